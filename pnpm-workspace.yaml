@@ -1,0 +1,12 @@
+packages:
+  - apps/*
+  - packages/*
+
+catalog:
+  semver: ^7.8.6
+  valibot: ^1.6.0
+
+onlyBuiltDependencies:
+  - esbuild
+
+verifyDepsBeforeRun: install
