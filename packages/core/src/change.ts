@@ -1,0 +1,37 @@
+import type { Edit } from './edit.ts'
+import type { Finding } from './finding.ts'
+
+/** One subject's move in one repo, as a pull request tells it. */
+export interface Step {
+  subject: string
+  /** The values that the repo has now. */
+  from: string[]
+  to: string
+  /** Why that value wins, as a clause that names no repo: "it is the latest in the fleet". */
+  why: string
+  /** The repo that the value comes from. Absent when a policy states the value. */
+  source?: { repo: string; private: boolean }
+  major: boolean
+  /** Whether the config names the source (`from`, `pin`), which auto-merge requires. */
+  named: boolean
+  /**
+   * What must be true upstream before the value is proposed: one of `tags` resolves to `commit`, or exists if there
+   * is no commit. `url` is the target repo's own URL for the upstream, or `owner/repo` for an action.
+   */
+  claim?: { url: string; tags: string[]; commit?: string }
+}
+
+/** What one branch and one pull request carry. Plain data: planned in one package, carried out in another. */
+export interface Change {
+  repo: string
+  subjects: string[]
+  /** What the title calls it: a subject without its kind, a folder, or a count. */
+  thing: string
+  branch: string
+  steps: Step[]
+  /** The findings that it ends. */
+  findings: Finding[]
+  edits: Edit[]
+  /** Why it cannot be made. It then has no edits. */
+  skipped?: string
+}

@@ -1,0 +1,94 @@
+// The JSON that the commands print and the API returns. This file imports nothing, because it ships as a type file.
+
+export type Severity = 'error' | 'warning'
+
+/** A line of a file in a repo. The path is repo-relative, with `/`; lines count from 1. */
+export interface Place {
+  repo: string
+  file: string
+  line: number
+}
+
+/** One place that must change. */
+export interface ReportedFinding extends Place {
+  rule: string
+  severity: Severity
+  subject: string
+  saw: string
+  wanted: string
+  message: string
+  /** One imperative sentence. */
+  fix: string
+  /** Whether `check --fix` (for `fleet/*` rules, `sync`) can make the change. */
+  fixable: boolean
+  /** Where the wanted value comes from. */
+  related: Place[]
+  /** Why the wanted value won, for `fleet/*` rules. */
+  why?: string
+  /** The lines that differ, as the hunks of a unified diff. */
+  diff?: string
+}
+
+export interface RepoStatus {
+  name: string
+  /** The source as it was given, without credentials. */
+  source: string
+  /** Null for a plain folder, a branch with no commit, and a repo that could not be read. */
+  commit: string | null
+  status: 'ok' | 'failed'
+  error?: string
+}
+
+export interface FindingsReport {
+  schemaVersion: 1
+  repos: RepoStatus[]
+  findings: ReportedFinding[]
+}
+
+export interface ReportedPin {
+  subject: string
+  value: string
+  file: string
+  line: number
+  commit?: string
+}
+
+export interface PinsReport {
+  schemaVersion: 1
+  pins: ReportedPin[]
+  /** The files that could not be read, so that a short list never passes as a whole one. */
+  findings: ReportedFinding[]
+}
+
+export type ChangeStatus =
+  | 'planned'
+  | 'written'
+  | 'pushed'
+  | 'opened'
+  | 'updated'
+  | 'unchanged'
+  | 'closed'
+  | 'skipped'
+  | 'failed'
+
+export interface ReportedChange {
+  repo: string
+  subjects: string[]
+  branch: string
+  title: string
+  files: string[]
+  status: ChangeStatus
+  reason?: string
+  /** The change as a unified diff. */
+  diff?: string
+  /** The pull request. */
+  url?: string
+  /** What a person still has to do or know. */
+  notes?: string[]
+}
+
+export interface SyncReport {
+  schemaVersion: 1
+  repos: RepoStatus[]
+  changes: ReportedChange[]
+}

@@ -1,0 +1,75 @@
+import type { Place, ReportedFinding, Severity } from './contract.ts'
+import type { Edit } from './edit.ts'
+
+/** A finding with what only the product needs. */
+export interface Finding extends ReportedFinding {
+  /** Present exactly when the finding is fixable. */
+  edits?: Edit[]
+  /** For each key of the rule's `allowlist` file, the values that name this finding. */
+  allowKeys?: Record<string, string[]>
+}
+
+/** What a rule returns. The rule's id, the repo's name and `fixable` are filled in for it. */
+export interface Draft extends Omit<Finding, 'rule' | 'repo' | 'severity' | 'fixable' | 'related'> {
+  /** For a finding that is less certain than its rule: no config makes it an error. */
+  severity?: 'warning'
+  related?: Omit<Place, 'repo'>[]
+}
+
+export function toReported(finding: Finding): ReportedFinding {
+  const { rule, severity, repo, file, line, subject, saw, wanted, message, fix, fixable, related, why, diff } = finding
+  const reported: ReportedFinding = {
+    rule,
+    severity,
+    repo,
+    file,
+    line,
+    subject,
+    saw,
+    wanted,
+    message,
+    fix,
+    fixable,
+    related,
+  }
+  if (why !== undefined) reported.why = why
+  if (diff !== undefined) reported.diff = diff
+  return reported
+}
+
+/** The one order of findings, which no locale and no order of arguments changes. */
+export function compareFindings(a: ReportedFinding, b: ReportedFinding): number {
+  return (
+    compareText(a.repo, b.repo) ||
+    compareText(a.file, b.file) ||
+    a.line - b.line ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.subject, b.subject) ||
+    compareText(a.message, b.message)
+  )
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}
+
+/** What a finding is about, without its line: the same before and after lines move. It need not be unique. */
+export function identityOf({ rule, repo, file, subject, saw }: ReportedFinding): string {
+  return JSON.stringify([rule, repo, file, subject, saw])
+}
+
+/** The findings of `after` that `before` does not account for, one for one. */
+export function addedFindings<T extends ReportedFinding>(before: readonly ReportedFinding[], after: readonly T[]): T[] {
+  const left = new Map<string, number>()
+  for (const identity of before.map(identityOf)) left.set(identity, (left.get(identity) ?? 0) + 1)
+  return after.filter(finding => {
+    const identity = identityOf(finding)
+    const count = left.get(identity) ?? 0
+    left.set(identity, count - 1)
+    return count <= 0
+  })
+}
+
+export function worse(a: Severity, b: Severity): Severity {
+  return a === 'error' ? a : b
+}

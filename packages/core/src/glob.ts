@@ -1,0 +1,46 @@
+import picomatch from 'picomatch'
+
+export type Matcher = (path: string) => boolean
+
+const compiled = new Map<string, Matcher>()
+
+/** Matches a path that fits any of the globs. Dot files match, and a glob that names a folder matches all under it. */
+export function pathMatcher(globs: readonly string[]): Matcher {
+  const wanted = globs.filter(glob => !glob.startsWith('!')).flatMap(selfAndBelow)
+  const unwanted = globs.filter(glob => glob.startsWith('!')).flatMap(glob => selfAndBelow(glob.slice(1)))
+  return path => wanted.some(match => match(path)) && !unwanted.some(match => match(path))
+}
+
+/** Matches exactly what one glob matches, dot files included. */
+export function globMatcher(glob: string): Matcher {
+  let matcher = compiled.get(glob)
+  if (!matcher) compiled.set(glob, (matcher = compile(glob)))
+  return matcher
+}
+
+/** For names that are not paths, such as subjects and repos: `*` stands for any text, `/` included. */
+export function matchesName(pattern: string, name: string): boolean {
+  const [head, ...pieces] = pattern.toLowerCase().split('*')
+  const text = name.toLowerCase()
+  const tail = pieces.pop()
+  if (tail === undefined) return head === text
+  if (!text.startsWith(head!)) return false
+  let at = head!.length
+  for (const piece of pieces) {
+    at = text.indexOf(piece, at)
+    if (at < 0) return false
+    at += piece.length
+  }
+  return text.length - tail.length >= at && text.endsWith(tail)
+}
+
+function selfAndBelow(glob: string): Matcher[] {
+  const bare = glob.replace(/^\.?\//, '').replace(/\/$/, '')
+  return bare === '' ? [] : [globMatcher(bare), globMatcher(`${bare}/**`)]
+}
+
+function compile(glob: string): Matcher {
+  if (!/[*?[{(\\]/.test(glob)) return path => path === glob
+  const pattern = picomatch.makeRe(glob, { dot: true, nonegate: true })
+  return path => path === glob || pattern.test(path)
+}

@@ -1,0 +1,13 @@
+import type { Entry, Snapshot } from './snapshot.ts'
+
+/** The questions that the fleet asks of one repo's past. */
+export interface History {
+  /** False for a shallow clone: what it does not hold may still have happened. */
+  complete: boolean
+  /** Every version that each path has had up to the commit that was read. Ask once, for all paths. */
+  versions(paths: readonly string[]): Promise<Map<string, Required<Entry>[]>>
+  blob(id: string): Promise<Buffer>
+  /** For each of these commits that the repo has, the others that it descends from. */
+  ancestors(commits: readonly string[]): Promise<Map<string, Set<string>>>
+  snapshot(commit: string): Promise<Snapshot>
+}

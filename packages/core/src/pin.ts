@@ -1,0 +1,81 @@
+import type { Span } from './position.ts'
+
+/** A piece of a file, exactly as it is written there. */
+export interface Field extends Span {
+  text: string
+  line: number
+  /** It is a whole unquoted YAML scalar, so that `3.10` must gain quotes to stay `3.10`. */
+  bare?: true
+}
+
+/** What kind of declaration a pin is. Rules choose by this, never by file name. */
+export type Origin =
+  | 'package-manager'
+  | 'dev-engines'
+  | 'volta'
+  | 'tool-table'
+  | 'version-file'
+  /** `<TOOL>_VERSION` in a workflow or a Dockerfile. */
+  | 'variable'
+  /** `node-version:` and its like. */
+  | 'setup-input'
+  | 'uses'
+  | 'gitmodules'
+  | 'sources'
+  | 'lockstep'
+  | 'fork'
+  | 'dependency'
+  | 'peer'
+  | 'override'
+  | 'catalog'
+  | 'engines'
+  | 'image'
+
+export interface Digest {
+  /** Its place in the declaration, such as `free/linux-x64`. */
+  slot: string
+  /** The file that it is the digest of, where that is stated. */
+  asset?: string
+  algorithm: string
+  hex: string
+  /** The project that publishes the asset, where that is stated. */
+  publisher?: string
+  /** Absent for a digest that is kept in another file. */
+  field?: Field
+  assetField?: Field
+}
+
+/** One declaration of one subject's version or commit. Plain data. */
+export interface Pin {
+  subject: string
+  /** For people: the version or range as written, else the commit. */
+  value: string
+  file: string
+  line: number
+  origin: Origin
+  /** The version, range, tag or label. */
+  version?: Field
+  commit?: Field
+  /** The date after an action's label. */
+  labelDate?: Field
+  digests?: Digest[]
+  /** Other text of the declaration that spells out the version, such as a download URL. */
+  mentions?: Field[]
+  /** Pins are compared only within a variant: an image's `-alpine`, a named catalog, an override's selector. */
+  variant?: string
+  /** It may differ on purpose: it never wins, and earns a warning at most. */
+  soft?: true
+  /** Why no edit can move it. */
+  stuck?: string
+  /** Where a tool's `tool-checksums/` files are, and the versions that have one. */
+  checksumFiles?: { folder: string; versions: string[] }
+  /** For an upstream, its URL; for an action, `owner/repo`. */
+  source?: string
+  /** For an upstream, the path of the submodule that it describes; for an action, its path in its repo. */
+  path?: string
+  /** The commit that git records for the submodule. */
+  gitlink?: string
+  /** The name that the declaration gives an upstream. */
+  name?: string
+  policy?: 'track-latest' | 'major-gate' | 'locked'
+}

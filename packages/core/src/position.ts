@@ -1,0 +1,52 @@
+/** From `start` up to but not including `end`, in a file's decoded text. */
+export interface Span {
+  start: number
+  end: number
+}
+
+export interface Line extends Span {
+  /** Without the line end. */
+  text: string
+  line: number
+}
+
+/** Returns a function from an offset to its line. The text is scanned only as far as it is asked about. */
+export function lineFinder(text: string): (offset: number) => number {
+  const starts = [0]
+  const lineEnd = /\r\n?|\n/g
+  let scanned = false
+  return offset => {
+    while (!scanned && starts[starts.length - 1]! <= offset) {
+      if (lineEnd.test(text)) starts.push(lineEnd.lastIndex)
+      else scanned = true
+    }
+    let low = 0
+    let high = starts.length
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1
+      if (starts[middle]! <= offset) low = middle
+      else high = middle
+    }
+    return low + 1
+  }
+}
+
+/** The lines of a text, whatever ends them. A final line end starts no further line. */
+export function* eachLine(text: string): Generator<Line> {
+  const lineEnd = /\r\n?|\n/g
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const match = lineEnd.exec(text)
+    const end = match ? match.index : text.length
+    yield { text: text.slice(start, end), start, end, line }
+    start = match ? lineEnd.lastIndex : text.length
+  }
+}
+
+export function withLf(text: string): string {
+  return text.includes('\r') ? text.replaceAll('\r\n', '\n') : text
+}
+
+/** Gives `text` the line ends that `model` starts with. */
+export function withLineEndsOf(model: string, text: string): string {
+  return model[model.indexOf('\n') - 1] === '\r' ? withLf(text).replaceAll('\n', '\r\n') : withLf(text)
+}

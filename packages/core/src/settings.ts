@@ -1,0 +1,13 @@
+/** The part of a repo's config that rules read. */
+export interface Settings {
+  ignore?: string[]
+  /** Path prefix → names in `.github/cache-versions.json`. */
+  cascade?: { rules?: Record<string, string[]> }
+  mirrors?: {
+    docs?: { source: string; doc: string }[]
+    dirs?: { from: string; to: string }[]
+  }
+  patterns?: { name: string; files: string[]; regex: string; message: string; fix: string }[]
+  /** The config's own path, and its lines by dotted key (`mirrors.dirs.0`), for findings that sit on it. */
+  origin?: { file: string; lines: Record<string, number> }
+}

@@ -1,0 +1,3 @@
+export * from './files.ts'
+export * from './memory.ts'
+export * from './sandbox.ts'

@@ -1,0 +1,38 @@
+// Rules read only a snapshot, so their cases can be held in memory.
+import { applyEdits, compareText, decode, overlay, Repo } from '../../packages/core/src/index.ts'
+import type { RepoRule, Settings, Snapshot } from '../../packages/core/src/index.ts'
+import { bytesOf, Special, type Files } from './files.ts'
+
+export function snapshotOf(files: Files): Snapshot {
+  const present = new Map(Object.entries(files).filter(([, content]) => content !== null))
+  const entries = [...present].map(([file, content]) => {
+    const mode = content instanceof Special ? content.mode : '100644'
+    return [file, mode === '160000' ? { mode, id: (content as Special).text } : { mode }] as const
+  })
+  return { entries: new Map(entries), read: async file => bytesOf(present.get(file)!) }
+}
+
+export const repoOf = (files: Files, settings?: Settings) => new Repo(snapshotOf(files), settings)
+
+/** What the rules find, by file and line. A file that they could not read fails the test. */
+export async function findingsOf(rules: readonly RepoRule[], input: Files | Repo, settings?: Settings) {
+  const repo = input instanceof Repo ? input : repoOf(input, settings)
+  const found = await Promise.all(
+    rules.map(async rule =>
+      (await rule.check(repo)).map(draft => ({ rule: rule.id, severity: rule.severity, ...draft })),
+    ),
+  )
+  if (repo.faults.size > 0) throw new Error(`Unreadable: ${JSON.stringify([...repo.faults.values()])}`)
+  return found.flat().sort((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule))
+}
+
+/** Applies every fix. Gives the new text of each file that changed, and what the rules find afterwards. */
+export async function fixed(rules: readonly RepoRule[], files: Files, settings?: Settings) {
+  const snapshot = snapshotOf(files)
+  const edits = (await findingsOf(rules, files, settings)).flatMap(finding => finding.edits ?? [])
+  const edited = await applyEdits(snapshot, edits)
+  return {
+    texts: Object.fromEntries(edited.map(({ file, after }) => [file, after ? decode(after.bytes).text : null])),
+    left: await findingsOf(rules, new Repo(overlay(snapshot, edited), settings)),
+  }
+}
