@@ -1,0 +1,78 @@
+import { MODE, type Entry, type History } from '@fleet-drift/core'
+import { isCommitId, isShallow } from './git-dir.ts'
+import type { Source } from './source.ts'
+import type { Store } from './store.ts'
+import { toMode } from './tree.ts'
+
+/** Undefined for a plain folder and for a repo with no commit. */
+export async function historyOf(source: Source): Promise<History | undefined> {
+  const store = await source.store()
+  const head = source.commit
+  if (!store || head === null) return undefined
+  return {
+    complete: !isShallow(store.gitDir),
+    versions: paths => versions(store, head, paths),
+    blob: id => store.blob(id),
+    ancestors: commits => ancestors(store, commits),
+    snapshot: commit => store.snapshot(commit),
+  }
+}
+
+// Plumbing would take two processes. These flags overrule each setting of the repo that changes what `log` prints.
+const LOG = [
+  'log',
+  '--stdin',
+  '--format=',
+  '--raw',
+  '-z',
+  '--root',
+  '--no-abbrev',
+  '--no-renames',
+  '--no-follow',
+  '--no-relative',
+  '--no-color',
+  '--no-ext-diff',
+  '--no-textconv',
+  '--no-notes',
+  '--no-mailmap',
+  '--full-history',
+  '--diff-merges=first-parent',
+]
+
+async function versions(store: Store, head: string, paths: readonly string[]): Promise<Map<string, Required<Entry>[]>> {
+  const found = new Map(paths.map(path => [path, new Map<string, Required<Entry>>()]))
+  const askable = paths.filter(path => !/[\r\n]/.test(path))
+  if (askable.length > 0) {
+    const log = await store.git(LOG, { input: [head, '--', ...askable, ''].join('\n') })
+    for (const [, mode, id, path] of log.matchAll(/:\d{6} (\d{6}) \w+ (\w+) [AMT]\0([^\0]*)\0/g)) {
+      if (mode !== MODE.gitlink) found.get(path!)?.set(`${mode}${id}`, { mode: toMode(mode!), id: id! })
+    }
+  }
+  return new Map([...found].map(([path, entries]) => [path, [...entries.values()]]))
+}
+
+async function ancestors(store: Store, asked: readonly string[]): Promise<Map<string, Set<string>>> {
+  const commits = asked.filter(isCommitId)
+  await store.fetchCommits(commits)
+  const resolved = await Promise.all(commits.map(commit => store.resolve(commit)))
+  const known = commits.flatMap((name, index) => (resolved[index] ? [{ name, id: resolved[index] }] : []))
+  if (known.length === 0) return new Map()
+  const input = known.map(({ id }) => `${id}\n`).join('')
+  const graph = await store.git(['rev-list', '--stdin', '--parents', '--topo-order', '--reverse'], { input })
+  // Parents come first, so one pass gives each commit the set of asked commits that it reaches, as bits.
+  const reach = new Map<string, bigint>()
+  known.forEach(({ id }, index) => reach.set(id, (reach.get(id) ?? 0n) | (1n << BigInt(index))))
+  for (const line of graph.trimEnd().split('\n')) {
+    const family = line.split(' ')
+    reach.set(
+      family[0]!,
+      family.reduce((bits, id) => bits | (reach.get(id) ?? 0n), 0n),
+    )
+  }
+  return new Map(
+    known.map(({ name, id }) => {
+      const older = known.filter((other, index) => other.id !== id && (reach.get(id)! >> BigInt(index)) & 1n)
+      return [name, new Set(older.map(other => other.name))]
+    }),
+  )
+}

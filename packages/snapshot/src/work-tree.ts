@@ -1,0 +1,149 @@
+import {
+  closeSync,
+  constants,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  type Stats,
+} from 'node:fs'
+import { join } from 'node:path'
+import { codeOf, folderOf, isSafePath, limits, MODE, tooLarge, Unreadable } from '@fleet-drift/core'
+import type { Entry, Mode, Snapshot } from '@fleet-drift/core'
+import { hashOf } from './cache.ts'
+import { gitDirOf, tracksModes } from './git-dir.ts'
+import { git } from './git.ts'
+import { Store } from './store.ts'
+import { toMode, tooManyFiles } from './tree.ts'
+
+/** Files on disk, uncommitted edits included. */
+export class WorkTree implements Snapshot {
+  readonly entries = new Map<string, Entry>()
+  readonly folder: string
+  readonly #store: Store | undefined
+  readonly #stats = new Map<string, Stats>()
+  readonly #realFolders = new Map<string, boolean>()
+  readonly #listedAt = Date.now()
+  #fingerprintable = true
+
+  constructor(folder: string, store?: Store) {
+    this.folder = realpathSync.native(folder)
+    this.#store = store
+  }
+
+  /** Adds a path as the disk has it. `staged` is its entry in git's index, if it has one. */
+  add(path: string, staged?: Entry, trustModes: boolean = true): void {
+    if (this.entries.size >= limits.filesPerRepo) throw tooManyFiles()
+    const stats = statOf(`${this.folder}/${path}`)
+    if (stats) this.#stats.set(path, stats)
+    // A submodule's checkout often trails after a pull, so the index is believed.
+    if (staged?.mode === MODE.gitlink) this.entries.set(path, staged)
+    else if (stats?.isSymbolicLink()) this.entries.set(path, { mode: MODE.link })
+    else if (stats?.isFile()) this.entries.set(path, { mode: (!trustModes && staged?.mode) || modeOf(stats) })
+  }
+
+  async read(path: string): Promise<Buffer> {
+    const entry = this.entries.get(path)
+    if (!entry || entry.mode === MODE.gitlink) throw new Unreadable('it is not a file')
+    if (entry.id !== undefined) return this.#store!.blob(entry.id)
+    const stats = this.#stats.get(path)!
+    if (stats.size > limits.fileBytes) throw tooLarge(stats.size)
+    const file = `${this.folder}/${path}`
+    try {
+      if (!this.#isRealFolder(folderOf(path)))
+        throw new Unreadable('a folder above it is a link', 0, 'Commit the link, or restore the folder.')
+      if (stats.isSymbolicLink()) return readlinkSync(file, 'buffer')
+      const descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW)
+      try {
+        return readFileSync(descriptor)
+      } finally {
+        closeSync(descriptor)
+      }
+    } catch (error) {
+      if (error instanceof Unreadable) throw error
+      this.#fingerprintable = false
+      throw new Unreadable(
+        `the system refused to open it (${codeOf(error)})`,
+        0,
+        'Check its permissions, and run again.',
+      )
+    }
+  }
+
+  async submodule(path: string): Promise<Snapshot | undefined> {
+    const folder = join(this.folder, path)
+    const gitDir = this.#stats.get(path)?.isDirectory() && this.#isRealFolder(path) && gitDirOf(folder)
+    if (!gitDir) return undefined
+    this.#fingerprintable = false
+    return listWorkTree(folder, folder, new Store(gitDir))
+  }
+
+  /**
+   * Changes whenever a file does. The change time is part of it, because no program can set that back. Undefined if a
+   * file is so new that another edit could get the same time, or if something outside the listing was read.
+   */
+  fingerprint(): string | undefined {
+    if (!this.#fingerprintable) return undefined
+    let text = ''
+    for (const [path, { mode, id }] of this.entries) {
+      const stats = this.#stats.get(path)
+      if (stats && this.#listedAt - stats.ctimeMs < (stats.ctimeMs % 1000 === 0 ? 2000 : 20)) return undefined
+      text += `${path}\0${mode}${id} ${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}\0`
+    }
+    return hashOf(text)
+  }
+
+  statsOf(path: string): Stats | undefined {
+    return this.#stats.get(path)
+  }
+
+  #isRealFolder(folder: string): boolean {
+    if (folder === '') return true
+    let real = this.#realFolders.get(folder)
+    if (real === undefined) {
+      real = this.#isRealFolder(folderOf(folder)) && statOf(`${this.folder}/${folder}`)?.isDirectory() === true
+      this.#realFolders.set(folder, real)
+    }
+    return real
+  }
+}
+
+/**
+ * Lists the tracked and unignored files under `folder`, in the work tree at `root`. Git is never asked what changed:
+ * to answer, it would run the repo's filters.
+ */
+export async function listWorkTree(folder: string, root: string, store: Store): Promise<WorkTree> {
+  const tree = new WorkTree(folder, store)
+  const place = ['-C', folder, `--git-dir=${store.gitDir}`, `--work-tree=${root}`]
+  const listing = await git([...place, 'ls-files', '-z', '-t', '--stage', '--cached', '--others', '--exclude-standard'])
+  const trustModes = tracksModes(store.gitDir)
+  for (const row of listing.split('\0')) {
+    if (row[0] === '?') {
+      // An untracked folder is listed only if it is another repo.
+      if (!row.endsWith('/') && !/(?:^|\/)node_modules\//.test(row.slice(2))) tree.add(row.slice(2))
+    } else if (row !== '') {
+      const tab = row.indexOf('\t')
+      const path = row.slice(tab + 1)
+      if (/\.\.|\.git|^\//i.test(path) && !isSafePath(path)) continue
+      const staged = { mode: toMode(row.slice(2, 8)), id: row.slice(9, tab - 2) }
+      tree.add(path, staged, trustModes)
+      // A sparse checkout leaves files off the disk that are still part of the repo.
+      if (row[0] === 'S' && !tree.entries.has(path)) tree.entries.set(path, staged)
+    }
+  }
+  return tree
+}
+
+function statOf(file: string): Stats | undefined {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false })
+  } catch (error) {
+    if (codeOf(error) === 'ENOTDIR' || codeOf(error) === 'ELOOP') return undefined
+    throw error
+  }
+}
+
+function modeOf(stats: Stats): Mode {
+  return stats.mode & 0o100 ? MODE.executable : MODE.file
+}
