@@ -1,0 +1,136 @@
+import {
+  childPath,
+  decode,
+  diffText,
+  folderOf,
+  gitIgnored,
+  isBinary,
+  isSafePath,
+  isWithin,
+  joinPath,
+} from '@fleet-drift/core'
+import { mapBounded, MODE, type Draft, type Edit, type Repo, type RepoRule } from '@fleet-drift/core'
+
+const READS_AT_ONCE = 256
+
+interface Mirror {
+  from: string
+  to: string
+}
+
+const config = 'mirrors:\n  dirs:\n    - { from: core, to: bundle/core }\n'
+
+export const mirrorDir: RepoRule = {
+  id: 'convention/mirror-dir',
+  severity: 'error',
+  summary: 'A folder named under `mirrors.dirs` holds the same files, with the same bytes, as its source.',
+  why: 'A fix made in one copy only is missing from whatever is built from the other.',
+  fix: 'Make the change in the source folder. `check --fix` then copies it over the mirror, and deletes files that the source lacks.',
+  example: {
+    bad: {
+      '.config/fleet-drift.yaml': config,
+      'core/size.h': '#define MAX 2\n',
+      'bundle/core/size.h': '#define MAX 1\n',
+    },
+    good: { 'bundle/core/size.h': '#define MAX 2\n' },
+  },
+  async check(repo) {
+    const findings: Draft[] = []
+    const mirrors: Mirror[] = []
+    repo.settings.mirrors?.dirs?.forEach((written, index) => {
+      const from = joinPath('', written.from)
+      const to = joinPath('', written.to)
+      if (from === undefined || !repo.isFolder(from)) findings.push(misnamed(repo, index, written.from))
+      else if (to === undefined || !isSafePath(to)) findings.push(misnamed(repo, index, written.to))
+      else if (!repo.isLink(to)) mirrors.push({ from, to })
+    })
+    const sources = new Map(mirrors.flatMap(mirror => copiesOf(repo, mirror)))
+    const compared = await mapBounded([...sources], READS_AT_ONCE, ([copy, source]) => compare(repo, source, copy))
+    const strays = new Map(mirrors.flatMap(mirror => straysOf(repo, mirror, sources)))
+    return [...findings, ...compared.flat(), ...[...strays].map(([copy, source]) => stray(repo, source, copy))]
+  },
+}
+
+function filesOf(repo: Repo, folder: string, other: string): [path: string, twin: string][] {
+  // One folder may lie inside the other.
+  const isOwn = (path: string): boolean => !isWithin(other, folder) || !isWithin(path, other)
+  return repo
+    .under(folder)
+    .filter(path => repo.isFile(path) && isOwn(path))
+    .map((path): [string, string] => [path, childPath(other, folder === '' ? path : path.slice(folder.length + 1))])
+    .filter(pair => !pair.some(repo.ignores))
+}
+
+function copiesOf(repo: Repo, { from, to }: Mirror): [copy: string, source: string][] {
+  return filesOf(repo, from, to).map(([source, copy]) => [copy, source])
+}
+
+function straysOf(repo: Repo, { from, to }: Mirror, sources: Map<string, string>): [copy: string, source: string][] {
+  return filesOf(repo, to, from).filter(([copy]) => !sources.has(copy))
+}
+
+async function compare(repo: Repo, source: string, copy: string): Promise<Draft[]> {
+  const entry = repo.snapshot.entries.get(source)!
+  const twin = repo.isFile(copy) ? repo.snapshot.entries.get(copy) : undefined
+  const sameKind = repo.isLink(source) === repo.isLink(copy)
+  if (twin ? sameKind && twin.id && twin.id === entry.id : (await repo.once(gitIgnored))(copy)) return []
+  const read = (path: string): Promise<Buffer | undefined> =>
+    repo.snapshot.read(path).catch((error: unknown) => repo.refuse(path, error))
+  const [wanted, held] = await Promise.all([read(source), twin && read(copy)])
+  if (!wanted || (twin && !held) || (sameKind && held?.equals(wanted))) return []
+  const isText = held && !isBinary(held) && !isBinary(wanted)
+  const diff = isText ? diffText(decode(held).text, decode(wanted).text) : ''
+  const edits: Edit[] = [{ kind: 'write', file: copy, mode: entry.mode, base64: wanted.toString('base64') }]
+  return [
+    {
+      file: copy,
+      line: isText ? firstDifference(decode(held).text, decode(wanted).text) : 1,
+      subject: `path:${copy}`,
+      saw: held ? 'other content' : 'no file',
+      wanted: `a copy of ${source}`,
+      message: `${copy} must be a copy of ${source}, but it ${held ? 'differs' : 'is missing'}.`,
+      fix: `Copy ${source} to ${copy}.`,
+      related: [{ file: source, line: 1 }],
+      ...(diff && { diff }),
+      ...(hasRoom(repo, copy) && { edits }),
+    },
+  ]
+}
+
+function firstDifference(a: string, b: string): number {
+  const others = b.split('\n')
+  const rows = a.trimEnd().split('\n')
+  const at = rows.findIndex((row, index) => row !== others[index])
+  return at < 0 ? rows.length : at + 1
+}
+
+/** Whether a file can be written here without replacing a folder, or passing through a file, link or submodule. */
+function hasRoom(repo: Repo, path: string): boolean {
+  for (let at = folderOf(path); at !== ''; at = folderOf(at)) if (repo.snapshot.entries.has(at)) return false
+  return !repo.isFolder(path) && repo.snapshot.entries.get(path)?.mode !== MODE.gitlink
+}
+
+function stray(repo: Repo, source: string, copy: string): Draft {
+  return {
+    file: copy,
+    line: 1,
+    subject: `path:${copy}`,
+    saw: 'an extra file',
+    wanted: 'no file',
+    message: `${copy} lies in a mirror, but its source, ${source}, ${repo.exists(source) ? 'is no file' : 'does not exist'}.`,
+    fix: `Delete it, or move it to ${source}.`,
+    edits: [{ kind: 'delete', file: copy }],
+  }
+}
+
+function misnamed({ settings: { origin } }: Repo, index: number, folder: string): Draft {
+  return {
+    file: origin?.file ?? '.config/fleet-drift.yaml',
+    line: origin?.lines[`mirrors.dirs.${index}`] ?? 1,
+    subject: `path:${folder}`,
+    saw: folder,
+    wanted: 'a folder of the repo',
+    message: `A mirror names ${folder}, which is not a folder of the repo, so it was not compared.`,
+    fix: 'Correct the path under `mirrors.dirs`, or remove the entry.',
+  }
+}
