@@ -1,0 +1,70 @@
+import { compareText, groupBy, type Outcome, type Place, type ReportedFinding, type Severity } from '@fleet-drift/core'
+
+/** The findings of one rule about one subject, as text and Markdown show them. */
+export interface Group {
+  severity: Severity
+  rule: string
+  subject: string
+  findings: ReportedFinding[]
+  headline: string
+  /** Whether the headline says all that the messages do, so that each place needs only its value. */
+  brief: boolean
+  /** Each of these is present when every finding has the same one. */
+  why?: string
+  fix?: string
+}
+
+/** Errors first, then by rule and subject. */
+export function groupFindings(findings: readonly ReportedFinding[], outcome: Outcome): Group[] {
+  const readRepos = outcome.repos.filter(repo => repo.status === 'ok').length
+  return [...groupBy(findings, ({ severity, rule, subject }) => `${severity} ${rule} ${subject}`)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, members]) => {
+      const { severity, rule, subject } = members[0]!
+      const headline = headlineOf(members, outcome.command === 'audit' ? readRepos : undefined)
+      return {
+        severity,
+        rule,
+        subject,
+        findings: members,
+        headline: headline ?? subject,
+        brief: headline !== undefined,
+        why: shared(members, finding => finding.why),
+        fix: shared(members, finding => finding.fix),
+      }
+    })
+}
+
+export function placeText({ file, line }: Omit<Place, 'repo'>): string {
+  return `${file}:${line}`
+}
+
+export function countRepos(findings: readonly Place[]): number {
+  return new Set(findings.map(finding => finding.repo)).size
+}
+
+/** A sentence for findings that all want one value from one place. `fleetSize` is absent for a check of one repo. */
+function headlineOf(findings: ReportedFinding[], fleetSize: number | undefined): string | undefined {
+  const { rule, subject, repo } = findings[0]!
+  const wanted = shared(findings, finding => finding.wanted)
+  const source = shared(findings, ({ related: [from] }) => {
+    if (!from) return ''
+    return fleetSize === undefined && from.repo === repo
+      ? ` (${placeText(from)})`
+      : ` (${from.repo} ${placeText(from)})`
+  })
+  if (wanted === undefined || source === undefined) return undefined
+  if (rule === 'fleet/behind') {
+    const where = fleetSize !== undefined && fleetSize > 1 ? ` in ${countRepos(findings)} of ${fleetSize} repos` : ''
+    return `${subject} is behind${where}; ${wanted} wins${source}`
+  }
+  if (rule.startsWith('version/') && findings.length > 1 && source !== '') {
+    return `${subject} differs from ${wanted}${source} in ${findings.length} places`
+  }
+  return undefined
+}
+
+function shared<T>(findings: ReportedFinding[], valueOf: (finding: ReportedFinding) => T): T | undefined {
+  const first = valueOf(findings[0]!)
+  return findings.every(finding => valueOf(finding) === first) ? first : undefined
+}

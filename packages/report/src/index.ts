@@ -1,0 +1,6 @@
+export { FORMATS, render, type Format } from './formats.ts'
+export { toJson, toReport } from './json.ts'
+export type { RenderOptions } from './options.ts'
+export { renderPins } from './pins.ts'
+export { printable } from './printable.ts'
+export { alignColumns, diffLines, palette, type Palette } from './terminal.ts'

@@ -1,0 +1,17 @@
+import type { Outcome } from '@fleet-drift/core'
+
+export interface RenderOptions {
+  colour: boolean
+  /** Adds each rule's reason. */
+  explain: boolean
+  /** Shows only errors, in the formats that people read in a log. Data formats always hold everything. */
+  quiet: boolean
+  /** The product's version. */
+  version: string
+  /** Lists every warning, where text would fold a long list into counts. */
+  allWarnings?: boolean
+  /** The most UTF-8 bytes that Markdown may take, and so also the most characters. */
+  maxLength?: number
+}
+
+export type Renderer = (outcome: Outcome, options: RenderOptions) => string
