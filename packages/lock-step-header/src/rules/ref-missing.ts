@@ -1,0 +1,43 @@
+import type { Draft, Repo, RepoRule } from '@fleet-drift/core'
+import { CONFIG } from '../examples.ts'
+import { probableMove } from '../moved.ts'
+import { readLinks, type Link } from '../sources.ts'
+
+export const refMissing: RepoRule = {
+  id: 'lock-step/ref-missing',
+  severity: 'error',
+  summary: 'A `Lock-step with` or `Lock-step from` comment names a path that exists.',
+  why: 'The comment sends whoever edits this code to the port that must change with it. Once the path is stale, that port is forgotten, and the two drift apart.',
+  fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning.",
+  example: {
+    bad: {
+      ...CONFIG,
+      'go/syntax/parser.go': 'package syntax\n',
+      'rust/parser.rs': '// Lock-step with Go: parser.go\n',
+    },
+    good: { 'rust/parser.rs': '// Lock-step with Go: syntax/parser.go\n' },
+  },
+  check: async repo => (await readLinks(repo)).flatMap(link => judge(repo, link)),
+}
+
+function judge(repo: Repo, { file, line, path, language, config, target }: Link): Draft[] {
+  const place = { file, line, subject: `path:${path}`, saw: path }
+  if (target?.kind === 'unseen') {
+    const message = `The reference to ${path} cannot be checked: ${target.path} ${target.reason}.`
+    return [{ ...place, severity: 'warning', wanted: 'a path that can be read', message, fix: target.fix }]
+  }
+  if (target?.kind !== 'missing') return []
+  const roots = config.roots.get(language)!
+  const moved = probableMove(repo, path, roots)
+  const searched = ["the repo's root", ...roots.filter(root => root !== '').map(root => `${root}/`)].join(' or ')
+  return [
+    {
+      ...place,
+      wanted: moved ?? 'a path that exists',
+      message: `The reference names ${path}, which is not under ${searched}${moved ? `; it probably moved to ${moved}` : ''}.`,
+      fix: moved
+        ? `Change the path to ${moved}.`
+        : `Name the ${language} file that this code follows, or remove the comment.`,
+    },
+  ]
+}
