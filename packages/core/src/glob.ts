@@ -11,10 +11,11 @@ export function pathMatcher(globs: readonly string[]): Matcher {
   return path => wanted.some(match => match(path)) && !unwanted.some(match => match(path))
 }
 
-/** Matches exactly what one glob matches, dot files included. */
-export function globMatcher(glob: string): Matcher {
-  let matcher = compiled.get(glob)
-  if (!matcher) compiled.set(glob, (matcher = compile(glob)))
+/** Matches exactly what one glob matches. A wildcard matches a leading dot, unless `dot` is false. */
+export function globMatcher(glob: string, { dot = true }: { dot?: boolean } = {}): Matcher {
+  const key = `${dot} ${glob}`
+  let matcher = compiled.get(key)
+  if (!matcher) compiled.set(key, (matcher = compile(glob, dot)))
   return matcher
 }
 
@@ -39,8 +40,8 @@ function selfAndBelow(glob: string): Matcher[] {
   return bare === '' ? [] : [globMatcher(bare), globMatcher(`${bare}/**`)]
 }
 
-function compile(glob: string): Matcher {
+function compile(glob: string, dot: boolean): Matcher {
   if (!/[*?[{(\\]/.test(glob)) return path => path === glob
-  const pattern = picomatch.makeRe(glob, { dot: true, nonegate: true })
+  const pattern = picomatch.makeRe(glob, { dot, nonegate: true })
   return path => path === glob || pattern.test(path)
 }

@@ -1,0 +1,130 @@
+import { splice, type Digest, type Edit, type Field, type Pin } from '@fleet-drift/core'
+import { spellDigest } from './digest.ts'
+import type { Goal } from './goal.ts'
+import { sameCommit } from './readers/upstream.ts'
+import { demandOf, kindOf, parseDemand, type Demand } from './versions/demand.ts'
+import { respell } from './versions/respell.ts'
+import { compareVersions, readTag, spellLike } from './versions/version.ts'
+
+/** All the edits, or none and the reason, as a clause. */
+export type Move = { edits: Edit[]; refusal?: undefined } | { edits?: undefined; refusal: string }
+
+type Replacement = [Field, string]
+
+class Refusal {
+  readonly reason: string
+  constructor(reason: string) {
+    this.reason = reason
+  }
+}
+
+/** Moves a pin to a goal together with all that belongs to it, in its own file's spelling. */
+export function movePin(pin: Pin, goal: Goal): Move {
+  try {
+    if (goal.disputed) throw new Refusal(goal.disputed)
+    const replacements = [...versionReplacements(pin, goal), ...commitReplacements(pin, goal)].filter(
+      ([field, text]) => text !== field.text,
+    )
+    if (replacements.length > 0 && pin.stuck) throw new Refusal(pin.stuck)
+    return { edits: replacements.map(([field, text]) => splice(pin.file, field, inFileSyntax(field, text))) }
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.reason }
+    throw error
+  }
+}
+
+/** All of the moves, or the first refusal. */
+export function together(moves: readonly Move[]): Move {
+  return moves.find(move => move.refusal !== undefined) ?? { edits: moves.flatMap(move => move.edits!) }
+}
+
+function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
+  if (!pin.version) return []
+  const kind = kindOf(pin.subject)
+  const own = demandOf(pin)
+  const wanted = goal.version === undefined ? undefined : parseDemand(kind, goal.version)
+  if (!own || !wanted)
+    throw new Refusal(own ? 'the version of the wanted commit is not known' : `"${pin.version.text}" is not a version`)
+  if (own.kind === wanted.kind && kind !== 'action' && compareVersions(own.version, wanted.version) === 0) return []
+
+  // An action's tag is copied as it was seen: a shorter one may not exist.
+  const text =
+    kind === 'action'
+      ? goal.version
+      : (pin.origin === 'lockstep' && goal.tag) || respell(kind, pin.version.text, wanted)
+  if (text === undefined)
+    throw new Refusal(`"${pin.version.text}" cannot be rewritten to ${goal.version} without a guess`)
+  const kept = pin.checksumFiles
+  if (kept && !kept.versions.includes(wanted.version.text))
+    throw new Refusal(`${kept.folder} has no file for ${wanted.version.text}`)
+  const hasDigest = pin.digests?.some(digest => digest.field)
+  if (hasDigest && own.kind === 'line' && kind !== 'image' && text.replace(/^v/, '') !== wanted.version.text) {
+    throw new Refusal(`"${text}" would not name the release that the new digests are of`)
+  }
+  return [
+    [pin.version, text],
+    ...(pin.mentions ?? []).map((field): Replacement => [
+      field,
+      kind === 'action' ? text : renamed(field.text, own, wanted),
+    ]),
+    ...(pin.digests ?? []).flatMap(digest => digestReplacements(digest, goal, own, wanted)),
+  ]
+}
+
+function commitReplacements({ commit, labelDate, origin }: Pin, goal: Goal): Replacement[] {
+  if (!commit) return []
+  if (goal.commit === undefined) throw new Refusal(`no pin says which commit ${goal.version} is`)
+  if (sameCommit(commit.text, goal.commit)) return []
+  const isShort = commit.text.length < 40
+  if (!/^[\da-f]+$/.test(goal.commit) || (!isShort && goal.commit.length < 40))
+    throw new Refusal('the wanted commit is not known in full')
+  const replacements: Replacement[] = [
+    [commit, isShort && origin !== 'uses' ? goal.commit.slice(0, commit.text.length) : goal.commit],
+  ]
+  return labelDate && goal.labelDate ? [...replacements, [labelDate, goal.labelDate]] : replacements
+}
+
+function digestReplacements(digest: Digest, goal: Goal, own: Demand, wanted: Demand): Replacement[] {
+  if (!digest.field) return []
+  // Corepack's hash names its algorithm, and takes any.
+  const anyAlgorithm = /^sha\d+\./.test(digest.field.text)
+  const usable = (goal.digests ?? []).filter(
+    other =>
+      (anyAlgorithm || other.algorithm === digest.algorithm) &&
+      (!other.publisher || !digest.publisher || other.publisher === digest.publisher),
+  )
+  const asset = digest.asset?.replaceAll(own.version.text, wanted.version.text)
+  let matches = usable.filter(other => asset !== undefined && other.asset === asset)
+  // A release may rename its assets. Then the platform decides, and the new name comes along.
+  if (matches.length === 0)
+    matches = usable.filter(other => other.slot === digest.slot && (asset === undefined || other.asset !== undefined))
+  const match = matches.find(other => other.algorithm === digest.algorithm) ?? matches[0]
+  const label = digest.slot || digest.asset || 'the package'
+  if (!match) throw new Refusal(`no pin of ${wanted.version.text} has a ${digest.algorithm} digest for ${label}`)
+  if (matches.some(other => other.algorithm === match.algorithm && other.hex !== match.hex)) {
+    throw new Refusal(`more than one digest could be the one for ${label}`)
+  }
+  if (match.asset !== undefined && match.asset !== asset && !/^\w[\w.+@-]*$/.test(match.asset)) {
+    throw new Refusal(`the new asset for ${label} is not a plain file name`)
+  }
+  const replacement: Replacement = [digest.field, spellDigest(digest.field.text, match)]
+  return digest.assetField ? [replacement, [digest.assetField, match.asset!]] : [replacement]
+}
+
+/** A URL, a file name or a tag, with the new version for the old. */
+function renamed(text: string, own: Demand, wanted: Demand): string {
+  const tag = readTag(text)
+  if (tag?.version.text === own.version.text && !text.includes(':')) return spellLike(tag, wanted.version)
+  const old = new RegExp(String.raw`(?<!\d\.?)${own.version.text.replace(/\W/g, '\\$&')}(?!\.?\d)`, 'g')
+  if (!old.test(text)) throw new Refusal(`"${text}" belongs to the old version`)
+  return text.replace(old, () => wanted.version.text)
+}
+
+function inFileSyntax(field: Field, text: string): string {
+  // The value comes from another file or repo. It may bring no character with it that could end a string or a comment.
+  if ([...text].some(char => !/[\w.+/=@-]/.test(char) && !field.text.includes(char))) {
+    throw new Refusal('the wanted value holds characters that are not safe to copy')
+  }
+  const misread = field.bare && /^\d+\.\d+$/.test(text) && String(Number(text)) !== text
+  return misread ? `'${text}'` : text
+}

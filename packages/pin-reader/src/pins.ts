@@ -1,0 +1,30 @@
+import { compareText, type Pin, type Repo } from '@fleet-drift/core'
+import { statedPins } from './read-files.ts'
+import { toolPins } from './tools.ts'
+import { upstreamPins } from './upstreams.ts'
+
+// Call each of these through `repo.once`.
+
+/** With the specifiers that name no version, such as `catalog:` and `workspace:*`. */
+export async function dependencyPins(repo: Repo): Promise<Pin[]> {
+  return (await statedPins(repo, 'dependency')).filter(pin => pin.subject.startsWith('dependency:'))
+}
+
+export async function actionPins(repo: Repo): Promise<Pin[]> {
+  return (await statedPins(repo, 'action')).filter(pin => pin.origin === 'uses')
+}
+
+async function imagePins(repo: Repo): Promise<Pin[]> {
+  return (await statedPins(repo, 'image')).filter(pin => pin.origin === 'image')
+}
+
+/** Every pin, by file and line. */
+export async function allPins(repo: Repo): Promise<Pin[]> {
+  const kinds = await Promise.all(
+    [toolPins, upstreamPins, dependencyPins, actionPins, imagePins].map(read => repo.once(read)),
+  )
+  return kinds
+    .flat()
+    .filter(pin => pin.value !== '' && !/^(?:catalog:|workspace:|\$)/.test(pin.value))
+    .sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
+}

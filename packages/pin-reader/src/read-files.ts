@@ -1,0 +1,55 @@
+import { uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
+import { readers } from './readers/index.ts'
+import { memberPins, rootPins } from './readers/manifest.ts'
+import type { FoundPin, Reader } from './readers/reader.ts'
+import type { MapNode } from './syntax/tree.ts'
+import { isOwn, readFrom, readWorkspace } from './workspace.ts'
+
+/** The pins of every format that can hold a kind of subject, as each file states them. Other kinds come along. */
+export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {
+  const formats = readers.filter(reader => reader.kinds.includes(kind)).map(reader => repo.once(formatReader(reader)))
+  const manifests = kind === 'action' || kind === 'image' ? [] : repo.once(manifestPins)
+  return (await Promise.all([manifests, ...formats])).flat()
+}
+
+const formatReaders = new Map<Reader, (repo: Repo) => Promise<Pin[]>>()
+
+function formatReader(reader: Reader): (repo: Repo) => Promise<Pin[]> {
+  if (!formatReaders.has(reader)) formatReaders.set(reader, repo => readFormat(repo, reader))
+  return formatReaders.get(reader)!
+}
+
+async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
+  const paths = repo.files.filter(path => reader.matches(path) && isOwn(path))
+  // A link, such as .nvmrc to .node-version, is not a second place.
+  const real = await Promise.all(paths.map(path => (repo.isLink(path) ? repo.realPath(path) : path)))
+  const files = uniqueBy(real, file => file).filter(file => file !== undefined)
+  const pins = files.map(async file =>
+    placed(await readFrom(repo, file, reader.syntax, parsed => remembered(parsed as object, reader.read)), file),
+  )
+  return (await Promise.all(pins)).flat()
+}
+
+async function manifestPins(repo: Repo): Promise<Pin[]> {
+  const { members } = await repo.once(readWorkspace)
+  const pins = uniqueBy(members, member => member.file).map(async ({ folder, file, manifest }) => {
+    try {
+      return placed(remembered<MapNode>(manifest, folder === '' ? rootPins : memberPins), file)
+    } catch (error) {
+      return placed(repo.refuse(file, error, await repo.text(file)), file)
+    }
+  })
+  return (await Promise.all(pins)).flat()
+}
+
+const results = new WeakMap<object, { read: unknown; pins: FoundPin[] }>()
+
+/** Repos that share a blob share its parsed form, and so its pins. */
+function remembered<T extends object>(parsed: T, read: (parsed: T) => FoundPin[]): FoundPin[] {
+  if (results.get(parsed)?.read !== read) results.set(parsed, { read, pins: read(parsed) })
+  return results.get(parsed)!.pins
+}
+
+function placed(pins: FoundPin[] | undefined, file: string): Pin[] {
+  return (pins ?? []).map(pin => ({ ...pin, file }))
+}

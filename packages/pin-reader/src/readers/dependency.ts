@@ -1,0 +1,65 @@
+import type { Origin } from '@fleet-drift/core'
+import { expectAt, fieldOf, type MapNode, type Scalar } from '../syntax/tree.ts'
+import { lowestOf } from '../versions/range.ts'
+import { guarded, type FoundPin } from './reader.ts'
+
+/** Only a range gets a `version`: protocols, URLs and dist-tags are never rewritten to a number. */
+function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: string): FoundPin {
+  const spec = scalar.value
+  const pin: FoundPin = { subject: `dependency:${name}`, value: spec, line: scalar.line, origin }
+  let from = 0
+  if (spec.startsWith('npm:')) {
+    const alias = /^npm:(?:((?:@[^/@]+\/)?[^/@]+)@)?/.exec(spec)!
+    from = alias[0].length
+    // Under another key, an alias is a second copy on purpose.
+    if (alias[1] !== undefined && alias[1] !== name) variant = `${variant ?? ''} as ${alias[1]}`
+  }
+  if (variant !== undefined) pin.variant = variant
+  if (/\d/.test(spec) && lowestOf(spec.slice(from)) !== undefined) pin.version = fieldOf(scalar, from)
+  return guarded(pin, scalar)
+}
+
+/** A table of name → specifier. */
+export function dependencyPins(table: MapNode | undefined, origin: Origin, variant?: string): FoundPin[] {
+  const pins: FoundPin[] = []
+  for (const name of table?.entries.keys() ?? []) {
+    // "//" is the customary key for a comment.
+    const scalar = name.startsWith('//') ? undefined : expectAt(table, name, 'scalar')
+    if (scalar) pins.push(dependencyPin(name, scalar, origin, variant))
+  }
+  return pins
+}
+
+/** `catalog` and `catalogs`, as pnpm, Yarn and Bun all write them. A named catalog is a variant. */
+export function catalogPins(holder: MapNode | undefined): FoundPin[] {
+  const named = expectAt(holder, 'catalogs', 'map')
+  return [
+    ...dependencyPins(expectAt(holder, 'catalog', 'map'), 'catalog').map(pin => ({ ...pin, name: 'default' })),
+    ...[...(named?.entries.keys() ?? [])].flatMap(name =>
+      dependencyPins(expectAt(named, name, 'map'), 'catalog', name === 'default' ? undefined : name).map(pin => ({
+        ...pin,
+        name,
+      })),
+    ),
+  ]
+}
+
+/** An override that applies only under a parent or to some versions is a variant: it differs on purpose. */
+export function overridePins(table: MapNode | undefined, parents: readonly string[] = []): FoundPin[] {
+  return [...(table?.entries ?? [])].flatMap(([key, node]) => {
+    const path = key === '.' ? parents : [...parents, key]
+    if (key.startsWith('//') || node.kind === 'list' || path.length === 0 || path.length > 8) return []
+    if (node.kind === 'map') return overridePins(node, path)
+    const selector = path.join('>')
+    const name = overriddenName(path.at(-1)!)
+    return [dependencyPin(name, node, 'override', selector === name ? undefined : selector)]
+  })
+}
+
+/** The last package of pnpm's `a@1>b@>2` or Yarn's `a/@s/b`. */
+function overriddenName(selector: string): string {
+  const last = selector.split(/(?<![@|\s])>/).at(-1)!
+  const segments = last.split('/')
+  const name = segments.slice(segments.at(-2)?.startsWith('@') ? -2 : -1).join('/')
+  return name.replace(/(?<=.)@.*/s, '')
+}

@@ -1,0 +1,55 @@
+import { joinPath, Unreadable, type Pin } from '@fleet-drift/core'
+import { parseJsonc } from '../syntax/json.ts'
+import { at, expectAt, expectKind, fieldOf, textAt, type MapNode, type Node } from '../syntax/tree.ts'
+import { guarded, type FoundPin, type Reader } from './reader.ts'
+import { isCommit, upstreamOf } from './upstream.ts'
+
+const POLICIES: readonly Pin['policy'][] = ['track-latest', 'major-gate', 'locked']
+
+export const lockstep: Reader<Node> = {
+  files: 'lockstep.json, xport.json',
+  kinds: ['upstream'],
+  matches: path => path.endsWith('.json') && /^(?:\.config\/(?:[^/]+\/)?)?(?:lockstep|xport)\.json$/.test(path),
+  syntax: parseJsonc,
+  read(parsed) {
+    const root = expectKind(parsed, 'map', 'the file')
+    const upstreams = expectAt(root, 'upstreams', 'map')
+    return (expectAt(root, 'rows', 'list')?.items ?? []).flatMap(row =>
+      row.kind === 'map' && textAt(row, 'kind') === 'version-pin' ? [rowPin(row, upstreams)] : [],
+    )
+  },
+}
+
+function rowPin(row: MapNode, upstreams: MapNode | undefined): FoundPin {
+  const name = expectAt(row, 'upstream', 'scalar')?.value ?? ''
+  const upstream = at(upstreams, name)
+  if (!upstream) {
+    throw new Unreadable(
+      `a row names the upstream "${name}", which "upstreams" lacks`,
+      row.start,
+      `Add "${name}" to "upstreams".`,
+    )
+  }
+  const commit = expectAt(row, 'pinned_sha', 'scalar')
+  if (commit && !isCommit(commit.value)) {
+    throw new Unreadable(
+      `"pinned_sha" is "${commit.value}", where a commit is wanted`,
+      commit.start,
+      'Write the commit in hex.',
+    )
+  }
+  const tag = expectAt(row, 'pinned_tag', 'scalar')
+  const submodule = textAt(upstream, 'submodule')
+  const pin: FoundPin = {
+    ...upstreamOf(textAt(upstream, 'repo') ?? name),
+    value: (tag ?? commit)?.value ?? '',
+    line: (tag ?? commit ?? row).line,
+    origin: 'lockstep',
+    version: tag && fieldOf(tag),
+    commit: commit && fieldOf(commit),
+    path: submodule && joinPath('', submodule),
+    name,
+    policy: POLICIES.find(policy => policy === textAt(row, 'upgrade_policy')),
+  }
+  return tag ? guarded(pin, tag) : pin
+}

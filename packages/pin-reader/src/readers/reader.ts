@@ -1,0 +1,34 @@
+import type { Parser, Pin } from '@fleet-drift/core'
+import { isVerbatim, type Scalar } from '../syntax/tree.ts'
+
+/** A pin before it is told which file it is in. */
+export type FoundPin = Omit<Pin, 'file'>
+
+/** One file format: text in, pins out. */
+export interface Reader<T = unknown> {
+  /** The files that it reads, as the docs name them. */
+  files: string
+  /** The kinds of subject that it can find, so that a run which needs none of them skips it. */
+  kinds: readonly string[]
+  matches(path: string): boolean
+  syntax: Parser<T>
+  /** Throws `Unreadable` for a value of the wrong type. */
+  read(parsed: T): FoundPin[]
+}
+
+/** Marks a pin whose text cannot be replaced in place. */
+export function guarded(pin: FoundPin, scalar: Scalar): FoundPin {
+  if (scalar.repeated) pin.stuck ??= 'its key stands twice'
+  if (!isVerbatim(scalar)) pin.stuck ??= 'its value is not written as a plain string'
+  return pin
+}
+
+const TOOL_ALIASES = new Map([
+  ['nodejs', 'node'],
+  ['golang', 'go'],
+])
+
+export function toolSubject(name: string): string {
+  const lower = name.toLowerCase()
+  return `tool:${TOOL_ALIASES.get(lower) ?? lower}`
+}

@@ -1,0 +1,42 @@
+import { nameOf } from '@fleet-drift/core'
+import { parseJsonc } from '../syntax/json.ts'
+import { expectAt, expectKind, fieldOf, type MapNode, type Node } from '../syntax/tree.ts'
+import { attachmentsOf } from './attachments.ts'
+import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
+
+export const toolTable: Reader<Node> = {
+  files: 'external-tools.json, bundle-tools.json',
+  kinds: ['tool'],
+  matches: path => path.endsWith('-tools.json') && /^(?:external|bundle)-tools\.json$/.test(nameOf(path)),
+  syntax: parseJsonc,
+  read(parsed) {
+    const root = expectKind(parsed, 'map', 'the file')
+    const table = expectAt(root, 'tools', 'map') ?? root
+    return [...(table?.entries ?? [])].flatMap(([name, node]) =>
+      node.kind === 'map' && !name.startsWith('$') ? readTool(name, expectAt(table, name, 'map')!) : [],
+    )
+  },
+}
+
+function readTool(name: string, entry: MapNode): FoundPin[] {
+  const stated = expectAt(entry, 'version', 'scalar')
+  const scalar = stated ?? expectAt(entry, 'purl', 'scalar')
+  if (!scalar) return []
+  const span = stated ? [0, stated.value.length] : /^pkg:[^?#]*[^/]@([^?#@/]+)/d.exec(scalar.value)?.indices?.[1]
+  if (!span || span[0] === span[1]) return []
+  const version = fieldOf(scalar, span[0], span[1])
+  const attachments = attachmentsOf(entry, version.text, [stated ? 'version' : 'purl'])
+  return [
+    guarded(
+      {
+        subject: toolSubject(name),
+        value: version.text,
+        line: version.line,
+        origin: 'tool-table',
+        version,
+        ...attachments,
+      },
+      scalar,
+    ),
+  ]
+}

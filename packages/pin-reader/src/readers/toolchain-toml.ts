@@ -1,0 +1,60 @@
+import { parseToml } from '../syntax/toml.ts'
+import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '../syntax/tree.ts'
+import { attachmentsOf } from './attachments.ts'
+import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
+
+function pinOf(tool: string, scalar: Scalar | undefined): FoundPin[] {
+  if (!scalar || /^(?:ref|path|prefix|sub-[\d.]+):|\{\{/.test(scalar.value)) return []
+  return [
+    guarded(
+      {
+        subject: toolSubject(tool),
+        value: scalar.value,
+        line: scalar.line,
+        origin: 'version-file',
+        version: fieldOf(scalar),
+      },
+      scalar,
+    ),
+  ]
+}
+
+export const mise: Reader<Node> = {
+  files: 'mise.toml, .mise.toml, mise/config.toml',
+  kinds: ['tool'],
+  matches: path => path.endsWith('.toml') && /(?:^|\/)\.?mise(?:\/config)?\.toml$/.test(path),
+  syntax: parseToml,
+  read: root =>
+    entriesAt(root, 'tools').flatMap(([name, node]) => {
+      // Of several versions, the first is the one in use.
+      const [first] = itemsAt(node)
+      const pins = pinOf(name.replace(/^core:/, ''), scalarAt(at(first, 'version') ?? first))
+      return pins.map(pin =>
+        first?.kind === 'map' ? { ...pin, ...attachmentsOf(first, pin.value, ['version']) } : pin,
+      )
+    }),
+}
+
+export const rustToolchain: Reader<Node> = {
+  files: 'rust-toolchain.toml, rust-toolchain',
+  kinds: ['tool'],
+  matches: path => path.includes('rust-toolchain') && /(?:^|\/)rust-toolchain(?:\.toml)?$/.test(path),
+  syntax: text => {
+    // The older file holds the channel alone.
+    const value = text.trim()
+    if (!/^[\w.-]+$/.test(value)) return parseToml(text)
+    const start = text.indexOf(value)
+    const line = text.slice(0, start).split('\n').length
+    return {
+      kind: 'scalar',
+      value,
+      style: 'quoted',
+      start,
+      end: start + value.length,
+      line,
+      keyLine: line,
+      source: text,
+    }
+  },
+  read: root => pinOf('rust', scalarAt(root) ?? scalarAt(root, 'toolchain', 'channel')),
+}

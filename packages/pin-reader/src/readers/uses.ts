@@ -1,0 +1,53 @@
+import type { Field } from '@fleet-drift/core'
+import { captured } from '../syntax/field.ts'
+import { fieldOf, type Scalar } from '../syntax/tree.ts'
+import { guarded, type FoundPin } from './reader.ts'
+
+const VERSION = String.raw`v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`
+const VERSION_REF = new RegExp(`^${VERSION}$`, 'i')
+// A bare number is a label only if nothing follows it: "# 2 retries" is prose.
+const LABEL = new RegExp(
+  String.raw`^#+\s*(?:tag=|pin@|ratchet:[^\s@]+@|@)?((?!\d+\s+[^\s(#])${VERSION})(?![\w./-])(?:\s+\((\d{4}-\d\d-\d\d)\))?`,
+  'di',
+)
+const DATED = /^#\s*\S+\s+\((\d{4}-\d\d-\d\d)\)/d
+const MAX_LINE = 2000
+
+/** `owner/repo[/path]@ref`, with the label in the comment after it. */
+export function usesPin(scalar: Scalar): FoundPin[] {
+  const match = /^(\w[\w.-]*\/[\w.-]+)(?:\/([^@\s]*))?@([^\s$]+)$/.exec(scalar.value)
+  if (!match) return []
+  const source = match[1]!.toLowerCase()
+  const path = match[2]?.replace(/\/$/, '') ?? ''
+  const ref = fieldOf(scalar, scalar.value.length - match[3]!.length)
+  const pin: FoundPin = { subject: `action:${source}`, value: ref.text, line: ref.line, origin: 'uses', source, path }
+  const comment = commentAfter(scalar)
+  const labelled = comment && LABEL.exec(comment.text)
+  const label = labelled ? captured(comment, labelled, 1) : undefined
+
+  if (!/^(?:[\da-f]{40}|[\da-f]{64})$/i.test(ref.text)) {
+    if (VERSION_REF.test(ref.text)) pin.version = ref
+    if (pin.version && label) pin.mentions = [label]
+    return [guarded(pin, scalar)]
+  }
+  pin.commit = ref
+  if (label) Object.assign(pin, { version: label, value: label.text, labelDate: captured(comment!, labelled!, 2) })
+  else {
+    const dated = comment && DATED.exec(comment.text)
+    if (dated) pin.labelDate = captured(comment, dated, 1)
+    else if (comment && /\d\.\d|\bv\d/.test(comment.text))
+      pin.stuck = 'its comment seems to name a version, in a form that is not known'
+    if (path !== '') pin.subject += `/${path}`
+  }
+  return [guarded(pin, scalar)]
+}
+
+function commentAfter({ source, end, line, style }: Scalar): Field | undefined {
+  const from = style === 'quoted' ? end + 1 : end
+  const rest = /^[^\r\n]*/.exec(source.slice(from, from + MAX_LINE))![0]
+  // In flow style, more keys may follow on the line. A comment after a second `uses` is that one's.
+  const match = /^((?:[^#'"]|'[^']*'|"[^"]*")*\s)#/.exec(rest)
+  if (!match || style === 'block' || /\buses\s*:/.test(match[1]!)) return undefined
+  const start = match[1]!.length
+  return { text: rest.slice(start), start: from + start, end: from + rest.length, line }
+}

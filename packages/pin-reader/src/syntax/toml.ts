@@ -1,0 +1,59 @@
+import { limits, tooDeep, Unreadable } from '@fleet-drift/core'
+import { ParseError, parseTOML, type AST } from 'toml-eslint-parser'
+import type { MapNode, Node } from './tree.ts'
+
+export function parseToml(text: string): Node {
+  const root = emptyMap(0, 1)
+  const convert = (node: AST.TOMLContentNode, depth: number): Node => {
+    const [start, end] = node.range
+    const line = node.loc.start.line
+    if (depth > limits.nesting) throw tooDeep(start)
+    if (node.type === 'TOMLInlineTable') return fill(emptyMap(start, line), node.body, depth)
+    if (node.type === 'TOMLArray') {
+      return { kind: 'list', items: node.elements.map(item => convert(item, depth + 1)), start, line, keyLine: line }
+    }
+    const shared = { kind: 'scalar', line, keyLine: line, source: text } as const
+    return node.kind === 'string'
+      ? { ...shared, value: node.value, style: 'quoted', start: start + 1, end: end - 1 }
+      : { ...shared, value: text.slice(start, end), style: 'literal', start, end }
+  }
+  const fill = (map: MapNode, pairs: AST.TOMLKeyValue[], depth: number): MapNode => {
+    for (const { key, value } of pairs) {
+      const names = namesOf(key)
+      descend(map, names.slice(0, -1)).entries.set(names.at(-1)!, convert(value, depth + 1))
+    }
+    return map
+  }
+  for (const item of programOf(text).body[0].body) {
+    if (item.type === 'TOMLKeyValue') fill(root, [item], 0)
+    else fill(descend(root, namesOf(item.key)), item.body, 0)
+  }
+  return root
+}
+
+function programOf(text: string): AST.TOMLProgram {
+  try {
+    return parseTOML(text, { tomlVersion: '1.1' })
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep(0)
+    if (!(error instanceof ParseError)) throw error
+    throw new Unreadable(`it is not valid TOML (${error.message.toLowerCase()})`, error.index)
+  }
+}
+
+function namesOf(key: AST.TOMLKey): string[] {
+  return key.keys.map(part => (part.type === 'TOMLBare' ? part.name : part.value))
+}
+
+function descend(map: MapNode, names: string[]): MapNode {
+  for (const name of names) {
+    let child = map.entries.get(name)
+    if (child?.kind !== 'map') map.entries.set(name, (child = emptyMap(map.start, map.line)))
+    map = child
+  }
+  return map
+}
+
+function emptyMap(start: number, line: number): MapNode {
+  return { kind: 'map', entries: new Map(), start, line, keyLine: line }
+}

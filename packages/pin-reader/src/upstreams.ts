@@ -1,0 +1,84 @@
+import { folderOf, groupBy, isWithin, MODE, nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import { forkPins } from './forks.ts'
+import { statedPins } from './read-files.ts'
+import { sameCommit } from './readers/upstream.ts'
+import { demandOf, latest, versioned, type Versioned } from './versions/demand.ts'
+import { compareVersions } from './versions/version.ts'
+
+/** The repo's `upstream:` pins, each tied to the submodule that it describes. Call it through `repo.once`. */
+export async function upstreamPins(repo: Repo): Promise<Pin[]> {
+  const [stated, forks] = await Promise.all([statedPins(repo, 'upstream'), forkPins(repo)])
+  const pins = stated.filter(pin => pin.subject.startsWith('upstream:'))
+  const gitlinkAt = (path: string | undefined): string | undefined => {
+    const entry = repo.snapshot.entries.get(path ?? '')
+    return entry?.mode === MODE.gitlink ? entry.id : undefined
+  }
+  const submodules = pins
+    .filter(pin => pin.origin === 'gitmodules')
+    .map(pin => ({ ...pin, gitlink: gitlinkAt(pin.path), value: pin.value || (gitlinkAt(pin.path) ?? '') }))
+  const others = pins
+    .filter(pin => pin.origin !== 'gitmodules')
+    .map(pin => {
+      const submodule = submoduleOf(pin, submodules)
+      if (!submodule) return { ...pin, gitlink: gitlinkAt(pin.path) }
+      return {
+        ...pin,
+        subject: submodule.subject,
+        variant: submodule.variant,
+        path: submodule.path,
+        gitlink: submodule.gitlink,
+      }
+    })
+  return [...submodules, ...others, ...forks]
+}
+
+/** One URL may be checked out twice on purpose. A declaration that could mean either is tied to neither. */
+function submoduleOf(pin: Pin, submodules: readonly Pin[]): Pin | undefined {
+  if (pin.path !== undefined) return submodules.find(({ path }) => path === pin.path)
+  const isBeside = ({ path }: Pin): boolean => isWithin(path!, folderOf(pin.file))
+  const isNamesake = ({ path }: Pin): boolean => nameOf(path!).toLowerCase() === pin.name?.toLowerCase()
+  const hasCommit = ({ gitlink }: Pin): boolean => !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)
+  let candidates = submodules.filter(({ subject, variant }) => subject === pin.subject && variant === pin.variant)
+  if (candidates.length === 0) candidates = submodules.filter(submodule => isBeside(submodule) && isNamesake(submodule))
+  for (const narrows of [isBeside, hasCommit, isNamesake]) {
+    if (candidates.some(narrows)) candidates = candidates.filter(narrows)
+  }
+  return candidates.length === 1 ? candidates[0] : undefined
+}
+
+/** All that one repo says about one checkout of an upstream. */
+export interface Upstream {
+  /** The entry in `.gitmodules` comes first, if there is one. */
+  pins: Pin[]
+  gitlink: string | undefined
+  /** The latest version among the declarations that the gitlink does not contradict, and who states it. */
+  current: Versioned[]
+}
+
+export function groupUpstreams(pins: readonly Pin[]): Upstream[] {
+  const upstreams = pins.filter(pin => pin.subject.startsWith('upstream:'))
+  const checkedOut = new Set(upstreams.filter(pin => pin.origin === 'gitmodules').map(pin => pin.subject))
+  const groups = groupBy(upstreams, pin => {
+    if (pin.path !== undefined) return `at ${pin.path}`
+    return pin.origin === 'fork' || checkedOut.has(pin.subject) ? pin : `of ${pin.variant} ${pin.subject}`
+  })
+  return [...groups.values()].map(group => ({
+    pins: group,
+    gitlink: group[0]!.gitlink,
+    current: latest(versioned(group.filter(pin => !isStale(pin)))),
+  }))
+}
+
+/** Whether a declaration names another commit than its submodule's gitlink. */
+export function isStale({ commit, gitlink }: Pin): boolean {
+  return commit !== undefined && gitlink !== undefined && !sameCommit(commit.text, gitlink)
+}
+
+/** Whether two declarations name one version. A comment that ends in `-<tag>` agrees with that tag. */
+export function sameUpstreamVersion(a: Pin, b: Pin): boolean {
+  const [first, second] = [demandOf(a), demandOf(b)]
+  if (!first || !second || compareVersions(first.version, second.version) === 0) return true
+  const endsInTag = (comment: Pin, other: Pin): boolean =>
+    comment.origin === 'gitmodules' && `${comment.name}-${comment.version!.text}`.endsWith(`-${other.version!.text}`)
+  return endsInTag(a, b) || endsInTag(b, a)
+}

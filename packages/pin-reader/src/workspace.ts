@@ -1,0 +1,99 @@
+import { folderOf, globMatcher, isFixture, joinPath, Unreadable, type Matcher, type Repo } from '@fleet-drift/core'
+import { parseJson, parseJsonc } from './syntax/json.ts'
+import { at, expectAt, expectKind, textAt, type MapNode, type Node } from './syntax/tree.ts'
+import { parseYaml } from './syntax/yaml.ts'
+
+export interface Member {
+  /** Empty for the root. */
+  folder: string
+  /** Its package.json. */
+  file: string
+  name: string | undefined
+  version: string | undefined
+  manifest: MapNode
+}
+
+export interface Workspace {
+  root: Member | undefined
+  /** Sorted by path, the root first. */
+  members: Member[]
+}
+
+/** The root and the workspace's members, for pnpm, npm, Yarn, Bun and Lerna. Call it through `repo.once`. */
+export async function readWorkspace(repo: Repo): Promise<Workspace> {
+  // Bun alone allows comments in a manifest.
+  const syntax = repo.isFile('bun.lock') || repo.isFile('bun.lockb') ? parseJsonc : parseJson
+  const readMember = async (path: string): Promise<Member | undefined> => {
+    const file = repo.isLink(path) ? await repo.realPath(path) : path
+    const manifest = file === undefined ? undefined : await readFrom(repo, file, syntax, asObject)
+    return (
+      manifest && {
+        folder: folderOf(path),
+        file: file!,
+        name: textAt(manifest, 'name'),
+        version: textAt(manifest, 'version'),
+        manifest,
+      }
+    )
+  }
+  const [root, pnpm, npm, lerna] = await Promise.all([
+    readMember('package.json'),
+    readFrom(repo, 'pnpm-workspace.yaml', parseYaml, node => globsAt(expectKind(node, 'map', 'the file'), 'packages')),
+    readFrom(repo, 'package.json', syntax, node => {
+      const workspaces = at(node, 'workspaces')
+      return workspaces?.kind === 'map' ? globsAt(workspaces, 'packages') : globsAt(asObject(node), 'workspaces')
+    }),
+    readFrom(repo, 'lerna.json', parseJsonc, node => ({ globs: globsAt(asObject(node), 'packages') })),
+  ])
+  const globs = pnpm ?? (npm || lerna?.globs ? [...(npm ?? []), ...(lerna?.globs ?? [])] : lerna ? ['packages/*'] : [])
+  const isMember = memberMatcher(globs)
+  const files = repo.files.filter(path => path.endsWith('/package.json') && isOwn(path) && isMember(path))
+  const members = [root, ...(await Promise.all(files.map(readMember)))].filter(member => member !== undefined)
+  return { root, members }
+}
+
+/** Whether a path belongs to the project itself, and not to a fixture or an installed package. */
+export function isOwn(path: string): boolean {
+  return !isFixture(path) && !/(?:^|\/)(?:node_modules|bower_components)\//.test(path)
+}
+
+/** Parses a file and reads something from the result. If either step finds it unreadable, that is recorded. */
+export async function readFrom<T, R>(
+  repo: Repo,
+  file: string,
+  syntax: (text: string) => T,
+  read: (parsed: T) => R,
+): Promise<R | undefined> {
+  const parsed = await repo.parse(file, syntax)
+  try {
+    return parsed === undefined ? undefined : read(parsed)
+  } catch (error) {
+    return repo.refuse(file, error, await repo.text(file))
+  }
+}
+
+export function asObject(node: Node): MapNode {
+  const map = expectKind(node, 'map', 'the file')
+  if (!map) throw new Unreadable('it holds null, where an object is wanted', node.start)
+  return map
+}
+
+function globsAt(map: MapNode | undefined, key: string): string[] | undefined {
+  return expectAt(map, key, 'list')?.items.flatMap(
+    item => expectKind(item, 'scalar', `an entry of "${key}"`)?.value ?? [],
+  )
+}
+
+/** A negation wins wherever it stands, unless a later entry names the very folder. */
+function memberMatcher(globs: readonly string[]): Matcher {
+  const patterns = globs.flatMap(glob => {
+    const negated = glob.startsWith('!')
+    const pattern = joinPath('', `${glob.slice(negated ? 1 : 0).replace(/\/package\.json$/, '')}/package.json`)
+    return pattern === undefined ? [] : [{ negated, pattern, matches: globMatcher(pattern, { dot: negated }) }]
+  })
+  return path => {
+    const negation = patterns.findLastIndex(({ negated, matches }) => negated && matches(path))
+    if (negation >= 0) return patterns.slice(negation + 1).some(({ pattern }) => pattern === path)
+    return patterns.some(({ negated, matches }) => !negated && matches(path))
+  }
+}
