@@ -1,0 +1,1 @@
+export { finishInterruptedWrite, writeWorkTree } from './work-tree/write.ts'
