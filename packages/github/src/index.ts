@@ -1,0 +1,8 @@
+export { GitHub, NoAnswer, Refusal, type ClientOptions } from './client.ts'
+export { fullNameOn, hostFromEnvironment, type Host } from './host.ts'
+export { keepIssue, type KeptIssue, type WantedIssue } from './issue.ts'
+export * from './pull-requests.ts'
+export { findRepos, listRepos, type HostedRepo } from './repos.ts'
+export { BODY_LIMIT } from './shapes.ts'
+export { createSignedCommit } from './signed-commit.ts'
+export { addLabels, requestReviews } from './triage.ts'
