@@ -4,6 +4,9 @@ import type { Renderer, RenderOptions } from './options.ts'
 const renderers = {
   text: () => import('./text.ts'),
   json: () => import('./json.ts'),
+  sarif: () => import('./sarif.ts'),
+  github: () => import('./github.ts'),
+  markdown: () => import('./markdown.ts'),
 } satisfies Record<string, () => Promise<{ render: Renderer }>>
 
 export type Format = keyof typeof renderers

@@ -35,6 +35,10 @@ export function groupFindings(findings: readonly ReportedFinding[], outcome: Out
     })
 }
 
+export function errorsFirst<T extends ReportedFinding>(findings: readonly T[]): T[] {
+  return findings.toSorted((a, b) => compareText(a.severity, b.severity))
+}
+
 export function placeText({ file, line }: Omit<Place, 'repo'>): string {
   return `${file}:${line}`
 }
