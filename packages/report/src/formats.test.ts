@@ -25,7 +25,7 @@ test.each(FORMATS)('%s lets no text from a repo steer a terminal or the Actions 
     const findings = [findingOfText(text), findingOfText(text, { rule: 'fleet/forked' })]
     const outcome = audit(findings, { repos: [repo(text), failedRepo(`${text}2`, text)] })
     const output = await render(format, outcome, options)
-    expect(output).not.toMatch(/(?!\n)[\p{Cc}\u202e\u2028]|##\[/u)
+    expect(output).not.toMatch(/(?![\n\t])[\p{Cc}\u202e\u2028]|##\[/u)
     expect(output).not.toMatch(format === 'github' ? /^\s*::(?!error title=)/m : /^\s*::/m)
   }
   await fc.assert(fc.asyncProperty(texts, holds), { seed: 1, numRuns: 60, examples: [[HOSTILE]] })

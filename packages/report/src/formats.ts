@@ -7,6 +7,7 @@ const renderers = {
   sarif: () => import('./sarif.ts'),
   github: () => import('./github.ts'),
   markdown: () => import('./markdown.ts'),
+  html: () => import('./html/index.ts'),
 } satisfies Record<string, () => Promise<{ render: Renderer }>>
 
 export type Format = keyof typeof renderers

@@ -16,8 +16,8 @@ export function toReport(outcome: Outcome): FindingsReport {
 }
 
 /** JSON that parses to the same value, and is also safe to print in a terminal or an Actions log. */
-export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, null, 2)
+export function toJson(value: unknown, indent: number = 2): string {
+  const json = JSON.stringify(value, null, indent)
     // A raw line end is indentation: inside strings it is already escaped.
     .replace(UNPRINTABLE, char => (char === '\n' ? char : unicodeEscape(char)))
     .replaceAll('##[', '##\\u005b')

@@ -10,7 +10,7 @@ import { render } from './sarif.ts'
 const runOf = outcome => JSON.parse(render(outcome, options)).runs[0]
 
 test('logs are valid SARIF 2.1.0', () => {
-  const validate = new Ajv({ format: 'full', schemaId: 'id', meta: draft4 }).compile(schema)
+  const validate = new Ajv({ format: 'full', schemaId: 'auto', meta: draft4 }).compile(schema)
   const findings = [finding(), findingOfText(`${HOSTILE}\ud800`)]
   const repos = [repo('api', { webUrl: 'https://example.com/acme/api' }), repo('web'), failedRepo('__proto__')]
   for (const outcome of [check([]), check(findings), audit(findings, { repos })]) {

@@ -1,0 +1,45 @@
+// What the renderer hands to the page's script. Both sides use this file, so it imports only types.
+import type { Holding, ReportedFinding, RepoOutcome } from '@fleet-drift/core'
+
+export interface PageFinding extends ReportedFinding {
+  /** Present when an allow entry excuses it. */
+  reason?: string
+}
+
+export interface PageData {
+  command: 'check' | 'audit'
+  version: string
+  date: string
+  repos: RepoOutcome[]
+  rules: { id: string; why: string }[]
+  findings: Packed<PageFinding>
+  holdings: Packed<Holding>
+}
+
+/** Records with each distinct value stored once: a fleet repeats the same few texts in every repo. */
+export interface Packed<T> {
+  keys: (keyof T)[]
+  values: unknown[]
+  /** For each record and key, an index into `values`, or -1. */
+  rows: number[][]
+}
+
+export function pack<T>(records: readonly T[], keys: (keyof T)[]): Packed<T> {
+  const values: unknown[] = []
+  const indexes = new Map<string, number>()
+  const indexOf = (value: unknown): number => {
+    if (value === undefined) return -1
+    const json = JSON.stringify(value)
+    if (!indexes.has(json)) indexes.set(json, values.push(value) - 1)
+    return indexes.get(json)!
+  }
+  return { keys, values, rows: records.map(record => keys.map(key => indexOf(record[key]))) }
+}
+
+export function unpack<T>({ keys, values, rows }: Packed<T>): T[] {
+  return rows.map(row => {
+    const record = {} as Record<keyof T, unknown>
+    keys.forEach((key, column) => (record[key] = values[row[column]!]))
+    return record as T
+  })
+}

@@ -1,0 +1,45 @@
+import type { PageFinding } from '../data.ts'
+import { h } from './dom.ts'
+import { levelOf, LEVELS, STATE_NAMES, stateOf, type Level, type State, type Subject } from './model.ts'
+
+/** The state gives the icon; the level gives the colour, the weight and the border. */
+export function mark(state: State, level: Level | 'plain', text: string): HTMLElement {
+  return h(`span.mark.${level}`, { 'data-state': state }, h('span', {}, text))
+}
+
+export function findingMark(finding: PageFinding): HTMLElement {
+  const level = levelOf(finding)
+  return mark(stateOf(finding), level, level[0]!.toUpperCase() + level.slice(1))
+}
+
+export function describeState(finding: PageFinding | undefined): string {
+  const [name, level] = [STATE_NAMES[stateOf(finding)].toLowerCase(), levelOf(finding)]
+  return name === level ? name : `${name}, ${level}`
+}
+
+/** The share of a subject's repos at each level. */
+export function shareBar({ cellsAt }: Subject): HTMLElement {
+  const levels = LEVELS.filter(level => cellsAt[level] > 0)
+  const parts = levels.map(level => {
+    const part = h(`i.${level}`)
+    part.style.flexGrow = String(cellsAt[level])
+    return part
+  })
+  const label = levels.map(level => `${level}: ${cellsAt[level]}`).join(', ')
+  return h('span.share', { role: 'img', 'aria-label': label, title: label }, parts)
+}
+
+export function legend(): HTMLElement {
+  const states = Object.entries(STATE_NAMES).map(([state, name]) => mark(state as State, 'plain', name))
+  return h(
+    'div.legend',
+    {},
+    states,
+    h('span.levels', {}, h('span.mark.error', {}, 'Error'), h('span.mark.warning', {}, 'Warning')),
+  )
+}
+
+/** Commits and digests are cut to the length that people read. */
+export function short(value: string): string {
+  return value.replace(/\b([\da-f]{8})[\da-f]{4,56}\b/g, '$1')
+}
