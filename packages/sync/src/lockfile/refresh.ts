@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import {
+  childPath,
+  compareText,
+  overlay,
+  Unreadable,
+  UserError,
+  type EditedFile,
+  type Snapshot,
+} from '@fleet-drift/core'
+import { GitError } from '@fleet-drift/snapshot'
+import { withScratch } from '../scratch.ts'
+import { Cell } from './cell.ts'
+import { causeOf, commandFor, managerFor } from './managers.ts'
+import { isPlainFile, parseManifest, type Project } from './projects.ts'
+import { stage } from './stage.ts'
+
+export interface LockfileFailure {
+  lockfile: string
+  /** A clause, to follow a colon. */
+  cause: string
+}
+
+export interface Refreshed {
+  /** The edited files, and the lockfiles that changed with them. */
+  files: EditedFile[]
+  failures: LockfileFailure[]
+}
+
+const PUBLIC_REGISTRIES = ['https://registry.yarnpkg.com/', 'https://registry.npmjs.org/']
+
+export async function refreshLockfiles(
+  snapshot: Snapshot,
+  files: readonly EditedFile[],
+  projects: readonly Project[],
+): Promise<Refreshed> {
+  const refreshed: Refreshed = { files: [...files], failures: [] }
+  for (const project of projects) {
+    const { lockfile } = project
+    try {
+      const before = { mode: snapshot.entries.get(lockfile)!.mode, bytes: await snapshot.read(lockfile) }
+      const bytes = Buffer.from(await resolve(overlay(snapshot, files), project, before.bytes.toString()))
+      if (!bytes.equals(before.bytes)) refreshed.files.push({ file: lockfile, before, after: { ...before, bytes } })
+    } catch (error) {
+      if (error instanceof GitError || !(error instanceof UserError || error instanceof Unreadable)) throw error
+      refreshed.failures.push({ lockfile, cause: error.message })
+    }
+  }
+  refreshed.files.sort((a, b) => compareText(a.file, b.file))
+  return refreshed
+}
+
+export function noteOf({ lockfile, cause }: LockfileFailure): string {
+  return `${lockfile} could not be refreshed: ${cause}. Refresh it with the repo's package manager.`
+}
+
+function resolve(snapshot: Snapshot, project: Project, old: string): Promise<string> {
+  return withScratch(async scratch => {
+    const path = childPath(project.folder, 'package.json')
+    const manifest = parseManifest(isPlainFile(snapshot, path) ? await snapshot.read(path) : undefined)
+    if (!manifest) throw new UserError(`${path} is missing, or is not valid JSON`)
+    const cell = new Cell(scratch)
+    const folder = await stage(snapshot, project, join(scratch, 'repo'))
+    const manager = managerFor(project, old, folder)
+    const command = await commandFor(manager, manifest.packageManager, cell)
+    const { ok, output } = await cell.run([...command, ...manager.args], folder, manager.env)
+    if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, cell)}`)
+    return asSaved(readFileSync(join(scratch, 'repo', project.lockfile), 'utf8'), old, cell.registry)
+  })
+}
+
+/** Keeps the repo's line ends, and keeps the address of the user's mirror out of a lockfile that never held it. */
+function asSaved(text: string, old: string, mirror: string | undefined): string {
+  const usual = PUBLIC_REGISTRIES.find(url => old.includes(url))
+  const placed = mirror && usual && !old.includes(mirror) ? text.replaceAll(mirror, usual) : text
+  return old.includes('\r\n') ? placed.replace(/\r?\n/g, '\r\n') : placed
+}
