@@ -1,1 +1,8 @@
+export { preview, write } from './apply.ts'
+export { claimChecker } from './claims.ts'
+export { asSeenBy } from './privacy.ts'
+export { publish, type Planner } from './publish.ts'
+export { failureOf, reportOf } from './report.ts'
+export type { FleetRepo, Plan, PlannedChange, PullRequestSettings, Run } from './run.ts'
+export type { Scope } from './scope.ts'
 export { finishInterruptedWrite, writeWorkTree } from './work-tree/write.ts'

@@ -1,0 +1,59 @@
+import { groupBy, MODE, type ReportedChange, type Snapshot } from '@fleet-drift/core'
+import { findProjects } from './lockfile/projects.ts'
+import { noteOf, refreshLockfiles } from './lockfile/refresh.ts'
+import { failureOf, reportOf } from './report.ts'
+import { skipped, type PlannedChange, type Result } from './run.ts'
+import { writeWorkTree } from './work-tree/write.ts'
+
+/** What `sync` with no mode says. */
+export function preview(change: PlannedChange): ReportedChange {
+  return reportOf(change, change.skipped === undefined ? { status: 'planned' } : skipped(change.skipped))
+}
+
+/**
+ * Carries out `--write` for one work tree, as one write.
+ * @param changes Each planned on top of the ones before it.
+ */
+export async function write(
+  folder: string,
+  snapshot: Snapshot,
+  changes: readonly PlannedChange[],
+): Promise<ReportedChange[]> {
+  const results = new Map<PlannedChange, Result>()
+  const ready = changes.filter(change => change.skipped === undefined)
+  const edited = [
+    ...groupBy(
+      ready.flatMap(({ files }) => files),
+      ({ file }) => file,
+    ),
+  ].map(([file, steps]) => ({
+    file,
+    before: steps[0]!.before,
+    after: steps.at(-1)!.after,
+  }))
+  try {
+    const { files, failures } = await refreshLockfiles(snapshot, edited, await findProjects(snapshot, edited))
+    const own = await Promise.all(ready.map(change => findProjects(snapshot, change.files)))
+    await writeWorkTree(folder, files)
+    ready.forEach((change, index) => {
+      const isOwn = (path: string): boolean => own[index]!.some(({ lockfile }) => lockfile === path)
+      results.set(change, {
+        status: 'written',
+        files: [...change.files, ...files.filter(({ file }) => isOwn(file))].map(({ file }) => file),
+        notes: [...failures.filter(({ lockfile }) => isOwn(lockfile)).map(noteOf), ...gitlinkNotes(change)],
+      })
+    })
+  } catch (error) {
+    for (const change of ready) results.set(change, failureOf(error))
+  }
+  return changes.map(change => reportOf(change, results.get(change) ?? skipped(change.skipped!)))
+}
+
+/** `git add` and `git commit -a` would put the commit of the old checkout back. */
+function gitlinkNotes({ files }: PlannedChange): string[] {
+  return files
+    .filter(({ after }) => after?.mode === MODE.gitlink)
+    .map(
+      ({ file }) => `The new commit of ${file} is staged. Run \`git submodule update\` before you stage anything else.`,
+    )
+}

@@ -1,0 +1,58 @@
+import type { FileState } from '@fleet-drift/core'
+import { hashOf } from '@fleet-drift/snapshot'
+import { findProjects } from '../lockfile/projects.ts'
+import { refreshLockfiles, type Refreshed } from '../lockfile/refresh.ts'
+import type { PlannedChange } from '../run.ts'
+import { writeCommit, writeTree } from './commit.ts'
+import { moveBranch } from './push.ts'
+import { commitMessage, shortHash } from './receipt.ts'
+import { withSignedCommit } from './sign.ts'
+import type { Branch, Site } from './site.ts'
+
+/** What a branch should hold. */
+export interface Content extends Refreshed {
+  key: string
+  /** The branch holds it already. `files` may then lack the lockfiles. */
+  isThere: boolean
+}
+
+/**
+ * A branch is rebuilt when the planned edits differ, or the default branch has changed a file that they touch. That
+ * covers every conflict, and other commits on the default branch restart nobody's CI.
+ */
+export async function contentFor({ run, base }: Site, change: PlannedChange, branch: Branch): Promise<Content> {
+  const idOf = (state?: FileState): unknown => state && [state.mode, hashOf(state.bytes)]
+  const projects = await findProjects(base.snapshot, change.files)
+  const key = shortHash([
+    change.files.map(({ file, before, after }) => [file, idOf(before), idOf(after)]),
+    projects.map(({ lockfile }) => base.snapshot.entries.get(lockfile)?.id),
+    run.scope.group,
+    run.signed,
+  ])
+  const held = branch.spent ? undefined : branch.receipt?.key
+  // What a registry answers changes from day to day, so a lockfile that was refreshed once is not refreshed again.
+  if (held === key) return { key, isThere: true, files: change.files, failures: [] }
+  const refreshed = await refreshLockfiles(base.snapshot, change.files, projects)
+  const reached =
+    refreshed.failures.length === 0 ? key : shortHash([key, refreshed.failures.map(({ lockfile }) => lockfile)])
+  return { ...refreshed, key: reached, isThere: held === reached }
+}
+
+/** Makes the branch one commit on the tip of the default branch, and gives that commit. */
+export async function pushContent(
+  site: Site,
+  change: PlannedChange,
+  branch: Branch,
+  content: Content,
+): Promise<string> {
+  const { run, clone, base } = site
+  const frame = { parent: base.commit, tree: await writeTree(clone, base.commit, content.files) }
+  const message = commitMessage(change, run.scope.group, content.key, frame)
+  const push = async (commit: string): Promise<string> => {
+    await moveBranch(clone, branch.name, branch.tip, commit)
+    return commit
+  }
+  return run.signed
+    ? withSignedCommit(site, content.files, message, push)
+    : push(await writeCommit(clone, frame, message))
+}

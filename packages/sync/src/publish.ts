@@ -1,0 +1,132 @@
+import { compareText, UserError, type ReportedChange, type Snapshot } from '@fleet-drift/core'
+import { readBoard } from '@fleet-drift/github'
+import { GitError, Remote, withClone, type Clone } from '@fleet-drift/snapshot'
+import { contentFor, pushContent } from './branch/content.ts'
+import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
+import { BRANCH_PREFIX, readBranch, type Branch, type Site } from './branch/site.ts'
+import { noteOf } from './lockfile/refresh.ts'
+import { asSeenBy, findLeak } from './privacy.ts'
+import { markerOf, proposed } from './pull-request/marker.ts'
+import { propose } from './pull-request/propose.ts'
+import { retire } from './pull-request/retire.ts'
+import { failureOf, reportOf } from './report.ts'
+import { skipped, type FleetRepo, type Plan, type PlannedChange, type Result, type Run } from './run.ts'
+import { whyNotReplace } from './scope.ts'
+
+/** Plans for one commit of the repo. The clone holds that commit. */
+export type Planner = (commit: string, snapshot: Snapshot, clone: Clone) => Promise<Plan>
+
+/**
+ * Carries out `--push` or `--open-prs` for one repo, on the tip of its remote's default branch.
+ * @param url It may hold credentials.
+ */
+export async function publish(run: Run, repo: FleetRepo, url: string, plan: Planner): Promise<ReportedChange[]> {
+  const { serverUrl, token } = run.github.host
+  const remote = new Remote(url, token === undefined ? undefined : { serverUrl, token })
+  // A damaged clone makes `withClone` start again. What was done by then stays in the report.
+  const reports = new Map<string, ReportedChange>()
+  const { refs, defaultBranch } = await remote.list(`refs/heads/${BRANCH_PREFIX}*`, SIGNING_REF)
+  const commit = refs.get(`refs/heads/${defaultBranch}`)
+  if (defaultBranch === undefined || commit === undefined) {
+    throw new UserError(`${remote.url} has no default branch to build on. Push one first.`)
+  }
+  const tips = new Map(
+    [...refs]
+      .filter(([ref]) => ref.startsWith(`refs/heads/${BRANCH_PREFIX}`) || ref === SIGNING_REF)
+      .map(([ref, tip]) => [ref.slice('refs/heads/'.length), tip]),
+  )
+  let attempts = 0
+  await withClone(remote, commit, async open => {
+    const canStartAgain = attempts++ === 0
+    const clone = open()
+    await clone.fetchCommit(commit)
+    const snapshot = await clone.snapshot(commit)
+    const site: Site = { run, repo, clone, tips, base: { branch: defaultBranch, commit, snapshot } }
+    await carryOut(site, await plan(commit, snapshot, clone), reports, canStartAgain)
+  })
+  return [...reports.values()].sort((a, b) => compareText(a.branch, b.branch))
+}
+
+async function carryOut(
+  site: Site,
+  plan: Plan,
+  reports: Map<string, ReportedChange>,
+  canStartAgain: boolean,
+): Promise<void> {
+  const { run, repo, tips, base } = site
+  const wanted = new Set(plan.changes.map(({ branch }) => branch))
+  const unwanted = [...tips.keys()].filter(
+    name => name.startsWith(BRANCH_PREFIX) && name !== base.branch && !wanted.has(name),
+  )
+  const branches = [...wanted, ...(run.pullRequests ? unwanted : [])]
+  if (repo.hosted && branches.length > 0) site.board = await readBoard(run.github, repo.hosted.fullName, branches)
+
+  if (!repo.hosted?.archived) {
+    await clearSigningBranch(site)
+    // First, so that what is closed makes room under the limit.
+    for (const name of run.pullRequests && site.board ? unwanted : []) {
+      const report = reports.get(name) ?? (await retire(site, name, plan.findings))
+      if (report) reports.set(name, report)
+    }
+  }
+  for (const planned of plan.changes.filter(({ branch }) => !reports.has(branch))) {
+    const change = asSeenBy(repo, planned, run.privateRepos)
+    const result = await publishChange(site, change).catch((error: unknown) => {
+      if (error instanceof GitError && canStartAgain) throw error
+      return failureOf(error)
+    })
+    reports.set(change.branch, reportOf(change, result))
+  }
+}
+
+async function publishChange(site: Site, change: PlannedChange): Promise<Result> {
+  const { run, repo } = site
+  const obstacle =
+    change.skipped ??
+    findLeak(repo, change, run.privateRepos) ??
+    (run.signed ? whyNotSignable(change.files) : undefined)
+  if (obstacle !== undefined) return skipped(obstacle)
+  if (repo.hosted?.archived) {
+    throw new UserError(`${repo.hosted.fullName} is archived. Unarchive it, or list it under \`fleet.exclude\`.`)
+  }
+  const branch = await readBranch(site, change.branch)
+  const hold = holdOn(site, change, branch)
+  if (hold) return hold
+  if (run.pullRequests) return propose(site, change, branch)
+
+  const content = await contentFor(site, change, branch)
+  const notes = content.failures.map(noteOf)
+  if (content.isThere) return { status: 'unchanged', url: branch.open?.url, notes }
+  // Its text would no longer be true, and an unchecked value might be merged without a person.
+  if (branch.open) return skipped('Its branch has an open pull request. Refresh both with --open-prs.', branch.open.url)
+  await pushContent(site, change, branch, content)
+  return {
+    status: branch.tip && !branch.spent ? 'updated' : 'pushed',
+    notes,
+    files: content.files.map(({ file }) => file),
+  }
+}
+
+/** What a person has done, or this run has not seen, that keeps the branch as it is. */
+function holdOn({ run, base }: Site, change: PlannedChange, branch: Branch): Result | undefined {
+  const { name, tip, receipt, spent, pulls, open } = branch
+  if (name === base.branch) return skipped(`${name} is the default branch. Make another branch the default.`)
+  if (tip !== undefined && !receipt && !spent) {
+    return skipped(`Someone else has committed to ${name}, so it is left alone. Merge or delete the branch.`, open?.url)
+  }
+  if (open && (!markerOf(open) || open.baseRefName !== base.branch)) {
+    return skipped(
+      'Someone else opened or retargeted its pull request, so it is left alone. Merge or close it.',
+      open.url,
+    )
+  }
+  const declined = pulls.find(pull => pull.state === 'CLOSED' && !markerOf(pull)?.withdrawn && proposed(pull, change))
+  if (declined && !open) {
+    return skipped(
+      'A person closed the pull request for this value. Reopen it, or wait for a newer value.',
+      declined.url,
+    )
+  }
+  const unseen = receipt && !spent ? whyNotReplace(receipt, change, run.scope) : undefined
+  return unseen === undefined ? undefined : skipped(unseen, open?.url)
+}

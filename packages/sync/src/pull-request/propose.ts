@@ -1,0 +1,100 @@
+import type { Step } from '@fleet-drift/core'
+import { Refusal } from '@fleet-drift/github'
+import { contentFor, pushContent } from '../branch/content.ts'
+import { moveBranch } from '../branch/push.ts'
+import { valuesOf } from '../branch/receipt.ts'
+import type { Branch, Site } from '../branch/site.ts'
+import type { Verdict } from '../claims.ts'
+import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
+import { privateNamesIn } from '../privacy.ts'
+import { skipped, type PlannedChange, type Result } from '../run.ts'
+import { titleOf } from '../title.ts'
+import { bodyOf, code } from './body.ts'
+import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
+import { markerOf, proposed } from './marker.ts'
+
+interface Unproven extends Exclude<Verdict, { kind: 'true' }> {
+  step: Step
+}
+
+/** `--open-prs` for one change whose branch is the product's to move. */
+export async function propose(site: Site, change: PlannedChange, branch: Branch): Promise<Result> {
+  const { settings } = site.run.pullRequests!
+  const { open } = branch
+  const unproven = await checkClaims(site, change)
+  const lie = unproven.find(({ kind }) => kind === 'false')
+  if (lie) return refuseLie(site, change, branch, lie)
+  const others = [...site.board!.byBranch.values()].flat().filter(pull => pull.state === 'OPEN' && markerOf(pull))
+  if (!open && others.length >= settings.limit) {
+    return skipped(
+      `The limit of open pull requests is reached (${settings.limit}). Merge some, or raise \`fleet.pullRequests.limit\`.`,
+    )
+  }
+
+  const content = await contentFor(site, change, branch)
+  const notes = [...unproven.map(({ reason }) => reason), ...content.failures.map(noteOf)]
+  // The label was checked when it was proposed. An upstream that is down today does not make it doubtful.
+  if (open && content.isThere && unproven.length > 0 && proposed(open, change) && !markerOf(open)!.doubted) {
+    return { status: 'unchanged', url: open.url, notes }
+  }
+  const doubts = [...unproven.map(doubtAboutTag), ...content.failures.map(failure => doubtAboutLockfile(site, failure))]
+  // A value that was merged and is missing again was reverted. A person should see it before it comes back.
+  const wasReverted = branch.pulls.some(pull => pull.state === 'MERGED' && proposed(pull, change))
+  const isTrusted = change.steps.every(({ named }) => named) && doubts.length === 0 && !wasReverted
+  const proposal: Proposal = {
+    title: titleOf(change),
+    text: bodyOf(
+      change,
+      change.files.map(({ file }) => file),
+      doubts,
+    ),
+    values: valuesOf(change),
+    doubted: doubts.length > 0,
+    autoMerge: settings.autoMerge && !settings.draft && isTrusted,
+    settings,
+  }
+
+  try {
+    const restrained = open !== undefined && (await restrain(site, open, proposal, !content.isThere))
+    const commit = content.isThere ? branch.tip! : await pushContent(site, change, branch, content)
+    const result = await keepPullRequest(site, branch, commit, proposal)
+    const status = result.status === 'unchanged' && (restrained || !content.isThere) ? 'updated' : result.status
+    return { ...result, status, notes: [...notes, ...result.notes!], files: content.files.map(({ file }) => file) }
+  } catch (error) {
+    // The notes say why a draft was wanted, which a refusal of drafts needs.
+    if (error instanceof Refusal) return { status: 'failed', reason: error.message, url: open?.url, notes }
+    throw error
+  }
+}
+
+async function checkClaims({ run, clone }: Site, { steps }: PlannedChange): Promise<Unproven[]> {
+  const unproven: Unproven[] = []
+  for (const step of steps) {
+    const verdict = step.claim && (await run.pullRequests!.checkClaim(step.claim, clone.remote.url))
+    if (verdict && verdict.kind !== 'true') unproven.push({ ...verdict, step })
+  }
+  return unproven
+}
+
+/** A draft that was opened while the upstream was out of reach must not stay, once its label is known to be false. */
+async function refuseLie(
+  site: Site,
+  change: PlannedChange,
+  branch: Branch,
+  { step, reason }: Unproven,
+): Promise<Result> {
+  const refusal = `${reason} Correct ${step.subject} in ${step.source?.repo ?? 'the place that it comes from'}.`
+  if (!branch.open || !proposed(branch.open, change) || !branch.receipt) return skipped(refusal)
+  await withdraw(site, branch.open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)
+  await moveBranch(site.clone, branch.name, branch.tip, undefined)
+  return { status: 'closed', reason: refusal, url: branch.open.url }
+}
+
+function doubtAboutTag({ step }: Unproven): string {
+  return `The upstream of ${code(step.subject)} could not be reached to confirm ${code(step.to)}. Check that tag before merging.`
+}
+
+function doubtAboutLockfile({ run, repo }: Site, { lockfile, cause }: LockfileFailure): string {
+  const isSecret = !repo.private && privateNamesIn(cause, run.privateRepos).length > 0
+  return `${code(lockfile)} could not be refreshed${isSecret ? '' : `: ${code(cause, 500)}`}. Refresh it on this branch.`
+}

@@ -1,0 +1,26 @@
+import { diffFiles, UserError, type ReportedChange } from '@fleet-drift/core'
+import type { PlannedChange, Result } from './run.ts'
+import { titleOf } from './title.ts'
+
+export function reportOf(change: PlannedChange, { status, reason, url, notes, files }: Result): ReportedChange {
+  return {
+    repo: change.repo,
+    subjects: change.subjects,
+    branch: change.branch,
+    title: titleOf(change),
+    files: files ?? change.files.map(({ file }) => file),
+    status,
+    ...(reason !== undefined && { reason }),
+    ...(status === 'planned' && { diff: diffFiles(change.files) }),
+    ...(url !== undefined && { url }),
+    ...(notes?.length && { notes }),
+  }
+}
+
+/** One change's fault stops no other. A bug is not such a fault. */
+export function failureOf(error: unknown): Pick<Result, 'status' | 'reason'> {
+  const isSystemError = error instanceof Error && 'syscall' in error
+  if (error instanceof UserError) return { status: 'failed', reason: error.message }
+  if (isSystemError) return { status: 'failed', reason: `${error.message}. Check the disk, and run again.` }
+  throw error
+}

@@ -1,0 +1,51 @@
+import type { Change, EditedFile, Finding, ReportedChange } from '@fleet-drift/core'
+import type { GitHub } from '@fleet-drift/github'
+import type { ClaimChecker } from './claims.ts'
+import type { Scope } from './scope.ts'
+
+/** A change with what its edits make of one snapshot. */
+export interface PlannedChange extends Change {
+  files: EditedFile[]
+}
+
+export interface Plan {
+  changes: PlannedChange[]
+  /** The `fleet/*` and `input/*` findings of that snapshot, of any severity. */
+  findings: Finding[]
+}
+
+/** A repo of the fleet, as far as carrying out a plan needs to know it. */
+export interface FleetRepo {
+  name: string
+  /** Its remote: a URL, or the path of a bare repo. */
+  url?: string
+  private: boolean
+  /** Present if GitHub's API knows the repo. */
+  hosted?: { fullName: string; archived: boolean }
+}
+
+export interface PullRequestSettings {
+  labels: readonly string[]
+  reviewers: readonly string[]
+  draft: boolean
+  autoMerge: boolean
+  /** Open pull requests per repo. */
+  limit: number
+}
+
+/** What the repos of one `--push` or `--open-prs` share. */
+export interface Run {
+  github: GitHub
+  privateRepos: readonly FleetRepo[]
+  scope: Scope
+  signed: boolean
+  /** Absent for `--push`. */
+  pullRequests?: { settings: PullRequestSettings; checkClaim: ClaimChecker }
+}
+
+/** What became of one change. */
+export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes'> & { files?: string[] }
+
+export function skipped(reason: string, url?: string): Result {
+  return { status: 'skipped', reason, url }
+}

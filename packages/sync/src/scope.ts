@@ -1,0 +1,47 @@
+// A branch that is missing from a plan is not always unneeded: the run may never have looked at what it is about.
+import type { Change, Finding } from '@fleet-drift/core'
+import { shortHash, valuesOf, type Receipt } from './branch/receipt.ts'
+
+/** What a run looked at. */
+export interface Scope {
+  group: boolean
+  /** Whether `--subject` and `--only` let this subject through. */
+  includes(subject: string): boolean
+  /** The repos that were read with no file unreadable. */
+  whole: ReadonlySet<string>
+  /** The repos that could not be read. */
+  failed: ReadonlySet<string>
+  /** False if the repos were picked one by one on the command line, and so may be only part of the fleet. */
+  isFleet: boolean
+}
+
+/** What the default branch makes of a branch's commit. */
+export interface Standing {
+  files: readonly string[]
+  /** The default branch already holds every one of them as the commit has it. */
+  absorbed: boolean
+}
+
+/** Why this run may not replace the commit: its own would hold less, or an older value. */
+export function whyNotReplace({ steps, values }: Receipt, change: Change, scope: Scope): string | undefined {
+  if (values === shortHash(valuesOf(change))) return undefined
+  const unasked = steps.find(({ subject }) => !scope.includes(subject))
+  if (unasked) return `Its branch also carries ${unasked.subject}, which this run leaves out. Run without the filter.`
+  const [unread] = [...scope.failed].filter(name => steps.some(({ source }) => (source ?? name) === name))
+  return unread && `Its branch may carry a value from ${unread}, which could not be read. Run again once it can be.`
+}
+
+/** Whether a branch that no change of the plan wants is known to be of no more use. */
+export function isObsolete(receipt: Receipt, standing: Standing, findings: readonly Finding[], scope: Scope): boolean {
+  const { group, steps } = receipt
+  if (group !== scope.group || scope.failed.size > 0 || !steps.every(step => scope.includes(step.subject))) return false
+  const subjects = new Set(steps.map(({ subject }) => subject))
+  const isOpenQuestion = ({ rule, subject, file }: Finding): boolean =>
+    rule === 'input/unreadable'
+      ? standing.files.includes(file)
+      : rule.startsWith('fleet/') && rule !== 'fleet/forked' && subjects.has(subject)
+  if (findings.some(isOpenQuestion)) return false
+  return (
+    standing.absorbed || steps.every(({ source }) => (source === undefined ? scope.isFleet : scope.whole.has(source)))
+  )
+}
