@@ -1,4 +1,4 @@
-import type { Edit } from './edit.ts'
+import type { EditedFile } from './edit.ts'
 import type { Finding } from './finding.ts'
 
 /** One subject's move in one repo, as a pull request tells it. */
@@ -31,7 +31,7 @@ export interface Change {
   steps: Step[]
   /** The findings that it ends. */
   findings: Finding[]
-  edits: Edit[]
-  /** Why it cannot be made. It then has no edits. */
+  files: EditedFile[]
+  /** Why it cannot be made. It then has no files. */
   skipped?: string
 }

@@ -3,7 +3,7 @@ import type { Edit } from './edit.ts'
 
 /** A finding with what only the product needs. */
 export interface Finding extends ReportedFinding {
-  /** Present exactly when the finding is fixable. */
+  /** How it is fixed. A fixable finding about canonical content gets these only when a change is planned. */
   edits?: Edit[]
   /** For each key of the rule's `allowlist` file, the values that name this finding. */
   allowKeys?: Record<string, string[]>

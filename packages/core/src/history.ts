@@ -4,7 +4,7 @@ import type { Entry, Snapshot } from './snapshot.ts'
 export interface History {
   /** False for a shallow clone: what it does not hold may still have happened. */
   complete: boolean
-  /** Every version that each path has had up to the commit that was read. Ask once, for all paths. */
+  /** Every version that each path has had up to the commit that was read. A folder stands for all that was ever under it. */
   versions(paths: readonly string[]): Promise<Map<string, Required<Entry>[]>>
   blob(id: string): Promise<Buffer>
   /** For each of these commits that the repo has, the others that it descends from. */

@@ -8,6 +8,7 @@ import { isOwn, readFrom } from './workspace.ts'
 export interface Fork {
   name: string
   upstream: string
+  subject: string
   /** Its config, and the line of `refs` there. */
   file: string
   line: number
@@ -50,10 +51,12 @@ function forkOf(entry: Node, name: string, file: string, cloneFolder: string, pi
   const texts = (node: Node | undefined): string[] => itemsAt(node).flatMap(item => textAt(item) ?? [])
   const refs = expectAt(entry as MapNode, 'refs', 'list')
   const [include, exclude] = [texts(at(entry, 'workspace', 'include')), texts(at(entry, 'workspace', 'exclude'))]
+  const { subject } = upstreamOf(upstream)
   return [
     {
       name,
       upstream,
+      subject,
       file,
       line: (refs ?? entry).keyLine,
       refs: texts(refs),

@@ -2,12 +2,23 @@ import { compareText, type Pin, type Repo } from '@fleet-drift/core'
 import { statedPins } from './read-files.ts'
 import { toolPins } from './tools.ts'
 import { upstreamPins } from './upstreams.ts'
+import { readWorkspace } from './workspace.ts'
+
+/** The variant of a dependency that is a member of the same workspace. */
+export const SIBLING = 'workspace:'
 
 // Call each of these through `repo.once`.
 
 /** With the specifiers that name no version, such as `catalog:` and `workspace:*`. */
 export async function dependencyPins(repo: Repo): Promise<Pin[]> {
-  return (await statedPins(repo, 'dependency')).filter(pin => pin.subject.startsWith('dependency:'))
+  const [pins, { members }] = await Promise.all([statedPins(repo, 'dependency'), repo.once(readWorkspace)])
+  // The root can be linked only by the `workspace:` protocol, and often shares its name with a published package.
+  const siblings = new Set(members.filter(({ folder }) => folder !== '').map(({ name }) => `dependency:${name}`))
+  const isSibling = (pin: Pin): boolean =>
+    pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
+  return pins
+    .filter(pin => pin.subject.startsWith('dependency:'))
+    .map(pin => (isSibling(pin) ? { ...pin, variant: SIBLING } : pin))
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {

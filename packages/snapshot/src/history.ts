@@ -40,12 +40,13 @@ const LOG = [
 ]
 
 async function versions(store: Store, head: string, paths: readonly string[]): Promise<Map<string, Required<Entry>[]>> {
-  const found = new Map(paths.map(path => [path, new Map<string, Required<Entry>>()]))
+  const found = new Map<string, Map<string, Required<Entry>>>()
   const askable = paths.filter(path => !/[\r\n]/.test(path))
   if (askable.length > 0) {
     const log = await store.git(LOG, { input: [head, '--', ...askable, ''].join('\n') })
     for (const [, mode, id, path] of log.matchAll(/:\d{6} (\d{6}) \w+ (\w+) [AMT]\0([^\0]*)\0/g)) {
-      if (mode !== MODE.gitlink) found.get(path!)?.set(`${mode}${id}`, { mode: toMode(mode!), id: id! })
+      if (mode === MODE.gitlink) continue
+      found.set(path!, (found.get(path!) ?? new Map()).set(`${mode}${id}`, { mode: toMode(mode!), id }))
     }
   }
   return new Map([...found].map(([path, entries]) => [path, [...entries.values()]]))

@@ -3,11 +3,11 @@ import { expectAt, fieldOf, type MapNode, type Scalar } from '../syntax/tree.ts'
 import { lowestOf } from '../versions/range.ts'
 import { guarded, type FoundPin } from './reader.ts'
 
-/** Only a range gets a `version`: protocols, URLs and dist-tags are never rewritten to a number. */
+/** Only a range gets a `version`: `workspace:*`, URLs and dist-tags are never rewritten to a number. */
 function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: string): FoundPin {
   const spec = scalar.value
   const pin: FoundPin = { subject: `dependency:${name}`, value: spec, line: scalar.line, origin }
-  let from = 0
+  let from = spec.startsWith('workspace:') ? 'workspace:'.length : 0
   if (spec.startsWith('npm:')) {
     const alias = /^npm:(?:((?:@[^/@]+\/)?[^/@]+)@)?/.exec(spec)!
     from = alias[0].length

@@ -1,0 +1,36 @@
+import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
+import { actionPins, goalOf, latest, movePin, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
+import { workflowUsing } from '../example.ts'
+import { doubtfulLabels } from '../labels.ts'
+import { pinFinding, placeOf } from '../pin-finding.ts'
+
+export const actionMismatch: RepoRule = {
+  id: 'version/action-mismatch',
+  severity: 'error',
+  summary: 'A repo uses one version of each action.',
+  why: 'The workflow that was left behind keeps a retired runtime and old faults, and it is often the one that runs least: the release.',
+  fix: 'Move the older use to the latest. `check --fix` moves commit and label together, and never turns a commit into a tag.',
+  example: {
+    bad: workflowUsing('acme/setup@v6', 'acme/setup@v4'),
+    good: workflowUsing('acme/setup@v6', 'acme/setup@v6'),
+  },
+  async check(repo) {
+    const [pins, doubts] = await Promise.all([repo.once(actionPins), repo.once(doubtfulLabels)])
+    // A label that its own commit contradicts says nothing about the version.
+    const mislabelled = new Set(doubts.filter(({ shared }) => shared === 'commit').map(({ pin }) => pin))
+    const trusted = versioned(pins.filter(pin => !mislabelled.has(pin)))
+    return [...groupBy(trusted, ({ pin, demand }) => `${pin.subject} ${demand.family}`).values()].flatMap(mismatches)
+  },
+}
+
+function mismatches(group: Versioned[]): Draft[] {
+  const winners = latest(group)
+  const { pin: other, demand: winner } = winners[0]!
+  const goal = goalOf(winners.map(({ pin }) => pin))
+  return group
+    .filter(({ demand }) => trails(demand, winner))
+    .map(({ pin }) => {
+      const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
+      return pinFinding({ pin, other, wanted: other.value, message, move: movePin(pin, goal) })
+    })
+}

@@ -1,0 +1,33 @@
+import type { RepoRule } from '@fleet-drift/core'
+import { actionPins } from '@fleet-drift/pin-reader'
+import { NEW_COMMIT, OLD_COMMIT, workflowUsing } from '../example.ts'
+import { placeOf } from '../pin-finding.ts'
+
+const PINNED = `acme/setup@${NEW_COMMIT} # v6.0.2`
+
+export const actionUnpinned: RepoRule = {
+  id: 'version/action-unpinned',
+  severity: 'warning',
+  summary: 'A repo that pins at least half of its actions by commit pins all of them.',
+  why: 'Whoever controls a tag or a branch can move it. One unpinned action gives away what the other pins protect.',
+  fix: 'Write the commit in place of the tag, and keep the tag as a comment after it.',
+  example: {
+    bad: workflowUsing(PINNED, 'acme/lint@v2'),
+    good: workflowUsing(PINNED, `acme/lint@${OLD_COMMIT} # v2.1.0`),
+  },
+  async check(repo) {
+    const pins = await repo.once(actionPins)
+    const loose = pins.filter(pin => !pin.commit)
+    const pinned = pins.length - loose.length
+    if (pinned < loose.length) return []
+    return loose.map(pin => ({
+      file: pin.file,
+      line: pin.line,
+      subject: pin.subject,
+      saw: pin.value,
+      wanted: 'a commit',
+      message: `${placeOf(pin)} uses ${pin.source} at ${pin.value}, which can be moved; ${pinned} of the repo's ${pins.length} uses name a commit.`,
+      fix: `Write ${pin.source}@<commit> # ${pin.value}, with the commit that ${pin.value} points at.`,
+    }))
+  },
+}

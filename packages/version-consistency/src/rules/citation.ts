@@ -1,0 +1,90 @@
+import { groupBy, shortCommit, splice, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import {
+  agree,
+  isCommit,
+  isOwn,
+  latest,
+  parseDemand,
+  parseVersion,
+  respell,
+  sameCommit,
+  thingOf,
+  type Upstream,
+} from '@fleet-drift/pin-reader'
+import { mayCite, readCitations, type Citation } from '../citations.ts'
+import { ZLIB } from '../example.ts'
+import { pinFinding, placeOf } from '../pin-finding.ts'
+import { ALLOWLIST, allowKeysOf, upstreamsOf } from '../upstream.ts'
+
+export const citation: RepoRule = {
+  id: 'version/citation',
+  severity: 'error',
+  summary: 'An `Upstream` comment, and the permalink under it, cite the version that the repo pins.',
+  why: 'A port is reviewed against the code that it cites. After a bump, an old citation sends the reviewer to code that is no longer the reference.',
+  fix: 'Compare the code with the pinned version, and cite that. `check --fix` rewrites the citation, but not a permalink to a line, which may have moved.',
+  example: {
+    bad: { ...ZLIB, 'src/inflate.ts': '// Upstream: acme/zlib @ 1.2.13\n' },
+    good: { 'src/inflate.ts': '// Upstream: acme/zlib @ 1.3.1\n' },
+  },
+  allowlist: ALLOWLIST,
+  async check(repo) {
+    const pinned = (await upstreamsOf(repo)).filter(({ pins }) => pins[0]!.origin !== 'fork')
+    if (pinned.length === 0) return []
+    const byName = groupBy(pinned, ({ pins }) => thingOf(pins[0]!.subject))
+    const files = await repo.search(
+      repo.files.filter(path => mayCite(path) && isOwn(path)),
+      'Upstream',
+    )
+    return files.flatMap(({ file, text }) =>
+      /Upstream(?: pin)?:/.test(text)
+        ? readCitations(text).flatMap(cited => judge(file, cited, byName.get(cited.upstream) ?? []))
+        : [],
+    )
+  },
+}
+
+interface Pinned {
+  pin: Pin
+  value: string
+  /** The citation's new text, if that is certain. */
+  text: string | undefined
+}
+
+function judge(file: string, cited: Citation, checkouts: Upstream[]): Draft[] {
+  const { ref, form } = cited
+  const pinned =
+    isCommit(ref.text) && !/^\d{8}$/.test(ref.text) ? otherCommit(ref.text, checkouts) : otherVersion(cited, checkouts)
+  if (!pinned) return []
+  const move =
+    form === 'anchored'
+      ? { refusal: 'the line that it links to may have moved' }
+      : checkouts.length > 1 || pinned.text === undefined || !/^[\w./+-]+$/.test(pinned.text)
+        ? { refusal: 'it could mean more than one thing' }
+        : { edits: [splice(file, ref, pinned.text)] }
+  const pin = { ...pinned.pin, file, line: ref.line, value: ref.text }
+  const message = `${placeOf(pin)} cites ${cited.upstream} at ${ref.text}, but ${placeOf(pinned.pin)} pins ${pinned.value}.`
+  return [
+    {
+      ...pinFinding({ pin, other: pinned.pin, wanted: pinned.value, message, move }),
+      allowKeys: allowKeysOf(checkouts[0]!),
+    },
+  ]
+}
+
+function otherCommit(ref: string, checkouts: Upstream[]): Pinned | undefined {
+  const commits = checkouts.flatMap(({ gitlink, pins }) => gitlink ?? pins[0]!.commit?.text ?? [])
+  if (commits.length === 0 || commits.some(commit => sameCommit(commit, ref))) return undefined
+  const text = commits[0]!.length >= ref.length ? commits[0]!.slice(0, ref.length) : undefined
+  return { pin: checkouts[0]!.pins[0]!, value: shortCommit(commits[0]!), text }
+}
+
+/** A branch, such as `main` or `v2.x`, names no version. */
+function otherVersion({ ref, form }: Citation, checkouts: Upstream[]): Pinned | undefined {
+  const version = parseVersion(ref.text)
+  if (!version || /[.-](?:x|stable|maint|branch)$/i.test(ref.text) || (form !== 'text' && version.numbers.length < 2))
+    return undefined
+  const current = checkouts.flatMap(checkout => checkout.current)
+  const [winner] = latest(current)
+  if (!winner || current.some(({ demand }) => agree(demand, parseDemand('upstream', ref.text)!))) return undefined
+  return { pin: winner.pin, value: winner.pin.value, text: respell('upstream', ref.text, winner.demand) }
+}

@@ -1,0 +1,94 @@
+import { groupBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import {
+  agree,
+  compareVersions,
+  goalOf,
+  latest,
+  movePin,
+  rangesMeet,
+  thingOf,
+  toolPins,
+  trails,
+  versioned,
+} from '@fleet-drift/pin-reader'
+import type { Move, Versioned } from '@fleet-drift/pin-reader'
+import { json } from '../example.ts'
+import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
+
+export const toolMismatch: RepoRule = {
+  id: 'version/tool-mismatch',
+  severity: 'error',
+  summary: 'A tool has one version in a repo, and `engines` allows it.',
+  why: 'With two versions, a laptop, CI and the release image each build with another tool, and a fault shows in only one of them.',
+  fix: 'Move the older pin to the latest. `check --fix` does, with its digests and asset names, if another pin supplies them. A literal `node-version:` input, and an `ARG` that a workflow overrides, may differ on purpose: they get a warning and no edit.',
+  example: {
+    bad: { 'package.json': json({ packageManager: 'pnpm@10.4.1' }), '.tool-versions': 'pnpm 10.1.0\n' },
+    good: { '.tool-versions': 'pnpm 10.4.1\n' },
+  },
+  async check(repo) {
+    const pins = versioned(await repo.once(toolPins))
+    const tools = groupBy(
+      pins.filter(({ pin }) => pin.origin !== 'engines'),
+      ({ pin, demand }) => `${pin.subject} ${demand.family}`,
+    )
+    return [...tools.values()].flatMap(group => {
+      const winners = latest(group)
+      const engine = pins.find(({ pin }) => pin.subject === `engine:${thingOf(group[0]!.pin.subject)}`)
+      const findings = [
+        ...group.flatMap(item => againstWinner(item, winners)),
+        ...(engine ? againstEngine(group, winners, engine) : []),
+      ]
+      return [...groupBy(findings, placeOf).values()].map(([first]) => first!)
+    })
+  },
+}
+
+function disagreement(pin: Pin, other: Pin): string {
+  return `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
+}
+
+function againstWinner({ pin, demand }: Versioned, winners: Versioned[]): Draft[] {
+  const winner = winners[0]
+  if (!winner || agree(demand, winner.demand)) return []
+  const message = disagreement(pin, winner.pin)
+  if (trails(demand, winner.demand)) {
+    const move = pin.soft
+      ? { refusal: 'it may differ on purpose' }
+      : movePin(pin, goalOf(winners.map(holder => holder.pin)))
+    return [pinFinding({ pin, other: winner.pin, wanted: winner.pin.value, message, move })]
+  }
+  return demand.kind === 'range' && !pin.soft
+    ? winners.map(holder => belowFloor(holder.pin, pin))
+    : [aheadFinding(pin, winner.pin, message)]
+}
+
+function belowFloor(pin: Pin, floor: Pin): Draft {
+  const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(floor)} asks for ${floor.value}.`
+  const finding = pinFinding({ pin, other: floor, wanted: floor.value, message, move: { edits: [] } })
+  return { ...finding, fix: `Choose a version within ${floor.value}, and write it here.` }
+}
+
+/** The older side must change: the tool if it is below the range, the range if the tool has outgrown it. */
+function againstEngine(group: Versioned[], winners: Versioned[], engine: Versioned): Draft[] {
+  const chosen = winners.length > 0 ? winners : group.filter(({ pin }) => !pin.soft)
+  return chosen
+    .filter(({ demand }) => !rangesMeet(demand.range, engine.demand.range))
+    .map(({ pin, demand }) => {
+      if (compareVersions(demand.version, engine.demand.version) < 0) return belowFloor(pin, engine.pin)
+      const message = `${placeOf(engine.pin)} allows ${thingOf(pin.subject)} ${engine.pin.value}, but ${placeOf(pin)} uses ${pin.value}.`
+      const finding = pinFinding({
+        pin: engine.pin,
+        other: pin,
+        wanted: pin.value,
+        message,
+        move: raised(engine.pin, demand.version.numbers),
+      })
+      return { ...finding, subject: pin.subject }
+    })
+}
+
+/** `^20.1.0` can take the whole version, and `20.x` only its first number. */
+function raised(engine: Pin, numbers: number[]): Move {
+  const moves = [3, 2, 1].map(length => movePin(engine, { version: numbers.slice(0, length).join('.') }))
+  return moves.find(move => move.edits) ?? moves[0]!
+}

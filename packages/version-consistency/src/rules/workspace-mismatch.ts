@@ -1,0 +1,63 @@
+import { groupBy, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import {
+  at,
+  compareVersions,
+  demandOf,
+  dependencyPins,
+  movePin,
+  parseVersion,
+  rangesMeet,
+  readWorkspace,
+  SIBLING,
+  thingOf,
+  type Member,
+} from '@fleet-drift/pin-reader'
+import { catalogResolver } from '../catalogs.ts'
+import { json } from '../example.ts'
+import { pinFinding, placeOf } from '../pin-finding.ts'
+
+export const workspaceMismatch: RepoRule = {
+  id: 'version/workspace-mismatch',
+  severity: 'error',
+  summary: 'A range for a sibling package allows the version that the sibling has.',
+  why: 'The package manager then installs a published copy instead of linking the sibling, or fails. Changes to the sibling go untested.',
+  fix: "Raise the range to the sibling's version; `check --fix` does. A peer range gets a warning, and a range above the sibling's version gets no edit.",
+  example: {
+    bad: {
+      'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^1.0.0' } }),
+      'lib/package.json': json({ name: 'lib', version: '2.0.0' }),
+    },
+    good: { 'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^2.0.0' } }) },
+  },
+  async check(repo) {
+    const [pins, resolve, { members }] = await Promise.all([
+      repo.once(dependencyPins),
+      repo.once(catalogResolver),
+      repo.once(readWorkspace),
+    ])
+    const byName = groupBy(members, member => member.name)
+    const findings = pins.flatMap(asker => {
+      const pin = asker.origin === 'dependency' || asker.origin === 'peer' ? resolve(asker) : undefined
+      if (pin?.variant !== SIBLING || !pin.version) return []
+      // A package may depend on its own last release.
+      const siblings = (byName.get(thingOf(pin.subject)) ?? []).filter(member => member.file !== asker.file)
+      const excluded = siblings.every(({ version }) => version !== undefined && !rangesMeet(version, pin.version!.text))
+      return siblings.length > 0 && excluded ? [mismatch(pin, siblings[0]!)] : []
+    })
+    return uniqueBy(findings, finding => `${placeOf(finding)} ${finding.subject}`)
+  },
+}
+
+function mismatch(pin: Pin, sibling: Member): Draft {
+  const wanted = sibling.version!
+  const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
+  const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
+  const [asked, actual] = [demandOf(pin)?.version, parseVersion(wanted)]
+  const isPeer = pin.origin === 'peer' && !pin.value.startsWith('workspace:')
+  const move = isPeer
+    ? { refusal: 'a peer range is a promise to users' }
+    : asked && actual && compareVersions(asked, actual) < 0
+      ? movePin(pin, { version: wanted })
+      : { refusal: "the sibling's own version may be the one that is behind" }
+  return { ...pinFinding({ pin, other, wanted, message, move }), severity: isPeer ? 'warning' : undefined }
+}
