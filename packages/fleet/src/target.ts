@@ -1,0 +1,78 @@
+import type { Finding, Mode, Place, Severity } from '@fleet-drift/core'
+import type { Goal } from '@fleet-drift/pin-reader'
+
+interface Decided {
+  subject: string
+  /** Why it won, as a clause that names no repo. */
+  why: string
+  /** Where the value stands. Absent when only a policy states it. */
+  source?: Place
+  /** The repo that the config names with `from`. It is not checked against itself. */
+  from?: string
+  /** Whether the config names the value or its source. Then newer pins are reported too. */
+  named: boolean
+  /** From a policy. */
+  severity?: Severity
+}
+
+export interface VersionTarget extends Decided {
+  kind: 'version'
+  /** Which of the subject's pins it is for: see `scopeOf`. */
+  scope: string
+  /** Set when each major has a target of its own. */
+  major?: number
+  goal: Goal
+  /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
+  alone?: true
+}
+
+export interface CommitTarget extends Decided {
+  kind: 'commit'
+  scope: string
+  goal: Goal
+  /** The commits that are behind it. */
+  older: string[]
+  /** The commits that are as good as it, or that already have a finding. */
+  settled: string[]
+}
+
+export interface ContentTarget extends Decided {
+  kind: 'content'
+  /** Absent if the source deleted it. */
+  variant?: string
+  mode?: Mode
+  /** A file's bytes in base64, or the text of a block or script. Absent if it may not or could not be read. */
+  content?: string
+  /** The variants that it replaced. */
+  older: string[]
+  /** Whether history was whole, so that any other variant is certainly a fork. */
+  certain: boolean
+  /** Whether a repo without it is `fleet/missing`. */
+  required: boolean
+}
+
+/** The value that the fleet should have for one subject. Plain data: the targets file holds these. */
+export type Target = VersionTarget | CommitTarget | ContentTarget
+
+/** A place that differs from its target. */
+export interface Drift {
+  finding: Finding
+  target: Target
+  /** What its move entails, for a change that carries it. */
+  major?: boolean
+  refusal?: string
+  /** It may differ on purpose, so sync carries it only when asked to. */
+  soft?: boolean
+  /** The repo's own URL for an upstream, or `owner/repo` for an action. */
+  url?: string
+}
+
+export function describePlace({ repo, file, line }: Place): string {
+  return `${repo} ${file}:${line}`
+}
+
+/** The command for a fix line. A subject comes from a repo, so it is quoted unless it is plain. */
+export function syncFix(subject: string): string {
+  const word = /^[\w@:./+-]+$/.test(subject) ? subject : `'${subject.replaceAll("'", String.raw`'\''`)}'`
+  return `Run \`fleet-drift sync --subject ${word} --open-prs\`.`
+}
