@@ -1,0 +1,92 @@
+// Finds what a JavaScript or TypeScript file imports. Module lexers refuse JSX and pass over `require`, so this one
+// only tells code from comments, strings and regular expressions, and gets back on track at the end of a line.
+import { lineFinder } from '@fleet-drift/core'
+
+export interface Import {
+  specifier: string
+  line: number
+  /** `url` is `new URL('./x', import.meta.url)`. */
+  kind: 'import' | 'require' | 'type' | 'url'
+}
+
+const STOP = /["'`/]/g
+const STOP_IN_TEMPLATE = /["'`/{}]/g
+const LOOK_BACK = 40
+const INTRODUCTION = /(?:^|[^\w$.])(?:(from|import)|(import|require|require\.resolve|new URL) ?\() ?$/
+const OPENS_REGEX = /(?:^|[(,=:[!&|?{;+*%~^-]|=>|\b(?:return|typeof|case|of|in)) ?$/
+
+export function isModule(path: string): boolean {
+  return /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(path)
+}
+
+export function parseImports(text: string): Import[] {
+  const lineAt = lineFinder(text)
+  const imports: Import[] = []
+  /** For each `${` that is open, the braces that are open inside it. */
+  const templates: number[] = []
+  let noRegexBefore = 0
+  let code = ''
+  for (let at = 0; ;) {
+    const stop = templates.length > 0 ? STOP_IN_TEMPLATE : STOP
+    stop.lastIndex = at
+    if (!stop.test(text)) return imports
+    const start = stop.lastIndex - 1
+    const char = text[start]!
+    code += text.slice(at, start)
+    at = start + 1
+    if (char === '/' && (text[at] === '/' || text[at] === '*')) {
+      at = text[at] === '/' ? endOf(text, '\n', at) - 1 : endOf(text, '*/', at + 1)
+      continue
+    }
+    if (char === '/') {
+      const end = start >= noRegexBefore && OPENS_REGEX.test(tailOf(code)) ? closing(text, at, '/') : undefined
+      if (end !== undefined && text[end] === '/') at = end + 1
+      else noRegexBefore = end ?? noRegexBefore
+    } else if (char === '{') templates[templates.length - 1]!++
+    else if (char === '}' && templates.at(-1)! > 0) templates[templates.length - 1]!--
+    else {
+      if (char === '}') templates.pop()
+      const end = closing(text, at, char === '}' ? '`' : char)
+      const kind = char !== '}' && text[end] === char ? kindOf(code, text.slice(end + 1, end + LOOK_BACK)) : undefined
+      if (kind) imports.push({ specifier: text.slice(at, end), line: lineAt(start), kind })
+      if (text[end] === '{') templates.push(0)
+      at = end + 1
+    }
+    code = ';'
+    if (text[at - 1] !== '{' && at > start + 1) code = ')'
+  }
+}
+
+function endOf(text: string, mark: string, from: number): number {
+  const at = text.indexOf(mark, from)
+  return (at < 0 ? text.length : at) + mark.length
+}
+
+/** Where a string or a regular expression stops: at its quote, at the `{` of a `${`, or at the end of the line. */
+function closing(text: string, from: number, quote: string): number {
+  let inClass = false
+  for (let at = from; at < text.length; at++) {
+    const char = text[at]
+    if (char === '\\') at++
+    else if (char === quote && !inClass) return at
+    else if (quote === '`' ? char === '{' && text[at - 1] === '$' && text[at - 2] !== '\\' : char === '\n') return at
+    else if (quote === '/' && (char === '[' || char === ']')) inClass = char === '['
+  }
+  return text.length
+}
+
+function tailOf(code: string): string {
+  return code.trimEnd().slice(-LOOK_BACK).replace(/\s+/g, ' ')
+}
+
+/** `code` is what stands between the string and the one before it, without comments. */
+function kindOf(code: string, after: string): Import['kind'] | undefined {
+  if (!code.includes('from') && !code.includes('import') && !code.includes('require') && !code.includes('URL'))
+    return undefined
+  const [, keyword, callee] = INTRODUCTION.exec(tailOf(code)) ?? []
+  if (callee === 'new URL') return /^\s*,\s*import\.meta\.url/.test(after) ? 'url' : undefined
+  if (callee) return /^\s*[,)]/.test(after) ? (callee === 'import' ? 'import' : 'require') : undefined
+  if (keyword !== 'from') return keyword ? 'import' : undefined
+  const last = [...code.matchAll(/\b(?:import|export)\b(\s+type\b(?!\s+from\b))?/g)].at(-1)
+  return last && (last[1] ? 'type' : 'import')
+}

@@ -1,0 +1,85 @@
+import { posix } from 'node:path'
+import { concat, either, EMPTY, isKnown, known, mapTexts, sizeOf, UNKNOWN, unknown, type Value } from '../flow/value.ts'
+import type { Statement } from './makefile.ts'
+
+/** Characters that one run of make may expand. It also ends a variable that refers to itself. */
+const BUDGET = 4_000_000
+const MAX_DEPTH = 30
+
+const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean)
+const eachWord = (change: (word: string) => string) => (text: string) => wordsOf(text).map(change).join(' ')
+
+/** Works out make's variables, as far as the paths of includes need them. */
+export class MakeVariables {
+  readonly #definitions = new Map<string, (depth: number) => Value>()
+  readonly #fixed: ReadonlyMap<string, Value>
+  readonly #functions: Map<string, (text: string) => string>
+  #budget = BUDGET
+
+  /** `fixed` holds the command line's variables, which win over the Makefile's. */
+  constructor(cwd: string, fixed: ReadonlyMap<string, Value>) {
+    this.#fixed = new Map([['CURDIR', known(cwd)], ['PWD', known(cwd)], ...fixed])
+    const absolute = eachWord(word => posix.resolve(cwd, word))
+    this.#functions = new Map([
+      ['dir', eachWord(word => word.slice(0, word.lastIndexOf('/') + 1) || './')],
+      ['abspath', absolute],
+      ['realpath', absolute],
+      ['lastword', text => wordsOf(text).at(-1) ?? ''],
+      ['firstword', text => wordsOf(text)[0] ?? ''],
+      ['strip', text => text.trim()],
+      ['sort', text => text],
+      ['wildcard', text => text],
+      ['patsubst', text => (text.startsWith('%/,%,') ? text.slice(5).replace(/\/$/, '') : UNKNOWN)],
+      ['shell', text => (text === 'pwd' ? cwd : UNKNOWN)],
+    ])
+  }
+
+  assign({ name, operator, text, conditional }: Omit<Extract<Statement, { kind: 'assign' }>, 'kind'>): void {
+    const earlier = this.#definitions.get(name)
+    if (operator === '?=' && earlier && !conditional) return
+    const now = operator[0] === ':' || operator === '+=' ? this.expand(text) : operator === '!=' ? unknown() : undefined
+    const before = operator === '+=' || conditional ? earlier?.(0) : undefined
+    this.#definitions.set(name, depth => {
+      const value = now ?? this.expand(text, depth + 1)
+      return !before ? value : operator === '+=' ? concat([before, value], ' ') : either([before, value])
+    })
+  }
+
+  expand(text: string, depth: number = 0): Value {
+    if (depth > MAX_DEPTH || (this.#budget -= text.length + 20) < 0) return unknown()
+    const pieces: Value[] = []
+    let done = 0
+    for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', done)) {
+      const end = endOfReference(text, at + 1)
+      const inner = end > at + 2 ? text.slice(at + 2, end - 1) : text.slice(at + 1, end)
+      pieces.push(known(text.slice(done, at)), this.#reference(inner, depth + 1))
+      done = end
+    }
+    const value = concat([...pieces, known(text.slice(done))])
+    this.#budget -= sizeOf(value.texts)
+    return value
+  }
+
+  #reference(inner: string, depth: number): Value {
+    const space = inner.search(/\s/)
+    if (space > 0) {
+      const apply = this.#functions.get(inner.slice(0, space))
+      return apply ? mapTexts(this.expand(inner.slice(space).trim(), depth), apply) : unknown()
+    }
+    const valueOf = (name: string): Value =>
+      (this.#budget -= 20) < 0 || !isKnown(name)
+        ? unknown()
+        : (this.#fixed.get(name) ?? this.#definitions.get(name)?.(depth) ?? unknown())
+    return inner === '' ? EMPTY : either(this.expand(inner, depth).texts.map(valueOf))
+  }
+}
+
+function endOfReference(text: string, open: number): number {
+  const close = { '(': ')', '{': '}' }[text[open] as '(' | '{']
+  if (!close) return open + 1
+  for (let at = open, depth = 0; at < text.length; at++) {
+    if (text[at] === text[open]) depth++
+    else if (text[at] === close && --depth === 0) return at + 1
+  }
+  return text.length + 1
+}

@@ -1,0 +1,115 @@
+// What JavaScript and TypeScript read: a script's imports, and the sources and tsconfig that a compiler is given.
+import { childPath, folderOf, isWithin, joinPath, nameOf, type Repo } from '@fleet-drift/core'
+import { isOwn, itemsAt, parseJsonc, textAt } from '@fleet-drift/pin-reader'
+import type { Disk } from '../flow/disk.ts'
+import type { Spot } from '../flow/source.ts'
+import type { Build } from './build.ts'
+import { isModule, parseImports, type Import } from './imports.ts'
+import { isTest, readPackages, splitSpecifier } from './packages.ts'
+import { resolveImport } from './resolve.ts'
+
+/** A longer chain shows its start and its last link. */
+const MAX_SHOWN_LINKS = 8
+const SOURCE_FOLDERS = ['src', 'app', 'pages']
+const NOT_SOURCE =
+  /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
+
+type Link = Import & { path: string }
+
+interface Walk {
+  chain: Spot[]
+  /** A compiler also reads what is imported for its types alone. */
+  types?: boolean
+  /** A container holds only what was copied into it. */
+  disk?: Disk
+  /** Files in this folder are followed, but stand for themselves in no finding. */
+  within?: string
+}
+
+export async function followImports(
+  build: Build,
+  files: readonly string[],
+  { chain, types, disk, within }: Walk,
+): Promise<void> {
+  const linksOf = await build.repo.once(moduleLinks)
+  let level = files.map(file => ({ file, chain }))
+  while (level.length > 0) {
+    const fresh = level.filter(({ file }) => build.isNew('module', file, String(types)))
+    const links = await Promise.all(fresh.map(({ file }) => linksOf(file)))
+    level = fresh.flatMap(({ file, chain: before }, index) =>
+      links[index]!.flatMap(({ path, line, kind }) => {
+        if ((kind === 'type' && !types) || disk?.holds(path) === false) return []
+        const next = [...before.slice(0, MAX_SHOWN_LINKS), { file, line }]
+        if (within === undefined || !isWithin(path, within))
+          build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', next)
+        return isModule(path) && kind !== 'url' && !build.stopsAt(path) ? [{ file: path, chain: next }] : []
+      }),
+    )
+  }
+}
+
+/** What a compiler or a test runner reads when it is started in a folder. */
+export async function followSources(
+  build: Build,
+  folder: string,
+  chain: Spot[],
+  withTests: boolean = false,
+): Promise<void> {
+  const { repo, packages } = build
+  if (!build.isNew('sources', folder, String(withTests))) return
+  const hasSourceFolder = repo.isFolder(childPath(folder, 'src'))
+  const owner = packages.owning(folder)
+  const files = repo.under(folder).filter(path => {
+    const inner = folder === '' ? path : path.slice(folder.length + 1)
+    if (!isModule(path) || packages.owning(path) !== owner || !isOwn(inner) || NOT_SOURCE.test(inner)) return false
+    return isTest(inner)
+      ? withTests && /\.(?:test|spec)\./.test(inner)
+      : !hasSourceFolder || SOURCE_FOLDERS.some(name => isWithin(inner, name))
+  })
+  const sources = hasSourceFolder ? childPath(folder, 'src') : undefined
+  if (sources)
+    build.read(
+      sources,
+      'sources',
+      chain,
+      files.filter(file => isWithin(file, sources)),
+    )
+  await followImports(build, files, { chain, types: true, within: sources })
+}
+
+export async function followTsconfig(build: Build, file: string, chain: Spot[]): Promise<void> {
+  const { repo, packages } = build
+  const pending = [{ file, chain }]
+  for (const { file: config, chain: before } of pending) {
+    if (!repo.isFile(config) || !build.isNew('tsconfig', config)) continue
+    for (const item of itemsAt(await repo.parse(config, parseJsonc), 'extends')) {
+      const specifier = textAt(item) ?? ''
+      const [name, subpath] = splitSpecifier(specifier)
+      const base =
+        specifier[0] === '.'
+          ? joinPath(folderOf(config), specifier)
+          : joinPath(packages.named(name)?.folder ?? '..', subpath)
+      const exported = resolveImport(repo, packages, config, { specifier, kind: 'require' })
+      const tries = base === undefined ? [] : [base, `${base}.json`, childPath(base, 'tsconfig.json')]
+      const path = [...tries, exported ?? ''].find(one => repo.isFile(one) && nameOf(one).endsWith('.json'))
+      if (path === undefined) continue
+      const next = [...before.slice(0, MAX_SHOWN_LINKS), { file: config, line: item.line }]
+      build.read(path, 'import', next)
+      pending.push({ file: path, chain: next })
+    }
+  }
+}
+
+/** Many builds share the same modules, so each is resolved once. */
+async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]>> {
+  const packages = await repo.once(readPackages)
+  const known = new Map<string, Promise<Link[]>>()
+  const linksOf = async (file: string): Promise<Link[]> => {
+    const real = (repo.isLink(file) ? await repo.realPath(file) : file) ?? file
+    return ((await repo.parse(real, parseImports)) ?? []).flatMap(found => {
+      const path = resolveImport(repo, packages, real, found)
+      return path === undefined ? [] : [{ ...found, path }]
+    })
+  }
+  return file => known.get(file) ?? known.set(file, linksOf(file)).get(file)!
+}

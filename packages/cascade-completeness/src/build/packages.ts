@@ -1,0 +1,88 @@
+import { folderOf, nameOf, type Repo } from '@fleet-drift/core'
+import { at, entriesAt, readWorkspace, textAt, type Member } from '@fleet-drift/pin-reader'
+
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies']
+
+/** The workspace's members, and how they depend on each other. Call it through `repo.once`. */
+export async function readPackages(repo: Repo): Promise<Packages> {
+  return new Packages((await repo.once(readWorkspace)).members)
+}
+
+export class Packages {
+  readonly members: readonly Member[]
+  readonly #byFolder: Map<string, Member>
+  readonly #byName: Map<string | undefined, Member>
+
+  constructor(members: readonly Member[]) {
+    this.members = members
+    this.#byFolder = new Map(members.map(member => [member.folder, member]))
+    this.#byName = new Map(
+      members.filter(({ folder, name }) => folder !== '' && name).map(member => [member.name, member]),
+    )
+  }
+
+  /** Never the root. */
+  named(name: string): Member | undefined {
+    return this.#byName.get(name)
+  }
+
+  /** The innermost member that holds a path. */
+  owning(path: string): Member | undefined {
+    let folder = path
+    while (folder !== '' && !this.#byFolder.has(folder)) folder = folderOf(folder)
+    return this.#byFolder.get(folder)
+  }
+
+  /** Every member that holds a path, innermost first. */
+  around(path: string): Member[] {
+    const owner = this.owning(path)
+    return !owner ? [] : owner.folder === '' ? [owner] : [owner, ...this.around(folderOf(owner.folder))]
+  }
+
+  /** The range with which a member, or one around it, asks for a package. Node looks in each of them. */
+  rangeFor(member: Member | undefined, name: string): string | undefined {
+    for (const { manifest } of member ? this.around(member.folder) : []) {
+      const field = DEPENDENCY_FIELDS.find(key => at(manifest, key, name))
+      if (field) return textAt(manifest, field, name) ?? ''
+    }
+    return undefined
+  }
+
+  /** The sibling that a name stands for in a member, unless it is undeclared or comes from a registry. */
+  linked(member: Member | undefined, name: string): Member | undefined {
+    const sibling = this.named(name)
+    if (!sibling || sibling === member) return sibling
+    const range = this.rangeFor(member, name)
+    return range !== undefined && isLocalRange(range, sibling) ? sibling : undefined
+  }
+
+  dependenciesOf(member: Member): Member[] {
+    const names = DEPENDENCY_FIELDS.flatMap(field => entriesAt(member.manifest, field).map(([name]) => name))
+    return [...new Set(names)].flatMap(name => this.linked(member, name) ?? [])
+  }
+
+  withDependencies(members: readonly Member[]): Member[] {
+    const reached = new Set(members)
+    for (const member of reached) for (const dependency of this.dependenciesOf(member)) reached.add(dependency)
+    return [...reached]
+  }
+}
+
+function isLocalRange(range: string, { version }: Member): boolean {
+  if (/^(?:npm:|catalog:|git|https?:)/.test(range)) return false
+  const major = /^[~^]?(\d+)\./.exec(range)?.[1]
+  return major === undefined || version === undefined || version.startsWith(`${major}.`)
+}
+
+/** `@scope/name/x` is the package `@scope/name` and the subpath `./x`. */
+export function splitSpecifier(specifier: string): [name: string, subpath: string] {
+  const name = specifier.split('/', specifier[0] === '@' ? 2 : 1).join('/')
+  return [name, `.${specifier.slice(name.length)}`]
+}
+
+export function isTest(path: string): boolean {
+  return (
+    /(?:^|\/)(?:tests?|__tests__|__mocks__|specs?|e2e|(?:__)?fixtures(?:__)?|testdata)(?:\/|$)/.test(path) ||
+    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright)\./.test(nameOf(path))
+  )
+}

@@ -1,0 +1,35 @@
+import type { Repo } from '@fleet-drift/core'
+import { at, textAt } from '@fleet-drift/pin-reader'
+import { parentsOf, spotOfStep, type Step } from '../workflow/model.ts'
+import { runnerOf } from '../workflow/runner.ts'
+import { Build } from './build.ts'
+import { dockerAction } from './docker.ts'
+import { mayLaunch } from './may-launch.ts'
+import { readPackages } from './packages.ts'
+import { anyTool } from './tools.ts'
+
+export function mayBuild({ node }: Step): boolean {
+  return isDockerAction(textAt(node, 'uses')) || mayLaunch(textAt(node, 'run') ?? '')
+}
+
+/** What these steps read, taken as one build. */
+export async function buildOf(repo: Repo, steps: readonly Step[]): Promise<Build> {
+  const runner = repo.once(runnerOf)
+  const build = new Build(repo, await repo.once(readPackages), anyTool)
+  for (const step of steps) {
+    const { disk } = step.job
+    if (isDockerAction(textAt(step.node, 'uses'))) {
+      const spot = { file: step.file, line: (at(step.node, 'with', 'file') ?? step.node).line }
+      await dockerAction(build, disk, name => runner.given(step, name), [...parentsOf(step).map(spotOfStep), spot])
+    } else {
+      const { launches, cutShort } = await runner.outcome(step)
+      if (cutShort) build.lost.push(cutShort)
+      await build.follow(launches, disk)
+    }
+  }
+  return build
+}
+
+function isDockerAction(uses: string | undefined): boolean {
+  return /^[\w.-]+\/build-push-action@/i.test(uses ?? '')
+}

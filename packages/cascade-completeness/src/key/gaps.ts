@@ -1,0 +1,109 @@
+// The difference between what a cached build reads and what its key sees.
+import { folderOf, groupBy, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
+import type { Input } from '../build/build.ts'
+import { isTest } from '../build/packages.ts'
+import { WORKSPACE } from '../flow/disk.ts'
+import { merge, shownSpot, type Lost } from '../flow/source.ts'
+import { known } from '../flow/value.ts'
+import { readCachedBuilds, type Cache, type CachedBuild } from './caches.ts'
+import { sightOf, type Sight } from './sight.ts'
+
+/** More imports than this from one package are reported as their common folder. */
+const MAX_IMPORTS_APART = 10
+
+export interface Gap {
+  cache: Cache
+  input: Input
+  /** The files of the input that cannot change the key. */
+  unseen: string[]
+  isWhole: boolean
+  isCertain: boolean
+  /** The cache versions that the key reads. */
+  names: string[]
+}
+
+export interface Doubt {
+  cache: Cache
+  lost: Lost
+  /** The inputs that the lost part of the key may or may not cover. None if it is the build that was lost. */
+  paths: string[]
+}
+
+/** Call it through `repo.once`. */
+export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt[] }> {
+  const compared = await Promise.all((await repo.once(readCachedBuilds)).map(cached => compare(repo, cached)))
+  const keyOf = ({ cache }: Gap | Doubt): string => `${cache.workflow.file} ${shownSpot(cache.key)}`
+  return {
+    gaps: uniqueBy(
+      compared.flatMap(one => one.gaps),
+      gap => `${keyOf(gap)} ${shownSpot(gap.input.chain.at(-1)!)} ${gap.input.path}`,
+    ),
+    doubts: uniqueBy(
+      compared.flatMap(one => one.doubts),
+      doubt => `${keyOf(doubt)} ${shownSpot(doubt.lost.at)}`,
+    ),
+  }
+}
+
+async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; doubts: Doubt[] }> {
+  const { caches, build } = cached
+  const cache = caches.at(-1)!
+  const sight = await sightOf(repo, merge(caches.map(({ flow }) => flow)), cache.key)
+  if (sight.sees('')) return { gaps: [], doubts: [] }
+  // A fixed key on a folder outside the repo usually holds a tool that a script downloads, at the version in the key.
+  const isTool =
+    sight.isBlind &&
+    cache.paths.every(path => cache.step.job.disk.candidates(known(WORKSPACE), known(path)).length === 0)
+  const all = build.inputs.flatMap((input): Gap[] => {
+    const unseen = unseenFiles(repo, input, sight)
+    return unseen ? [{ cache, input, ...unseen, isCertain: cached.isCertain && !isTool, names: sight.names }] : []
+  })
+  const byLoss = groupBy(withoutRepeats(all), gap => sight.lostFor(gap.input.path))
+  const doubts = [...byLoss].flatMap(([lost, gaps]) =>
+    lost ? [{ cache, lost, paths: [...new Set(gaps.map(gap => gap.input.path))] }] : [],
+  )
+  return {
+    gaps: gathered(cached, byLoss.get(undefined) ?? [], sight),
+    doubts: [...doubts, ...build.lost.map(lost => ({ cache, lost, paths: [] }))],
+  }
+}
+
+function unseenFiles(
+  repo: Repo,
+  { path, kind, files }: Input,
+  sight: Sight,
+): Pick<Gap, 'unseen' | 'isWhole'> | undefined {
+  if (!repo.isFolder(path)) return sight.sees(path) ? undefined : { unseen: [path], isWhole: true }
+  const all = (files ?? repo.under(path)).filter(file => !repo.ignores(file))
+  const unseen = all.filter(file => !sight.sees(file))
+  if (unseen.length === 0) return undefined
+  if (unseen.length === all.length && kind !== 'context') return { unseen, isWhole: true }
+  const mattering = unseen.filter(file => !isInert(file.slice(path.length)))
+  return mattering.length > 0 ? { unseen: mattering, isWhole: false } : undefined
+}
+
+/** Docs and tests come along when a folder is copied, and shape nothing. */
+function isInert(path: string): boolean {
+  return isTest(path) || /\.md$|(?:^|\/)(?:LICEN[CS]E[^/]*|\.git(?:ignore|attributes|keep))$/.test(path)
+}
+
+/** A file inside a folder that is reported whole is covered by the same addition. One context earns one warning. */
+function withoutRepeats(gaps: Gap[]): Gap[] {
+  const whole = new Set(gaps.filter(gap => gap.isWhole && gap.input.kind === 'copy').map(gap => gap.input.path))
+  const isInWhole = (path: string): boolean => whole.has(path) || (path !== '' && isInWhole(folderOf(path)))
+  const context = gaps.find(gap => gap.input.kind === 'context')
+  return gaps.filter(gap =>
+    gap.input.kind === 'context' ? gap === context : gap.input.kind === 'copy' || !isInWhole(gap.input.path),
+  )
+}
+
+function gathered({ build }: CachedBuild, gaps: Gap[], sight: Sight): Gap[] {
+  const groups = groupBy(gaps, gap => (gap.input.kind === 'import' ? build.packages.owning(gap.input.path) : gap))
+  return [...groups.values()].flatMap(group => {
+    const unseen = group.map(gap => gap.input.path)
+    let path = unseen[0]!
+    while (!unseen.every(file => isWithin(file, path))) path = folderOf(path)
+    if (group.length <= MAX_IMPORTS_APART || path === '' || build.repo.under(path).some(sight.sees)) return group
+    return [{ ...group[0]!, input: { ...group[0]!.input, path }, unseen }]
+  })
+}

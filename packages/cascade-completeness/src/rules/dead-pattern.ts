@@ -1,0 +1,104 @@
+import { gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { shownSpot, sourcesOf, VERSIONS_FILE, type Spot } from '../flow/source.ts'
+import { readCascades, readVersions } from '../key/cascades.ts'
+import { hasCache } from '../key/finding.ts'
+import { filterGlob, fixedFolder } from '../patterns/dialects.ts'
+import { readFilters } from '../workflow/filters.ts'
+
+const filtered = (pattern: string): string => `on:\n  push:\n    paths: ["${pattern}"]\njobs: {}\n`
+
+export const deadPattern: RepoRule = {
+  id: 'cascade/dead-pattern',
+  severity: 'error',
+  summary: "Every pattern in a `paths` filter or in a key's `hashFiles`, and every cascade rule, matches a file.",
+  why: 'A pattern that matches nothing fails silently: the workflow stops running, or the key stops changing.',
+  fix: 'Correct the pattern, or delete it. Negations, and paths that git ignores or that an earlier step makes, are exempt.',
+  example: {
+    bad: { '.github/workflows/test.yml': filtered('src/'), 'src/main.c': 'int main(void) {}\n' },
+    good: { '.github/workflows/test.yml': filtered('src/**') },
+  },
+  async check(repo) {
+    const found = await Promise.all([inFilters(repo), inKeys(repo), inCascades(repo)])
+    return uniqueBy(found.flat(), finding => `${shownSpot(finding)} ${finding.subject}`)
+  },
+}
+
+async function inFilters(repo: Repo): Promise<Draft[]> {
+  const matchesAny = (glob: string): boolean => repo.under(fixedFolder(glob)).some(filterGlob(glob))
+  const patterns = (await repo.once(readFilters)).flatMap(({ file, patterns: all }) =>
+    all.map(({ line, value }) => ({ file, line, value })),
+  )
+  const unmatched = patterns.filter(({ value }) => value[0] !== '!' && !matchesAny(value))
+  const found = unmatched.map(async ({ value, ...at }) => {
+    const bare = value.replace(/^\.?\//, '').replace(/\/$/, '')
+    const meant = [bare, `${bare}/**`].find(matchesAny) ?? repo.submoduleOf(fixedFolder(`${bare}/`))
+    const hint = value.includes('{')
+      ? 'Write one pattern for each choice: braces are literal here.'
+      : meant && `Write it as "${meant}".`
+    return !meant && (await isGenerated(repo, bare)) ? [] : [dead(at, value, 'The `paths` pattern', hint)]
+  })
+  return (await Promise.all(found)).flat()
+}
+
+async function inKeys(repo: Repo): Promise<Draft[]> {
+  if (!(await repo.once(hasCache))) return []
+  const { readCaches, isOnlyCalled } = await import('../key/caches.ts')
+  const caches = (await repo.once(readCaches)).filter(cache => !isOnlyCalled(cache.workflow))
+  const found = caches
+    .flatMap(cache => sourcesOf(cache.flow, 'dead'))
+    .map(async ({ at, pattern }) => {
+      const hint = pattern.includes('{') ? 'Pass one pattern for each choice: braces are literal here.' : undefined
+      return (await isGenerated(repo, pattern)) ? [] : [dead(at, pattern, 'The hashFiles pattern', hint)]
+    })
+  return (await Promise.all(found)).flat()
+}
+
+async function inCascades(repo: Repo): Promise<Draft[]> {
+  const { rules } = await repo.once(readCascades)
+  const versions = rules.length > 0 ? await repo.once(readVersions) : new Map()
+  const found = rules.map(async ({ prefix, names, at, matches }) => {
+    const isLive =
+      repo.under(fixedFolder(prefix.replace(/^\.\//, '').replace(/\/$/, ''))).some(matches) ||
+      (await isGenerated(repo, prefix))
+    const unknown = versions.size > 0 ? names.filter(name => !versions.has(name)) : []
+    return [
+      ...(isLive || repo.submoduleOf(prefix) ? [] : [dead(at, prefix, 'The cascade rule for')]),
+      ...unknown.map(name => misnamed(at, name, versions.keys())),
+    ]
+  })
+  return (await Promise.all(found)).flat()
+}
+
+/** Whether git ignores a path that the pattern would match. */
+async function isGenerated(repo: Repo, glob: string): Promise<boolean> {
+  const sample = glob
+    .replace(/^\.?\//, '')
+    .replaceAll('**/', '')
+    .replace(/[*?]+/g, 'x')
+    .replace(/\/$/, '')
+  const isIgnored = await repo.once(gitIgnored)
+  return !/^\.{0,2}(?:\/|$)/.test(sample) && (isIgnored(sample) || isIgnored(`${sample}/`))
+}
+
+function dead(at: Spot, pattern: string, noun: string, hint?: string): Draft {
+  return {
+    ...at,
+    subject: `pattern:${pattern}`,
+    saw: pattern,
+    wanted: 'a pattern that matches a file',
+    message: `${noun} "${pattern}" at ${shownSpot(at)} matches no file, and names nothing generated.`,
+    fix: hint ?? 'Point it at the files that it meant, or delete it.',
+  }
+}
+
+function misnamed(at: Spot, name: string, names: Iterable<string>): Draft {
+  const meant = nearest(name, names)
+  return {
+    ...at,
+    subject: `cache:${name}`,
+    saw: name,
+    wanted: `a name in ${VERSIONS_FILE}`,
+    message: `The cascade rule at ${shownSpot(at)} names the cache version "${name}", which ${VERSIONS_FILE} lacks.`,
+    fix: meant ? `Write "${meant}".` : `Add "${name}" to ${VERSIONS_FILE}, or take it out of the rule.`,
+  }
+}

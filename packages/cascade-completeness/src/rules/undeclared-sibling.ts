@@ -1,0 +1,82 @@
+import { isBuiltin } from 'node:module'
+import { childPath, folderOf, groupBy, mapBounded, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { isOwn, type Member } from '@fleet-drift/pin-reader'
+import { isModule, parseImports } from '../build/imports.ts'
+import { readPackages, splitSpecifier, type Packages } from '../build/packages.ts'
+import type { Spot } from '../flow/source.ts'
+import { MONOREPO } from './examples.ts'
+
+const READS_AT_ONCE = 256
+const MAX_RELATED = 10
+const MAYBE_IMPORT = /(?:from|import|require)[\s(]{0,20}["']([@\w][^"'\n]{0,214})/g
+
+interface Use {
+  member: Member
+  sibling: Member
+  at: Spot
+}
+
+export const undeclaredSibling: RepoRule = {
+  id: 'cascade/undeclared-sibling',
+  severity: 'error',
+  summary: 'A package that imports a sibling depends on it, or the root does.',
+  why: "Task runners and `--filter` see only declared dependencies. The import works by hoisting, but the sibling is not built first and its changes do not reach the package's cache.",
+  fix: "Add the sibling to the package's manifest.",
+  example: {
+    bad: {
+      ...MONOREPO,
+      'packages/app/main.js': "import 'lib'\n",
+      'packages/lib/package.json': '{ "name": "lib" }\n',
+    },
+    good: { 'packages/app/package.json': '{ "name": "app", "dependencies": { "lib": "*" } }\n' },
+  },
+  async check(repo) {
+    const packages = await repo.once(readPackages)
+    if (packages.members.filter(member => member.folder !== '').length < 2) return []
+    const files = repo.files.filter(
+      file => isModule(file) && isOwn(file) && !/(?:^|\/)(?:templates?|dist)\//.test(file),
+    )
+    const uses = await mapBounded(files, READS_AT_ONCE, file => usesIn(repo, packages, file))
+    return [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()].map(undeclared)
+  },
+}
+
+async function usesIn(repo: Repo, packages: Packages, file: string): Promise<Use[]> {
+  const member = packages.owning(file)
+  if (!member?.folder || repo.isLink(file) || isInNestedPackage(repo, file, member)) return []
+  const siblingOf = (specifier: string): Member | undefined => {
+    const [name] = splitSpecifier(specifier)
+    const sibling = packages.named(name)
+    if (!sibling || name === member.name || packages.rangeFor(member, name) !== undefined || isBuiltin(name))
+      return undefined
+    // With a `baseUrl`, a bare name can be a folder of the package itself.
+    return [name, `src/${name}`].some(own => repo.isFolder(childPath(member.folder, own))) ? undefined : sibling
+  }
+  const [found] = await repo.search([file], '')
+  if (!found || ![...found.text.matchAll(MAYBE_IMPORT)].some(match => siblingOf(match[1]!))) return []
+  return parseImports(found.text).flatMap(({ specifier, line, kind }) => {
+    const sibling = kind === 'url' ? undefined : siblingOf(specifier)
+    return sibling ? [{ member, sibling, at: { file, line } }] : []
+  })
+}
+
+/** A sample project inside a member has dependencies of its own. */
+function isInNestedPackage(repo: Repo, file: string, member: Member): boolean {
+  for (let folder = folderOf(file); folder !== member.folder; folder = folderOf(folder)) {
+    if (repo.isFile(`${folder}/package.json`)) return true
+  }
+  return false
+}
+
+function undeclared([first, ...others]: Use[]): Draft {
+  const { member, sibling, at } = first!
+  return {
+    ...at,
+    subject: `dependency:${sibling.name}`,
+    saw: 'no dependency',
+    wanted: `${sibling.name} in ${member.file}`,
+    message: `${at.file}:${at.line} imports the sibling ${sibling.name}, but neither ${member.file} nor the root depends on it.`,
+    fix: `Add "${sibling.name}" to the dependencies in ${member.file}.`,
+    related: [{ file: member.file, line: 1 }, ...others.slice(0, MAX_RELATED).map(use => use.at)],
+  }
+}

@@ -1,0 +1,94 @@
+import { withLf } from '@fleet-drift/core'
+import type { ParsedScript } from 'unbash'
+import type { Disk } from '../flow/disk.ts'
+import { lost, type Flow, type Lost, type Spot } from '../flow/source.ts'
+import { EMPTY, type Value } from '../flow/value.ts'
+import { OutOfFuel, Shell, type Launch, type Origin, type World } from './machine.ts'
+import { invoke } from './programs.ts'
+import { execute } from './statements.ts'
+import { LOG, subshell } from './streams.ts'
+import { arrayOf } from './words.ts'
+
+/** How long a chain of scripts that call scripts is followed. */
+const MAX_LOADS = 8
+
+export interface Script extends Origin {
+  text: string
+  disk: Disk
+  cwd: Value
+  /** The places that led to it. */
+  chain: Spot[]
+  variable(name: string): Promise<Value | undefined> | Value | undefined
+  isWrittenEarlier?(name: string): boolean
+}
+
+export interface Outcome {
+  streams: ReadonlyMap<string, Value>
+  launches: Launch[]
+  /** The variables that it took from its environment. */
+  inherited: Value[]
+  /** Why it may have set outputs that were not seen. */
+  unseen: Flow
+  /** Set if it was not followed to its end. */
+  cutShort?: Lost
+}
+
+/** The machine itself never waits. When it asks for a script that is not loaded yet, that is loaded and it starts again. */
+export async function runShell(script: Script): Promise<Outcome> {
+  const { disk } = script
+  const variables = new Map<string, Value | undefined>()
+  const texts = new Map<string, string | undefined>()
+  const wanted = new Set<string>()
+  const world: World = {
+    disk,
+    parse: await disk.repo.once(shellParser),
+    variable: name => variables.get(name),
+    script: path => (texts.has(path) ? texts.get(path) : void wanted.add(path)),
+    isWrittenEarlier: name => script.isWrittenEarlier?.(name) ?? false,
+  }
+  const inherit = async (text: string): Promise<void> => {
+    for (const [, name] of text.matchAll(/\$\{?([A-Za-z_]\w*)/g)) {
+      if (!variables.has(name!)) variables.set(name!, await script.variable(name!))
+    }
+  }
+  await inherit(script.text)
+  for (let loads = 0; ; loads++) {
+    const outcome = runOnce(script, world)
+    if (wanted.size === 0 || loads === MAX_LOADS) {
+      return { ...outcome, inherited: [...variables.values()].filter(value => value !== undefined) }
+    }
+    const loaded = await Promise.all([...wanted].map(async path => [path, await disk.repo.text(path)] as const))
+    wanted.clear()
+    for (const [path, text] of loaded) {
+      texts.set(path, text && withLf(text))
+      await inherit(text ?? '')
+    }
+  }
+}
+
+function runOnce(script: Script, world: World): Omit<Outcome, 'inherited'> {
+  const shell = new Shell(world, execute, invoke)
+  const start = script.spotAt(0)
+  const frame = { shell, origin: script, chain: [...script.chain, start], stdin: EMPTY, sink: LOG, depth: 0, jumps: {} }
+  let cutShort: Lost | undefined
+  try {
+    shell.set('PWD', script.cwd)
+    shell.set('@', arrayOf([]))
+    subshell(frame, inner => {
+      execute(world.parse(script.text), inner)
+      if (!shell.alive && inner.jumps.exit!.length === 0)
+        shell.unseen ??= lost(start, 'a script that seems always to fail')
+      return undefined
+    })
+  } catch (error) {
+    if (!(error instanceof OutOfFuel || error instanceof RangeError)) throw error
+    cutShort = lost(start, 'a script that is too long or too deeply nested to follow')
+  }
+  return { streams: shell.state.streams, launches: shell.launches, unseen: shell.unseen, cutShort }
+}
+
+async function shellParser(): Promise<World['parse']> {
+  const { parse } = await import('unbash')
+  const parsed = new Map<string, ParsedScript>()
+  return text => parsed.get(text) ?? parsed.set(text, parse(text)).get(text)!
+}

@@ -1,0 +1,184 @@
+// Follows steps on demand, each at most once, as they would run when every cache misses.
+import { lineFinder, nameOf, withLf } from '@fleet-drift/core'
+import { at, entriesAt, scalarAt, textAt, type Node } from '@fleet-drift/pin-reader'
+import { absolutes, WORKSPACE } from '../flow/disk.ts'
+import { decisionOf, lost, type Spot } from '../flow/source.ts'
+import { anyOf, either, EMPTY, flowOf, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'
+import { runShell, type Outcome } from '../shell/run.ts'
+import { ANY_NAME, ENV_FILE, OUTPUT_FILE, settingStream } from '../shell/streams.ts'
+import { insertMark } from '../shell/words.ts'
+import { splitTemplate, truthOf } from './expression.ts'
+import { cacheRole, lineIn, parentsOf, spotOfStep, type Job, type Step } from './model.ts'
+import { entryOf, Scope, type Level, type StepResults } from './scope.ts'
+
+/** Outputs of other people's actions that describe the machine. */
+const TOOL_FACT = /version|^cachekey$|^cache-hit$|(?:^|[-_])(?:path|dir|date|time|os|arch)$/i
+
+/** Call it through `repo.once`. */
+export function runnerOf(): Runner {
+  return new Runner()
+}
+
+export class Runner implements StepResults {
+  readonly #scopes = new WeakMap<object, Map<Level, Scope>>()
+  readonly #outcomes = new Map<Step, Promise<Outcome>>()
+  readonly #exporters = new WeakMap<Step[], Step[]>()
+
+  scope(job: Job, step?: Step, level: Level = step ? 'step' : 'job'): Scope {
+    const scopes = this.#scopes.get(step ?? job) ?? new Map<Level, Scope>()
+    this.#scopes.set(step ?? job, scopes)
+    return scopes.get(level) ?? scopes.set(level, new Scope(this, job, step, level)).get(level)!
+  }
+
+  /** The value of one of a step's `with` keys. */
+  given(step: Step, name: string): Promise<Value> {
+    return this.scope(step.job, step).value(at(step.node, 'with', name))
+  }
+
+  /** The `if` of a step, of the steps that it is part of, and of its job. */
+  conditions(step: Step): Promise<Value[]> {
+    const jobs: Job[] = []
+    for (let job: Job | undefined = step.job; job; job = job.workflow.caller) jobs.push(job)
+    return Promise.all([
+      ...jobs.map(job => this.scope(job).condition(job.node)),
+      ...[...parentsOf(step), step].map(one => this.scope(one.job, one).condition(one.node)),
+    ])
+  }
+
+  /** What a `run` step does. */
+  outcome(step: Step): Promise<Outcome> {
+    return this.#outcomes.get(step) ?? this.#outcomes.set(step, this.#run(step)).get(step)!
+  }
+
+  async output(step: Step, name: string, spot: Spot): Promise<Value> {
+    const condition = await this.scope(step.job, step).condition(step.node)
+    const truth = truthOf(condition)
+    const value = truth === false ? EMPTY : await this.#outputIfRun(step, name, spot)
+    return withFlow(value, decisionOf(condition.flow))
+  }
+
+  async exported(job: Job, order: number, name: string, initial: Value | undefined): Promise<Value | undefined> {
+    let value = initial
+    for (const step of this.#exportersOf(job)) {
+      if (step.order >= order) break
+      const text = textOfStep(step)
+      const isNamed =
+        text.includes(`${name}=`) ||
+        text.includes(`${name}<<`) ||
+        text.includes(`'${name}'`) ||
+        text.includes(`"${name}"`)
+      if (!isNamed && (value || /echo|printf|exportVariable/.test(text))) continue
+      const { streams, unseen, inherited } = await this.outcome(step)
+      const set =
+        streams.get(settingStream(ENV_FILE, name)) ??
+        streams.get(settingStream(ENV_FILE, ANY_NAME)) ??
+        (isNamed && unseen ? unknown(unseen) : undefined)
+      const conditions = await this.conditions(step)
+      if (!set || conditions.some(condition => truthOf(condition) === false)) continue
+      const decided = withFlow(set, decisionOf(flowOf([...conditions, ...inherited])))
+      value = value && !conditions.every(truthOf) ? either([value, decided]) : decided
+    }
+    return value
+  }
+
+  async generated(job: Job, order: number, absolute: string, spot: Spot): Promise<Value | undefined> {
+    const writers = writersOf(job, order, nameOf(absolute))
+    if (writers.length === 0) return undefined
+    const written = (await Promise.all(writers.map(step => this.outcome(step)))).flatMap(
+      ({ streams }) => streams.get(absolute) ?? [],
+    )
+    return written.length > 0
+      ? either(written)
+      : unknown(lost(spot, `${nameOf(absolute)}, which an earlier step makes`))
+  }
+
+  async #outputIfRun(step: Step, name: string, spot: Spot): Promise<Value> {
+    if (cacheRole(step)) {
+      if (name === 'cache-primary-key') return this.given(step, 'key')
+      return anyOf(name === 'cache-hit' ? ['', 'false'] : [''], { kind: 'hit', step })
+    }
+    const declared = at(entryOf(at(step.action?.node, 'outputs'), name), 'value')
+    if (declared) return this.scope(step.job, step, 'after').value(declared)
+    const uses = textAt(step.node, 'uses')?.split('@')[0]
+    if (uses !== undefined)
+      return unknown(TOOL_FACT.test(name) ? undefined : lost(spot, `the output ${name} of ${uses}`))
+    const { streams, unseen, cutShort, inherited } = await this.outcome(step)
+    const stream = settingStream(OUTPUT_FILE, name).toLowerCase()
+    const named = [...streams].find(([key]) => key.toLowerCase() === stream)?.[1]
+    const value = named ?? streams.get(settingStream(OUTPUT_FILE, ANY_NAME)) ?? (unseen ? unknown(unseen) : EMPTY)
+    return withFlow(cutShort ? unknown(cutShort) : value, decisionOf(flowOf(inherited)))
+  }
+
+  #exportersOf({ unfolded }: Job): Step[] {
+    if (!this.#exporters.has(unfolded)) {
+      this.#exporters.set(
+        unfolded,
+        unfolded.filter(step => /GITHUB_ENV|exportVariable/.test(textOfStep(step))),
+      )
+    }
+    return this.#exporters.get(unfolded)!
+  }
+
+  async #run(step: Step): Promise<Outcome> {
+    const { job, file, node } = step
+    const scope = this.scope(job, step)
+    const setting = (name: string): Node | undefined =>
+      at(node, name) ??
+      (step.parent
+        ? undefined
+        : (at(job.node, 'defaults', 'run', name) ?? at(job.workflow.node, 'defaults', 'run', name)))
+    const script = scalarAt(node, 'run')
+    const shell = textAt(setting('shell')) ?? 'bash'
+    const text = withLf(
+      splitTemplate(script?.value ?? '')
+        .map((piece, place) => (place % 2 ? insertMark((place - 1) / 2) : piece))
+        .join(''),
+    )
+    // A plain command reads the same in PowerShell, which is also the default on Windows.
+    const isForeign =
+      /^(?:python|node|perl|ruby)/.test(shell) || /\$env:|^\s*\$\w+ = |\b(?:Get|Out|Add|Write)-[A-Z]/m.test(text)
+    if (!script || isForeign) {
+      const what = script
+        ? 'a script that is not written for a POSIX shell'
+        : `what ${textAt(node, 'uses')?.split('@')[0]} does`
+      return { streams: new Map(), launches: [], inherited: [], unseen: lost(spotOfStep(step), what) }
+    }
+    const inserts = (await scope.pieces(script)).filter((_, place) => place % 2 === 1)
+    const folder = mapTexts(await scope.value(setting('working-directory')), path => path || '.')
+    const lineAt = lineFinder(text)
+    const outcome = await runShell({
+      text,
+      inserts,
+      disk: job.disk,
+      cwd: anyOf(absolutes(known(WORKSPACE), folder)),
+      chain: parentsOf(step).map(spotOfStep),
+      spotAt: offset => ({ file, line: lineIn(script, lineAt(offset) - 1) }),
+      variable: name => scope.variable(name),
+      isWrittenEarlier: name => writersOf(job, step.order, name).length > 0,
+    })
+    return { ...outcome, inherited: [...outcome.inherited, ...inserts] }
+  }
+}
+
+/** A step's script, or what it hands to an action. */
+function textOfStep({ node }: Step): string {
+  return (
+    textAt(node, 'run') ??
+    entriesAt(node, 'with')
+      .map(([, value]) => textAt(value) ?? '')
+      .join('\n')
+  )
+}
+
+/** The earlier steps that name a file, and so may have made it. */
+function writersOf(job: Job, order: number, name: string): Step[] {
+  const stem = name.replace(/^\*+|\*+$/g, '')
+  if (!/[a-z]{2}/i.test(stem)) return []
+  return job.unfolded
+    .slice(0, order)
+    .filter(
+      step =>
+        !cacheRole(step) &&
+        splitTemplate(textOfStep(step)).some((piece, place) => place % 2 === 0 && piece.includes(stem)),
+    )
+}
