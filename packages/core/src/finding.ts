@@ -73,3 +73,11 @@ export function addedFindings<T extends ReportedFinding>(before: readonly Report
 export function worse(a: Severity, b: Severity): Severity {
   return a === 'error' ? a : b
 }
+
+/** The config's word on a rule. */
+export type Level = Severity | 'off'
+
+export function toFinding(draft: Draft, rule: string, repo: string, severity: Severity): Finding {
+  const related = (draft.related ?? []).map(place => ({ repo, ...place }))
+  return { ...draft, rule, repo, severity: draft.severity ?? severity, fixable: draft.edits !== undefined, related }
+}

@@ -25,7 +25,8 @@ export class WorkTree implements Snapshot {
   readonly #stats = new Map<string, Stats>()
   readonly #realFolders = new Map<string, boolean>()
   readonly #listedAt = Date.now()
-  #fingerprintable = true
+  /** False once a result could depend on more than `fingerprint` covers: a submodule's files, or a passing fault. */
+  isSelfContained = true
 
   constructor(folder: string, store?: Store) {
     this.folder = realpathSync.native(folder)
@@ -62,7 +63,7 @@ export class WorkTree implements Snapshot {
       }
     } catch (error) {
       if (error instanceof Unreadable) throw error
-      this.#fingerprintable = false
+      this.isSelfContained = false
       throw new Unreadable(
         `the system refused to open it (${codeOf(error)})`,
         0,
@@ -75,16 +76,15 @@ export class WorkTree implements Snapshot {
     const folder = join(this.folder, path)
     const gitDir = this.#stats.get(path)?.isDirectory() && this.#isRealFolder(path) && gitDirOf(folder)
     if (!gitDir) return undefined
-    this.#fingerprintable = false
+    this.isSelfContained = false
     return listWorkTree(folder, folder, new Store(gitDir))
   }
 
   /**
    * Changes whenever a file does. The change time is part of it, because no program can set that back. Undefined if a
-   * file is so new that another edit could get the same time, or if something outside the listing was read.
+   * file is so new that another edit could get the same time.
    */
   fingerprint(): string | undefined {
-    if (!this.#fingerprintable) return undefined
     let text = ''
     for (const [path, { mode, id }] of this.entries) {
       const stats = this.#stats.get(path)

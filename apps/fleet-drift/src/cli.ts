@@ -1,0 +1,96 @@
+import { codeOf, messageOf, UserError } from '@fleet-drift/core'
+import { pruneCache } from '@fleet-drift/snapshot'
+import { Command as Program, CommanderError, Option } from 'commander'
+import { COMMON_FLAGS, type Command, type Flag } from './commands/command.ts'
+import { VERSION } from './product.ts'
+import { note } from './terminal/streams.ts'
+
+const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ['check', () => import('./commands/check.ts')],
+  ['audit', () => import('./commands/audit.ts')],
+  ['pins', () => import('./commands/pins.ts')],
+])
+
+const INCOMPLETE = 2
+const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }
+
+/** Runs the command line, and sets the exit status. */
+export async function main(args: string[]): Promise<void> {
+  // Leaving through `exit` ends the children and removes the scratch folders.
+  for (const [signal, status] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(status))
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', onStreamError)
+  // If the work stalls and the event loop runs dry, that must not pass as clean.
+  process.exitCode = INCOMPLETE
+  const status = await run(args).catch(reportError)
+  process.exitCode = isCutShort ? INCOMPLETE : status
+}
+
+async function run(args: string[]): Promise<number> {
+  let status = 0
+  const program = new Program('fleet-drift')
+    .description('Finds pins and files that have drifted across repos, or inside one, and ends the drift.')
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('Run it with --help to see how it is used.')
+  // Only the command that was asked for is loaded.
+  const names = COMMANDS.has(args[0]!) ? [args[0]!] : [...COMMANDS.keys()]
+  const examples: Command['examples'] = []
+  for (const name of names) {
+    const { command } = await COMMANDS.get(name)!()
+    const subcommand = program
+      .command(name)
+      .description(command.summary)
+      .argument(...command.argument)
+    for (const flag of [...command.flags, ...COMMON_FLAGS]) subcommand.addOption(optionOf(flag))
+    subcommand
+      .addHelpText('after', () => exampleText(command.examples))
+      .action(async () => {
+        status = await command.run(subcommand.args, subcommand.opts())
+      })
+    examples.push(command.examples[0]!)
+  }
+  program.addHelpText(
+    'after',
+    () => `${exampleText(examples)}\n\nExit status: 0 clean, 1 findings, 2 the run is incomplete.`,
+  )
+  await program.parseAsync(args, { from: 'user' })
+  pruneCache()
+  return status
+}
+
+function optionOf({ usage, help, many, choices }: Flag): Option {
+  const option = new Option(usage, help)
+  if (choices) option.choices(choices)
+  if (many)
+    option.argParser((value, before: string[] = []) => [
+      ...before,
+      ...(many === 'list' ? value.split(',').map(item => item.trim()) : [value]),
+    ])
+  return option
+}
+
+function exampleText(examples: Command['examples']): string {
+  const width = Math.max(...examples.map(([line]) => line.length))
+  return `\nExamples:\n${examples.map(([line, what]) => `  fleet-drift ${line.padEnd(width)}  # ${what}`).join('\n')}`
+}
+
+function reportError(error: unknown): number {
+  // Commander has already printed the help, the version or its complaint.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : INCOMPLETE
+  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error)
+  if (!isExpected && process.env.FLEET_DRIFT_DEBUG) console.error(error)
+  note(
+    `error: ${isExpected ? messageOf(error) : `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`}`,
+  )
+  return INCOMPLETE
+}
+
+let isCutShort = false
+
+/** A reader such as `head` may leave early, which changes nothing. A full disk loses part of the report. */
+function onStreamError(error: Error): void {
+  if (codeOf(error) === 'EPIPE' || isCutShort) return
+  isCutShort = true
+  process.exitCode = INCOMPLETE
+  note(`error: The report could not be written (${codeOf(error)}). Free some space, and run again.`)
+}

@@ -1,0 +1,72 @@
+import { messageOf, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
+import { readCache, withSource, writeCache, type Credential, type RepoSpec, type Source } from '@fleet-drift/snapshot'
+import { BUILD } from '../product.ts'
+import { examine, type Brief, type Inventory } from './examine.ts'
+
+/** The result of reading one repo. It has an inventory or an error. */
+export interface Reading {
+  commit: string | null
+  inventory?: Inventory
+  error?: string
+  /** The folder, if its files were read from disk. */
+  folder?: string
+}
+
+/** Never throws: one unreadable repo must not hide the others. */
+export async function readRepo(spec: RepoSpec, credential: Credential | undefined, brief: Brief): Promise<Reading> {
+  try {
+    return await withSource(spec, credential, async source => ({
+      commit: source.commit,
+      inventory: await inventoryOf(spec, source, brief),
+      folder: source.workTree?.folder,
+    }))
+  } catch (error) {
+    return { commit: null, error: failureOf(spec, error) }
+  }
+}
+
+export function failureOf({ source }: Pick<RepoSpec, 'source'>, error: unknown): string {
+  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error)
+  if (!isExpected && process.env.FLEET_DRIFT_DEBUG) console.error(error)
+  const cause = isExpected ? messageOf(error) : `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`
+  return withoutCredentials(`${source} could not be read. ${cause}`)
+}
+
+/** From the cache, if the commit, or every file of the work tree, is what it was. */
+export async function inventoryOf(spec: RepoSpec, source: Source, brief: Brief): Promise<Inventory> {
+  const slot = JSON.stringify([
+    withoutCredentials(spec.location),
+    spec.ref,
+    spec.name,
+    brief.only,
+    brief.canon !== undefined,
+  ])
+  const keyNow = (): string | undefined => {
+    const state = source.workTree ? source.workTree.fingerprint() : source.commit
+    return state ? JSON.stringify([BUILD, state, brief]) : undefined
+  }
+  const key = keyNow()
+  let inventory = key === undefined ? undefined : readCache<Inventory>(slot, key)
+  if (!inventory) {
+    inventory = await examine(spec.name, await snapshotOf(source), brief)
+    // A refusal can come from a time limit, which the next run may meet.
+    const isRepeatable =
+      source.workTree?.isSelfContained !== false && !inventory.findings.some(({ rule }) => rule.startsWith('input/'))
+    if (key !== undefined && isRepeatable) writeCache(slot, key, inventory)
+  }
+  return { ...inventory, url: source.url }
+}
+
+/** A folder with no git and no sign of a project is more likely a slip than a clean repo. */
+export async function snapshotOf(source: Source): Promise<Snapshot> {
+  const snapshot = await source.snapshot()
+  if (source.workTree && !(await source.store())) {
+    const isProse = (path: string): boolean => /(?:^|\/)[^./][^/]*\.txt$|(?:^|\/)\.DS_Store$/.test(path)
+    if ([...snapshot.entries.keys()].every(isProse)) {
+      throw new UserError(
+        "It is not a git repo, and holds no file that could be checked. Give a repo's folder or its git URL.",
+      )
+    }
+  }
+  return snapshot
+}

@@ -1,0 +1,24 @@
+import { UserError } from '@fleet-drift/core'
+
+/** Checks that a text is JSON of one of the product's formats, in a version that this release reads. */
+export function openEnvelope(
+  text: string,
+  name: string,
+  format: string,
+  version: number,
+  remedy: string,
+): Record<string, unknown> {
+  let data: Record<string, unknown> | null
+  try {
+    data = JSON.parse(text)
+  } catch {
+    throw new UserError(`${name} is not whole JSON: it may have been cut off. ${remedy}`)
+  }
+  if (data?.format !== format) throw new UserError(`${name} is not a ${format} file. ${remedy}`)
+  if (data.version !== version) {
+    throw new UserError(
+      `${name} has format version ${JSON.stringify(data.version)}, and this release reads ${version}. Upgrade fleet-drift.`,
+    )
+  }
+  return data
+}

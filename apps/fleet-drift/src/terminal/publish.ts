@@ -1,0 +1,57 @@
+import { isatty } from 'node:tty'
+import { UserError, type Finding, type Outcome, type RepoStatus } from '@fleet-drift/core'
+import { FORMATS, render, type Format, type RenderOptions } from '@fleet-drift/report'
+import { formatOf, type CommonFlags } from '../commands/command.ts'
+import { VERSION } from '../product.ts'
+import { hasColour, note, print } from './streams.ts'
+
+export interface ReportFlags extends CommonFlags {
+  report?: string[]
+  allWarnings?: boolean
+  subject?: string[]
+}
+
+export function renderOptions(flags: ReportFlags): RenderOptions {
+  return {
+    colour: flags.output === undefined && hasColour(),
+    explain: flags.explain ?? false,
+    quiet: flags.quiet ?? false,
+    version: VERSION,
+    allWarnings: flags.allWarnings || flags.subject !== undefined || flags.failOn === 'warning',
+  }
+}
+
+/** Checks the flags now, and gives the function that writes every report and returns the exit status. */
+export function publisher(flags: ReportFlags): (outcome: Outcome) => Promise<number> {
+  const format = formatOf(flags, FORMATS)
+  const extras = (flags.report ?? []).map(parseExtra)
+  return async outcome => {
+    const options = renderOptions(flags)
+    const isSilent = format === 'text' && outcome.command === 'check' && outcome.repos[0]!.status === 'failed'
+    // The text report lists the failures too, and one terminal need not show them twice.
+    if (isSilent || format !== 'text' || flags.output !== undefined || !isatty(1) || !isatty(2))
+      noteFailures(outcome.repos)
+    if (!isSilent) print(await render(format, outcome, options), flags.output)
+    for (const [extra, file] of extras) print(await render(extra, outcome, { ...options, colour: false }), file)
+    const summary = process.env.GITHUB_STEP_SUMMARY
+    if (format === 'github' && summary) print(await render('markdown', outcome, options), summary, 'append')
+    return outcome.repos.some(({ status }) => status === 'failed') ? 2 : statusOf(outcome.findings, flags)
+  }
+}
+
+export function noteFailures(repos: readonly RepoStatus[]): void {
+  for (const { error } of repos) if (error !== undefined) note(`error: ${error}`)
+}
+
+export function statusOf(findings: readonly Pick<Finding, 'severity'>[], { failOn = 'error' }: CommonFlags): number {
+  return Number(failOn !== 'never' && findings.some(({ severity }) => severity === 'error' || failOn === 'warning'))
+}
+
+function parseExtra(text: string): [Format, string] {
+  const format = FORMATS.find(name => text.startsWith(`${name}=`) && text.length > name.length + 1)
+  if (!format)
+    throw new UserError(
+      `--report is "${text}", where FORMAT=FILE is wanted. Use one of ${FORMATS.join(', ')}, as in html=report.html.`,
+    )
+  return [format, text.slice(format.length + 1)]
+}

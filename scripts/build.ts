@@ -1,0 +1,67 @@
+// Builds dist/: the bundle, its launcher, the API with its types, and the config's JSON Schema.
+import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { build, type BuildOptions, type Plugin } from 'esbuild'
+import { jsonSchema } from '../apps/fleet-drift/src/config/json-schema.ts'
+
+const APP = 'apps/fleet-drift/src'
+const BUILD_ID = 'build-id-to-be-filled-in'
+
+/** A `.built.ts` module runs now, and only the values that it exports are bundled. */
+const runAtBuildTime: Plugin = {
+  name: 'run-at-build-time',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.built\.ts$/ }, async ({ path }) => ({
+      contents: JSON.stringify({ ...(await import(pathToFileURL(path).href)) }),
+      loader: 'json',
+    }))
+  },
+}
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [`${APP}/${entry}`],
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
+    // Some libraries' CommonJS builds cannot be bundled, and none can be shaken.
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+    logLevel: 'warning',
+    ...options,
+    write: false,
+  })
+  return outputFiles[0]!.text
+}
+
+/** The API's types are two files that import nothing else. */
+function writeTypes(): void {
+  const scratch = mkdtempSync(join(tmpdir(), 'fleet-drift-types-'))
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc')
+  const sources = [`${APP}/api.ts`, 'packages/core/src/contract.ts']
+  const flags =
+    '--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --target es2023 --rootDir .'.split(' ')
+  execFileSync(process.execPath, [tsc, ...flags, '--outDir', scratch, ...sources], { stdio: 'inherit' })
+  const [api, contract] = sources.map(source => readFileSync(join(scratch, source.replace(/ts$/, 'd.ts')), 'utf8'))
+  writeFileSync('dist/api.d.ts', api!.replaceAll('@fleet-drift/core/contract', './contract.js'))
+  writeFileSync('dist/contract.d.ts', contract!)
+  rmSync(scratch, { recursive: true })
+}
+
+rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist')
+const main = await bundle('index.ts', {
+  define: { 'process.env.FLEET_DRIFT_BUILD': `"${BUILD_ID}"` },
+  plugins: [runAtBuildTime],
+})
+writeFileSync('dist/main.cjs', main.replace(BUILD_ID, createHash('sha256').update(main).digest('hex')))
+writeFileSync('dist/bin.cjs', `#!/usr/bin/env node\n${await bundle('bin.ts')}`, { mode: 0o755 })
+writeFileSync('dist/api.js', "import main from './main.cjs'\n\nexport const { audit, check } = main\n")
+writeFileSync('dist/schema.json', `${JSON.stringify(jsonSchema(), null, 2)}\n`)
+writeTypes()
