@@ -1,4 +1,4 @@
-import { fill, h } from './dom.ts'
+import { h } from './dom.ts'
 
 /** A cell's row and column. Row 0 and column 0 are the headers, which stay in view. */
 export type Position = [row: number, column: number]
@@ -13,6 +13,7 @@ export interface Layout {
 }
 
 const SPARE = 2
+const ACTIVE = 'active-cell'
 
 /** A grid of any size that keeps only the cells in view in the document, and is one stop for the Tab key. */
 export class Grid {
@@ -21,8 +22,6 @@ export class Grid {
   readonly #open: (position: Position) => void
   #layout!: Layout
   #active: Position = [1, 1]
-  /** What the document holds, so that a scroll within it draws nothing. */
-  #drawn = ''
 
   constructor(label: string, open: (position: Position) => void) {
     this.#open = open
@@ -32,7 +31,6 @@ export class Grid {
         role: 'grid',
         tabindex: 0,
         'aria-label': label,
-        'aria-activedescendant': 'active-cell',
         scroll: () => this.#draw(),
         keydown: event => this.#press(event as KeyboardEvent),
         click: event => this.#click(event),
@@ -44,7 +42,7 @@ export class Grid {
   show(layout: Layout): void {
     const { rows, columns, widths, heights } = (this.#layout = layout)
     this.#active = this.#within(this.#active)
-    this.#drawn = ''
+    this.#canvas.replaceChildren()
     this.element.setAttribute('aria-rowcount', String(rows))
     this.element.setAttribute('aria-colcount', String(columns))
     this.#canvas.style.width = `${offset(widths, columns)}px`
@@ -62,30 +60,33 @@ export class Grid {
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.element
     const shownRows = inView(scrollTop, clientHeight, heights, rows, this.#active[0])
     const shownColumns = inView(scrollLeft, clientWidth, widths, columns, this.#active[1])
-    const drawn = [shownRows, shownColumns, this.#active].join(' ')
-    if (drawn === this.#drawn) return
-    this.#drawn = drawn
-    fill(
-      this.#canvas,
-      shownRows.map(row => this.#row(row, shownColumns)),
-    )
+    reconcile(this.#canvas, 'aria-rowindex', shownRows, row => this.#row(row))
+    shownRows.forEach((row, at) => {
+      reconcile(this.#canvas.children[at]!, 'aria-colindex', shownColumns, column => this.#cell(row, column))
+    })
+    const active = this.#canvas.children[shownRows.indexOf(this.#active[0])]!.children[shownColumns.indexOf(this.#active[1])]!
+    if (active.id === ACTIVE) return
+    document.getElementById(ACTIVE)?.removeAttribute('id')
+    active.id = ACTIVE
+    // Set anew, so that a screen reader notices that the id has moved.
+    this.element.setAttribute('aria-activedescendant', ACTIVE)
   }
 
-  #row(row: number, columns: number[]): HTMLElement {
-    const { widths, heights, draw } = this.#layout
-    const cells = columns.map(column => {
-      const cell = draw([row, column])
-      cell.setAttribute('role', row === 0 ? 'columnheader' : column === 0 ? 'rowheader' : 'gridcell')
-      cell.setAttribute('aria-colindex', String(column + 1))
-      cell.style.left = `${offset(widths, column)}px`
-      cell.style.width = `${widths[column === 0 ? 0 : 1]}px`
-      if (row === this.#active[0] && column === this.#active[1]) cell.id = 'active-cell'
-      return cell
-    })
-    const element = h('div', { role: 'row', 'aria-rowindex': row + 1 }, cells)
+  #row(row: number): HTMLElement {
+    const { heights } = this.#layout
+    const element = h('div', { role: 'row' })
     element.style.top = `${offset(heights, row)}px`
     element.style.height = `${heights[row === 0 ? 0 : 1]}px`
     return element
+  }
+
+  #cell(row: number, column: number): HTMLElement {
+    const { widths, draw } = this.#layout
+    const cell = draw([row, column])
+    cell.setAttribute('role', row === 0 ? 'columnheader' : column === 0 ? 'rowheader' : 'gridcell')
+    cell.style.left = `${offset(widths, column)}px`
+    cell.style.width = `${widths[column === 0 ? 0 : 1]}px`
+    return cell
   }
 
   #click({ target }: Event): void {
@@ -128,6 +129,17 @@ export class Grid {
   #within([row, column]: Position): Position {
     const { rows, columns } = this.#layout
     return [Math.max(0, Math.min(row, rows - 1)), Math.max(0, Math.min(column, columns - 1))]
+  }
+}
+
+/** Gives `parent` one child for each of the rising indexes. Those that it has already stay, which keeps scrolling cheap. */
+function reconcile(parent: Element, attribute: string, indexes: number[], make: (index: number) => HTMLElement): void {
+  const indexOf = (child: Element): number => Number(child.getAttribute(attribute)) - 1
+  for (const child of Array.from(parent.children)) if (!indexes.includes(indexOf(child))) child.remove()
+  let next = parent.firstElementChild
+  for (const index of indexes) {
+    if (next && indexOf(next) === index) next = next.nextElementSibling
+    else parent.insertBefore(make(index), next).setAttribute(attribute, String(index + 1))
   }
 }
 
