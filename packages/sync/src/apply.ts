@@ -1,12 +1,12 @@
-import { groupBy, MODE, type ReportedChange, type Snapshot } from '@fleet-drift/core'
+import { groupBy, MODE, type Change, type ReportedChange, type Snapshot } from '@fleet-drift/core'
 import { findProjects } from './lockfile/projects.ts'
 import { noteOf, refreshLockfiles } from './lockfile/refresh.ts'
 import { failureOf, reportOf } from './report.ts'
-import { skipped, type PlannedChange, type Result } from './run.ts'
+import { skipped, type Result } from './run.ts'
 import { writeWorkTree } from './work-tree/write.ts'
 
 /** What `sync` with no mode says. */
-export function preview(change: PlannedChange): ReportedChange {
+export function preview(change: Change): ReportedChange {
   return reportOf(change, change.skipped === undefined ? { status: 'planned' } : skipped(change.skipped))
 }
 
@@ -14,12 +14,8 @@ export function preview(change: PlannedChange): ReportedChange {
  * Carries out `--write` for one work tree, as one write.
  * @param changes Each planned on top of the ones before it.
  */
-export async function write(
-  folder: string,
-  snapshot: Snapshot,
-  changes: readonly PlannedChange[],
-): Promise<ReportedChange[]> {
-  const results = new Map<PlannedChange, Result>()
+export async function write(folder: string, snapshot: Snapshot, changes: readonly Change[]): Promise<ReportedChange[]> {
+  const results = new Map<Change, Result>()
   const ready = changes.filter(change => change.skipped === undefined)
   const edited = [
     ...groupBy(
@@ -50,7 +46,7 @@ export async function write(
 }
 
 /** `git add` and `git commit -a` would put the commit of the old checkout back. */
-function gitlinkNotes({ files }: PlannedChange): string[] {
+function gitlinkNotes({ files }: Change): string[] {
   return files
     .filter(({ after }) => after?.mode === MODE.gitlink)
     .map(

@@ -7,9 +7,10 @@ const PRIVATE = { name: 'api', private: true }
 const secrets = ['skunkworks', 'web'].map(name => ({ name, url: `git@example.com:acme/${name}.git`, private: true }))
 
 test('only a private repo hears of a private source', () => {
-  expect(asSeenBy(PUBLIC, change(), secrets).steps).toEqual([step({ source: undefined })])
-  expect(asSeenBy(PRIVATE, change(), secrets)).toEqual(change())
-  expect(asSeenBy(PUBLIC, change(), [])).toEqual(change())
+  const secret = change({ steps: [step({ source: { repo: 'web', private: true } })] })
+  expect(asSeenBy(PUBLIC, secret).steps).toEqual([step({ source: undefined })])
+  expect(asSeenBy(PRIVATE, secret)).toEqual(secret)
+  expect(asSeenBy(PUBLIC, change())).toEqual(change())
 })
 
 test.each([

@@ -1,24 +1,21 @@
 // A repo that is not known to be private is treated as public.
-import { decode, remoteId, type FileState } from '@fleet-drift/core'
-import type { FleetRepo, PlannedChange } from './run.ts'
+import { decode, remoteId, type Change, type FileState } from '@fleet-drift/core'
+import type { Destination } from './run.ts'
 
 /** A shorter name made only of letters, such as `api` or `template`, is also a word, and gives nothing away alone. */
 const DISTINCTIVE = /[^a-z]|.{10}/
 
 /** The change as the target repo may see it: without the sources that are private, unless it is private too. */
-export function asSeenBy(target: FleetRepo, change: PlannedChange, privateRepos: readonly FleetRepo[]): PlannedChange {
+export function asSeenBy(target: Destination, change: Change): Change {
   if (target.private) return change
-  const steps = change.steps.map(({ source, ...step }) =>
-    !source || source.private || privateRepos.some(({ name }) => name === source.repo) ? step : { ...step, source },
-  )
-  return { ...change, steps }
+  return { ...change, steps: change.steps.map(step => (step.source?.private ? { ...step, source: undefined } : step)) }
 }
 
 /** Why the change may not go to the target: it brings in a private name that the files it edits do not hold already. */
 export function findLeak(
-  target: FleetRepo,
-  change: PlannedChange,
-  privateRepos: readonly FleetRepo[],
+  target: Destination,
+  change: Change,
+  privateRepos: readonly Destination[],
 ): string | undefined {
   if (target.private || privateRepos.length === 0) return undefined
   const textOf = (file: string, state?: FileState): string => (state ? `${file}\n${decode(state.bytes).text}` : '')
@@ -36,12 +33,12 @@ export function findLeak(
   return undefined
 }
 
-export function privateNamesIn(text: string, privateRepos: readonly FleetRepo[]): string[] {
+export function privateNamesIn(text: string, privateRepos: readonly Destination[]): string[] {
   const lower = text.toLowerCase()
   return privateRepos.flatMap(spellingsOf).filter(name => holdsName(lower, name))
 }
 
-function spellingsOf({ name, url }: FleetRepo): string[] {
+function spellingsOf({ name, url }: Destination): string[] {
   const id = url === undefined ? undefined : remoteId(url)
   const fullNames = [name.toLowerCase(), ...(id?.host ? [id.path] : [])]
   const lastParts = fullNames.map(fullName => fullName.slice(fullName.lastIndexOf('/') + 1))

@@ -1,6 +1,6 @@
-import { compareText, UserError, type ReportedChange, type Snapshot } from '@fleet-drift/core'
+import { compareText, UserError, type Change, type ReportedChange, type Snapshot } from '@fleet-drift/core'
 import { readBoard } from '@fleet-drift/github'
-import { GitError, Remote, withClone, type Clone } from '@fleet-drift/snapshot'
+import { GitError, Remote, withClone } from '@fleet-drift/snapshot'
 import { contentFor, pushContent } from './branch/content.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
 import { BRANCH_PREFIX, readBranch, type Branch, type Site } from './branch/site.ts'
@@ -10,17 +10,20 @@ import { markerOf, proposed } from './pull-request/marker.ts'
 import { propose } from './pull-request/propose.ts'
 import { retire } from './pull-request/retire.ts'
 import { failureOf, reportOf } from './report.ts'
-import { skipped, type FleetRepo, type Plan, type PlannedChange, type Result, type Run } from './run.ts'
+import { skipped, type Destination, type Plan, type Result, type Run } from './run.ts'
 import { whyNotReplace } from './scope.ts'
 
-/** Plans for one commit of the repo. The clone holds that commit. */
-export type Planner = (commit: string, snapshot: Snapshot, clone: Clone) => Promise<Plan>
+export interface Planner {
+  /** A commit that is known to need no change. */
+  cleanAt?: string
+  plan(snapshot: Snapshot): Promise<Plan>
+}
 
 /**
  * Carries out `--push` or `--open-prs` for one repo, on the tip of its remote's default branch.
  * @param url It may hold credentials.
  */
-export async function publish(run: Run, repo: FleetRepo, url: string, plan: Planner): Promise<ReportedChange[]> {
+export async function publish(run: Run, repo: Destination, url: string, planner: Planner): Promise<ReportedChange[]> {
   const { serverUrl, token } = run.github.host
   const remote = new Remote(url, token === undefined ? undefined : { serverUrl, token })
   // A damaged clone makes `withClone` start again. What was done by then stays in the report.
@@ -35,6 +38,7 @@ export async function publish(run: Run, repo: FleetRepo, url: string, plan: Plan
       .filter(([ref]) => ref.startsWith(`refs/heads/${BRANCH_PREFIX}`) || ref === SIGNING_REF)
       .map(([ref, tip]) => [ref.slice('refs/heads/'.length), tip]),
   )
+  if (commit === planner.cleanAt && tips.size === 0) return []
   let attempts = 0
   await withClone(remote, commit, async open => {
     const canStartAgain = attempts++ === 0
@@ -42,7 +46,7 @@ export async function publish(run: Run, repo: FleetRepo, url: string, plan: Plan
     await clone.fetchCommit(commit)
     const snapshot = await clone.snapshot(commit)
     const site: Site = { run, repo, clone, tips, base: { branch: defaultBranch, commit, snapshot } }
-    await carryOut(site, await plan(commit, snapshot, clone), reports, canStartAgain)
+    await carryOut(site, await planner.plan(snapshot), reports, canStartAgain)
   })
   return [...reports.values()].sort((a, b) => compareText(a.branch, b.branch))
 }
@@ -70,7 +74,7 @@ async function carryOut(
     }
   }
   for (const planned of plan.changes.filter(({ branch }) => !reports.has(branch))) {
-    const change = asSeenBy(repo, planned, run.privateRepos)
+    const change = asSeenBy(repo, planned)
     const result = await publishChange(site, change).catch((error: unknown) => {
       if (error instanceof GitError && canStartAgain) throw error
       return failureOf(error)
@@ -79,7 +83,7 @@ async function carryOut(
   }
 }
 
-async function publishChange(site: Site, change: PlannedChange): Promise<Result> {
+async function publishChange(site: Site, change: Change): Promise<Result> {
   const { run, repo } = site
   const obstacle =
     change.skipped ??
@@ -108,7 +112,7 @@ async function publishChange(site: Site, change: PlannedChange): Promise<Result>
 }
 
 /** What a person has done, or this run has not seen, that keeps the branch as it is. */
-function holdOn({ run, base }: Site, change: PlannedChange, branch: Branch): Result | undefined {
+function holdOn({ run, base }: Site, change: Change, branch: Branch): Result | undefined {
   const { name, tip, receipt, spent, pulls, open } = branch
   if (name === base.branch) return skipped(`${name} is the default branch. Make another branch the default.`)
   if (tip !== undefined && !receipt && !spent) {

@@ -1,8 +1,8 @@
-import { diffFiles, UserError, type ReportedChange } from '@fleet-drift/core'
-import type { PlannedChange, Result } from './run.ts'
+import { diffFiles, UserError, type Change, type ReportedChange } from '@fleet-drift/core'
+import type { Result } from './run.ts'
 import { titleOf } from './title.ts'
 
-export function reportOf(change: PlannedChange, { status, reason, url, notes, files }: Result): ReportedChange {
+export function reportOf(change: Change, { status, reason, url, notes, files }: Result): ReportedChange {
   return {
     repo: change.repo,
     subjects: change.subjects,

@@ -1,21 +1,16 @@
-import type { Change, EditedFile, Finding, ReportedChange } from '@fleet-drift/core'
+import type { Change, Finding, ReportedChange } from '@fleet-drift/core'
 import type { GitHub } from '@fleet-drift/github'
 import type { ClaimChecker } from './claims.ts'
 import type { Scope } from './scope.ts'
 
-/** A change with what its edits make of one snapshot. */
-export interface PlannedChange extends Change {
-  files: EditedFile[]
-}
-
 export interface Plan {
-  changes: PlannedChange[]
+  changes: Change[]
   /** The `fleet/*` and `input/*` findings of that snapshot, of any severity. */
   findings: Finding[]
 }
 
 /** A repo of the fleet, as far as carrying out a plan needs to know it. */
-export interface FleetRepo {
+export interface Destination {
   name: string
   /** Its remote: a URL, or the path of a bare repo. */
   url?: string
@@ -36,7 +31,7 @@ export interface PullRequestSettings {
 /** What the repos of one `--push` or `--open-prs` share. */
 export interface Run {
   github: GitHub
-  privateRepos: readonly FleetRepo[]
+  privateRepos: readonly Destination[]
   scope: Scope
   signed: boolean
   /** Absent for `--push`. */

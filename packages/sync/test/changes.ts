@@ -17,7 +17,6 @@ export const change = (fields = {}) => ({
   branch: 'chore/sync-tool-pnpm',
   steps: [step()],
   findings: [],
-  edits: [],
   files: [],
   ...fields,
 })

@@ -1,8 +1,7 @@
-import type { FileState } from '@fleet-drift/core'
+import type { Change, FileState } from '@fleet-drift/core'
 import { hashOf } from '@fleet-drift/snapshot'
 import { findProjects } from '../lockfile/projects.ts'
 import { refreshLockfiles, type Refreshed } from '../lockfile/refresh.ts'
-import type { PlannedChange } from '../run.ts'
 import { writeCommit, writeTree } from './commit.ts'
 import { moveBranch } from './push.ts'
 import { commitMessage, shortHash } from './receipt.ts'
@@ -20,7 +19,7 @@ export interface Content extends Refreshed {
  * A branch is rebuilt when the planned edits differ, or the default branch has changed a file that they touch. That
  * covers every conflict, and other commits on the default branch restart nobody's CI.
  */
-export async function contentFor({ run, base }: Site, change: PlannedChange, branch: Branch): Promise<Content> {
+export async function contentFor({ run, base }: Site, change: Change, branch: Branch): Promise<Content> {
   const idOf = (state?: FileState): unknown => state && [state.mode, hashOf(state.bytes)]
   const projects = await findProjects(base.snapshot, change.files)
   const key = shortHash([
@@ -39,12 +38,7 @@ export async function contentFor({ run, base }: Site, change: PlannedChange, bra
 }
 
 /** Makes the branch one commit on the tip of the default branch, and gives that commit. */
-export async function pushContent(
-  site: Site,
-  change: PlannedChange,
-  branch: Branch,
-  content: Content,
-): Promise<string> {
+export async function pushContent(site: Site, change: Change, branch: Branch, content: Content): Promise<string> {
   const { run, clone, base } = site
   const frame = { parent: base.commit, tree: await writeTree(clone, base.commit, content.files) }
   const message = commitMessage(change, run.scope.group, content.key, frame)

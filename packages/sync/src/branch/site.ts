@@ -1,7 +1,7 @@
 import type { Snapshot } from '@fleet-drift/core'
 import type { PullRequest, PullRequestBoard } from '@fleet-drift/github'
 import type { Clone } from '@fleet-drift/snapshot'
-import type { FleetRepo, Run } from '../run.ts'
+import type { Destination, Run } from '../run.ts'
 import { readReceipt, type Frame, type Receipt } from './receipt.ts'
 
 export const BRANCH_PREFIX = 'chore/sync-'
@@ -9,7 +9,7 @@ export const BRANCH_PREFIX = 'chore/sync-'
 /** One remote repo, as it stood when this run looked at it. */
 export interface Site {
   run: Run
-  repo: FleetRepo
+  repo: Destination
   clone: Clone
   base: { branch: string; commit: string; snapshot: Snapshot }
   /** The tips of the branches whose names are the product's. */

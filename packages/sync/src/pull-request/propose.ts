@@ -1,4 +1,4 @@
-import type { Step } from '@fleet-drift/core'
+import type { Change, Step } from '@fleet-drift/core'
 import { Refusal } from '@fleet-drift/github'
 import { contentFor, pushContent } from '../branch/content.ts'
 import { moveBranch } from '../branch/push.ts'
@@ -7,7 +7,7 @@ import type { Branch, Site } from '../branch/site.ts'
 import type { Verdict } from '../claims.ts'
 import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
 import { privateNamesIn } from '../privacy.ts'
-import { skipped, type PlannedChange, type Result } from '../run.ts'
+import { skipped, type Result } from '../run.ts'
 import { titleOf } from '../title.ts'
 import { bodyOf, code } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
@@ -18,7 +18,7 @@ interface Unproven extends Exclude<Verdict, { kind: 'true' }> {
 }
 
 /** `--open-prs` for one change whose branch is the product's to move. */
-export async function propose(site: Site, change: PlannedChange, branch: Branch): Promise<Result> {
+export async function propose(site: Site, change: Change, branch: Branch): Promise<Result> {
   const { settings } = site.run.pullRequests!
   const { open } = branch
   const unproven = await checkClaims(site, change)
@@ -67,7 +67,7 @@ export async function propose(site: Site, change: PlannedChange, branch: Branch)
   }
 }
 
-async function checkClaims({ run, clone }: Site, { steps }: PlannedChange): Promise<Unproven[]> {
+async function checkClaims({ run, clone }: Site, { steps }: Change): Promise<Unproven[]> {
   const unproven: Unproven[] = []
   for (const step of steps) {
     const verdict = step.claim && (await run.pullRequests!.checkClaim(step.claim, clone.remote.url))
@@ -77,12 +77,7 @@ async function checkClaims({ run, clone }: Site, { steps }: PlannedChange): Prom
 }
 
 /** A draft that was opened while the upstream was out of reach must not stay, once its label is known to be false. */
-async function refuseLie(
-  site: Site,
-  change: PlannedChange,
-  branch: Branch,
-  { step, reason }: Unproven,
-): Promise<Result> {
+async function refuseLie(site: Site, change: Change, branch: Branch, { step, reason }: Unproven): Promise<Result> {
   const refusal = `${reason} Correct ${step.subject} in ${step.source?.repo ?? 'the place that it comes from'}.`
   if (!branch.open || !proposed(branch.open, change) || !branch.receipt) return skipped(refusal)
   await withdraw(site, branch.open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)

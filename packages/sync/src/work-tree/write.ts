@@ -30,12 +30,12 @@ export async function writeWorkTree(folder: string, files: readonly EditedFile[]
 
 /**
  * Finishes a write that a kill cut short. Call it before reading a work tree in order to edit it: half of a change can
- * look like none, as when a gitlink has moved and its comment has not.
+ * look like none, as when a gitlink has moved and its comment has not. Says whether there was such a write.
  */
-export async function finishInterruptedWrite(folder: string): Promise<void> {
+export async function finishInterruptedWrite(folder: string): Promise<boolean> {
   const root = realpathSync.native(folder)
   const files = readJournal(root)
-  if (!files) return
+  if (!files) return false
   const progress = await progressOf(root, files)
   const having = (wanted: Progress): EditedFile[] => files.filter((_, index) => progress[index] === wanted)
   const [done, pending, changed] = [having('done'), having('pending'), having('changed')]
@@ -49,6 +49,7 @@ export async function finishInterruptedWrite(folder: string): Promise<void> {
       `An earlier run was stopped after it wrote ${done[0]!.file}, and ${changed[0]!.file} has been edited since, so its change may be half made. Look at \`git diff HEAD\`, and run the command again.`,
     )
   }
+  return true
 }
 
 async function carryOut(root: string, files: readonly EditedFile[], onNothingWritten?: () => void): Promise<void> {

@@ -1,0 +1,54 @@
+import { UserError } from '@fleet-drift/core'
+import { toJson } from '@fleet-drift/report'
+import type { Mode } from '../sync/job.ts'
+import { runSync } from '../sync/sync.ts'
+import { renderSync } from '../sync/text.ts'
+import { noteFailures, renderOptions } from '../terminal/publish.ts'
+import { note, print, terminalObserver } from '../terminal/streams.ts'
+import { formatOf, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
+
+interface Flags extends CommonFlags {
+  write?: boolean
+  push?: boolean
+  openPrs?: boolean
+  subject?: string[]
+  group?: boolean
+  signed?: boolean
+}
+
+export const command: Command<Flags> = {
+  argument: ['[repos...]', 'as for audit; default: fleet.repos in the config'],
+  summary: "Show the changes that would end the fleet's drift, or make them.",
+  flags: [
+    { usage: '--write', help: 'edit the work trees' },
+    { usage: '--push', help: "push a branch for each change to the repo's remote" },
+    { usage: '--open-prs', help: 'also open, refresh and close pull requests; needs GH_TOKEN' },
+    { ...SUBJECT_FLAG, help: `${SUBJECT_FLAG.help}, and their warnings too` },
+    { usage: '--group', help: 'one change for each repo, not for each subject' },
+    { usage: '--signed', help: 'have GitHub make and sign the commits' },
+  ],
+  examples: [
+    ['sync ../api ../web', 'print the plan as a diff'],
+    ['sync ../* --write --subject tool:pnpm', 'edit the checkouts'],
+    ['sync "github:acme/*" --open-prs', 'a pull request for each repo and subject'],
+  ],
+  async run(repos, flags) {
+    const format = formatOf(flags, ['text', 'json'])
+    const { config, only, subject: subjects, group = false, signed = false, output } = flags
+    const request = { repos, cwd: process.cwd(), config, only, subjects, group, signed, mode: modeOf(flags) }
+    const report = await runSync({ ...terminalObserver(flags.quiet), ...request })
+    const failed = report.changes.filter(({ status }) => status === 'failed')
+    noteFailures(report.repos)
+    if (format === 'json' || output !== undefined)
+      for (const { repo, reason } of failed) note(`error: ${repo}: ${reason}`)
+    print(format === 'json' ? toJson(report) : renderSync(report, renderOptions(flags)), output)
+    return failed.length > 0 || report.repos.some(({ status }) => status === 'failed') ? 2 : 0
+  },
+}
+
+function modeOf({ write, push, openPrs, signed }: Flags): Mode {
+  if (write && (push || openPrs))
+    throw new UserError('--write edits checkouts, and --push and --open-prs never do. Keep one.')
+  if (signed && !push && !openPrs) throw new UserError('--signed is about commits. Add --push or --open-prs.')
+  return openPrs ? 'open-prs' : push ? 'push' : write ? 'write' : 'plan'
+}
