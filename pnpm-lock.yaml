@@ -56,6 +56,9 @@ importers:
 
   apps/fleet-drift:
     dependencies:
+      '@fleet-drift/cascade-completeness':
+        specifier: workspace:*
+        version: link:../../packages/cascade-completeness
       '@fleet-drift/conventions':
         specifier: workspace:*
         version: link:../../packages/conventions

@@ -9,4 +9,7 @@ catalog:
 onlyBuiltDependencies:
   - esbuild
 
+ignoredBuiltDependencies:
+  - yarn
+
 verifyDepsBeforeRun: install

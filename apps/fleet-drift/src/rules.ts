@@ -4,6 +4,7 @@ import { nearest, selectsRule, unreadable, unusedAllow, UserError, type RepoRule
 const GROUPS = new Map<string, () => Promise<{ rules: Rule[] }>>([
   ['version', () => import('@fleet-drift/version-consistency')],
   ['lock-step', () => import('@fleet-drift/lock-step-header')],
+  ['cascade', () => import('@fleet-drift/cascade-completeness')],
   ['convention', () => import('@fleet-drift/conventions')],
   ['fleet', () => import('@fleet-drift/fleet')],
   ['input', async () => ({ rules: [unreadable] })],
