@@ -44,7 +44,9 @@ function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
   const own = demandOf(pin)
   const wanted = goal.version === undefined ? undefined : parseDemand(kind, goal.version)
   if (!own || !wanted)
-    throw new Refusal(own ? 'the version of the wanted commit is not known' : `"${pin.version.text}" is not a version`)
+    throw new Refusal(
+      own ? 'the version of the wanted commit is not known' : `"${pin.version.text}" has no version to replace`,
+    )
   if (own.kind === wanted.kind && kind !== 'action' && compareVersions(own.version, wanted.version) === 0) return []
 
   // An action's tag is copied as it was seen: a shorter one may not exist.

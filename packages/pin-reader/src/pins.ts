@@ -1,4 +1,5 @@
 import { compareText, type Pin, type Repo } from '@fleet-drift/core'
+import { compatibilityManifests } from './compatibility.ts'
 import { statedPins } from './read-files.ts'
 import { toolPins } from './tools.ts'
 import { upstreamPins } from './upstreams.ts'
@@ -16,9 +17,11 @@ export async function dependencyPins(repo: Repo): Promise<Pin[]> {
   const siblings = new Set(members.filter(({ folder }) => folder !== '').map(({ name }) => `dependency:${name}`))
   const isSibling = (pin: Pin): boolean =>
     pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
-  return pins
-    .filter(pin => pin.subject.startsWith('dependency:'))
-    .map(pin => (isSibling(pin) ? { ...pin, variant: SIBLING } : pin))
+  const dependencies = pins.filter(pin => pin.subject.startsWith('dependency:'))
+  const heldBack = compatibilityManifests(dependencies)
+  return dependencies.map(pin =>
+    isSibling(pin) ? { ...pin, variant: SIBLING } : heldBack.has(pin.file) ? { ...pin, soft: true } : pin,
+  )
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {

@@ -27,7 +27,8 @@ export function pinFinding({
   saw = pin.value,
   line = pin.line,
 }: Disagreement): Draft {
-  const edits = move.edits?.length ? move.edits : undefined
+  const edits = move.edits?.length && !pin.soft ? move.edits : undefined
+  const refusal = pin.soft ? 'it may differ on purpose' : move.refusal
   return {
     file: pin.file,
     line,
@@ -37,7 +38,7 @@ export function pinFinding({
     message,
     fix: edits
       ? `Run \`fleet-drift check --fix\` to move it to ${wanted}.`
-      : `Move it to ${wanted} by hand${move.refusal ? `: ${move.refusal}` : ''}.`,
+      : `Move it to ${wanted} by hand${refusal ? `: ${refusal}` : ''}.`,
     related: [{ file: other.file, line: other.line }],
     edits,
     severity: pin.soft && 'warning',

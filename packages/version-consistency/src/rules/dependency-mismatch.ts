@@ -1,4 +1,4 @@
-import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
+import { groupBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
   dependencyPins,
@@ -9,7 +9,8 @@ import {
   thingOf,
   trails,
   versioned,
-  type Versioned,
+  demandOf,
+  rangesMeet,
 } from '@fleet-drift/pin-reader'
 import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
@@ -20,7 +21,7 @@ export const dependencyMismatch: RepoRule = {
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A member whose folder is named for the major that it asks for, such as `webpack-4`, gets a warning and no edit.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -31,20 +32,27 @@ export const dependencyMismatch: RepoRule = {
   async check(repo) {
     const [pins, resolve] = await Promise.all([repo.once(dependencyPins), repo.once(catalogResolver)])
     const asked = new Set(pins.filter(pin => pin.origin === 'dependency').flatMap(pin => resolve(pin) ?? []))
-    const comparable = versioned([...asked].filter(pin => pin.variant === undefined))
-    return [...groupBy(comparable, ({ pin }) => pin.subject).values()].flatMap(mismatches)
+    // An alias is compared with the same alias. Named catalogs and siblings are not compared at all.
+    const comparable = [...asked].filter(
+      ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
+    )
+    return [...groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject)).values()].flatMap(
+      mismatches,
+    )
   },
 }
 
-function mismatches(group: Versioned[]): Draft[] {
-  const winner = latest(group)[0]!
+function mismatches(pins: Pin[]): Draft[] {
+  const [winner] = latest(versioned(pins))
+  if (!winner) return []
   const other = winner.pin
-  return group
-    .filter(({ demand }) => !agree(demand, winner.demand))
-    .map(({ pin, demand }) => {
-      const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-      if (!trails(demand, winner.demand)) return aheadFinding(pin, other, message)
-      const wanted = respell('dependency', pin.version!.text, winner.demand) ?? other.value
-      return pinFinding({ pin, other, wanted, message, move: movePin(pin, goalOf([other])) })
-    })
+  return pins.flatMap(pin => {
+    const demand = demandOf(pin)
+    // A range with no floor, such as `<5`, disagrees only if it excludes the winner.
+    if (demand ? agree(demand, winner.demand) : rangesMeet(pin.version!.text, winner.demand.range)) return []
+    const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
+    if (demand && !trails(demand, winner.demand)) return aheadFinding(pin, other, message)
+    const wanted = respell('dependency', pin.version!.text, winner.demand) ?? other.value
+    return pinFinding({ pin, other, wanted, message, move: movePin(pin, goalOf([other])) })
+  })
 }

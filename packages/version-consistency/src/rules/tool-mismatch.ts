@@ -52,9 +52,7 @@ function againstWinner({ pin, demand }: Versioned, winners: Versioned[]): Draft[
   if (!winner || agree(demand, winner.demand)) return []
   const message = disagreement(pin, winner.pin)
   if (trails(demand, winner.demand)) {
-    const move = pin.soft
-      ? { refusal: 'it may differ on purpose' }
-      : movePin(pin, goalOf(winners.map(holder => holder.pin)))
+    const move = movePin(pin, goalOf(winners.map(holder => holder.pin)))
     return [pinFinding({ pin, other: winner.pin, wanted: winner.pin.value, message, move })]
   }
   return demand.kind === 'range' && !pin.soft

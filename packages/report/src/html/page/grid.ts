@@ -64,7 +64,8 @@ export class Grid {
     shownRows.forEach((row, at) => {
       reconcile(this.#canvas.children[at]!, 'aria-colindex', shownColumns, column => this.#cell(row, column))
     })
-    const active = this.#canvas.children[shownRows.indexOf(this.#active[0])]!.children[shownColumns.indexOf(this.#active[1])]!
+    const active =
+      this.#canvas.children[shownRows.indexOf(this.#active[0])]!.children[shownColumns.indexOf(this.#active[1])]!
     if (active.id === ACTIVE) return
     document.getElementById(ACTIVE)?.removeAttribute('id')
     active.id = ACTIVE

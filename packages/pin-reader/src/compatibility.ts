@@ -1,0 +1,25 @@
+import { folderOf, groupBy, nameOf, type Pin } from '@fleet-drift/core'
+import { demandOf, thingOf } from './versions/demand.ts'
+
+/**
+ * The manifests of members that exist to stay on one major, and say so in their folder's name: `webpack-4`, which asks
+ * for webpack ^4, or `react-next-v14`. Moving their dependencies would undo their purpose.
+ */
+export function compatibilityManifests(pins: readonly Pin[]): Set<string> {
+  const numbered = pins.filter(({ origin, file }) => origin === 'dependency' && /\d/.test(nameOf(folderOf(file))))
+  const manifests = [...groupBy(numbered, ({ file }) => file)].filter(([file, own]) => {
+    const labels = [
+      ...nameOf(folderOf(file))
+        .toLowerCase()
+        .matchAll(/(?<![a-z])([a-z]{3,}?)[-_]?v?(\d+)(?![a-z\d])/g),
+    ]
+    return labels.some(([, word, major]) =>
+      own.some(
+        pin =>
+          demandOf(pin)?.version.numbers[0] === Number(major) &&
+          thingOf(pin.subject).replace(/^@/, '').startsWith(word!),
+      ),
+    )
+  })
+  return new Set(manifests.map(([file]) => file))
+}
