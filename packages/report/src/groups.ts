@@ -1,4 +1,12 @@
-import { compareText, groupBy, type Outcome, type Place, type ReportedFinding, type Severity } from '@fleet-drift/core'
+import {
+  compareText,
+  groupBy,
+  shortCommit,
+  type Outcome,
+  type Place,
+  type ReportedFinding,
+  type Severity,
+} from '@fleet-drift/core'
 
 /** The findings of one rule about one subject, as text and Markdown show them. */
 export interface Group {
@@ -43,6 +51,11 @@ export function placeText({ file, line }: Omit<Place, 'repo'>): string {
   return `${file}:${line}`
 }
 
+/** A value with its commits and digests cut short. */
+export function valueText(value: string): string {
+  return value.replace(/\b[\da-f]{40,64}\b/g, shortCommit)
+}
+
 export function countRepos(findings: readonly Place[]): number {
   return new Set(findings.map(finding => finding.repo)).size
 }
@@ -60,10 +73,10 @@ function headlineOf(findings: ReportedFinding[], fleetSize: number | undefined):
   if (wanted === undefined || source === undefined) return undefined
   if (rule === 'fleet/behind') {
     const where = fleetSize !== undefined && fleetSize > 1 ? ` in ${countRepos(findings)} of ${fleetSize} repos` : ''
-    return `${subject} is behind${where}; ${wanted} wins${source}`
+    return `${subject} is behind${where}; ${valueText(wanted)} wins${source}`
   }
   if (rule.startsWith('version/') && findings.length > 1 && source !== '') {
-    return `${subject} differs from ${wanted}${source} in ${findings.length} places`
+    return `${subject} differs from ${valueText(wanted)}${source} in ${findings.length} places`
   }
   return undefined
 }

@@ -1,5 +1,5 @@
 import { plural, type Outcome, type Place, type RepoOutcome, type ReportedFinding } from '@fleet-drift/core'
-import { groupFindings, placeText, type Group } from './groups.ts'
+import { groupFindings, placeText, valueText, type Group } from './groups.ts'
 import { lineUrl } from './links.ts'
 import { code, codeBlock, prose } from './markdown-text.ts'
 import type { RenderOptions } from './options.ts'
@@ -82,7 +82,7 @@ class GroupWriter {
     const reason = this.#explain && this.#outcome.rules.find(({ id }) => id === group.rule)?.why
     const paragraphs = [
       `#### ${group.severity === 'error' ? '❌' : '⚠️'} ${prose(group.headline)}`,
-      `${group.severity} ${code(group.rule)}${group.why ? ` · Why: ${prose(group.why)}` : ''}`,
+      `${group.severity} ${code(group.rule)}${group.why ? ` · Why it wins: ${prose(group.why)}` : ''}`,
       [
         ...shown.flatMap(finding => this.#item(finding, group, diffs)),
         ...andMore(group.findings.length - most, 'place'),
@@ -97,8 +97,8 @@ class GroupWriter {
   #item(finding: ReportedFinding, group: Group, diffs: Set<string>): string[] {
     const { saw, message, why, fix, diff } = finding
     const parts = [
-      `- ${this.#place(finding)}: ${group.brief ? code(saw) : prose(message)}`,
-      why && !group.why && `**Why:** ${prose(why)}`,
+      `- ${this.#place(finding)}: ${group.brief ? code(valueText(saw)) : prose(message)}`,
+      why && !group.why && `**Why it wins:** ${prose(why)}`,
       !group.fix && `**Fix:** ${prose(fix)}`,
     ]
     const item = parts.filter(Boolean).join(' ')

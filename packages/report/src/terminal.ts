@@ -1,9 +1,11 @@
 import { plural } from '@fleet-drift/core'
+import { changedParts } from './changed-parts.ts'
 import { clip, printable } from './printable.ts'
 
 const CODES = { plain: 0, bold: 1, dim: 2, error: 31, good: 32, warning: 33, place: 36 }
 const MAX_COLUMN = 72
-const MAX_DIFF_WIDTH = 200
+const MAX_DIFF_WIDTH = 160
+const LEAD_IN = 40
 
 /** Each style also makes its text printable, so that nothing reaches the terminal unescaped. */
 export type Palette = Record<keyof typeof CODES, (text: string) => string>
@@ -36,9 +38,12 @@ export function alignColumns(rows: readonly string[][], styles: readonly ((text:
 
 export function diffLines(diff: string, paint: Palette, maxLines: number = Infinity): string[] {
   const lines = diff.split('\n')
-  const shown = lines.slice(0, maxLines).map(line => {
+  const changed = changedParts(lines)
+  const shown = lines.slice(0, maxLines).map((line, index) => {
     const style = line[0] === '+' ? paint.good : line[0] === '-' ? paint.error : paint.dim
-    return style(clip(line.replaceAll('\t', '    '), MAX_DIFF_WIDTH))
+    const [start = 0] = changed.get(index) ?? []
+    const inView = start > MAX_DIFF_WIDTH - LEAD_IN ? `${line[0]}…${line.slice(start - LEAD_IN)}` : line
+    return style(clip(inView.replaceAll('\t', '    '), MAX_DIFF_WIDTH))
   })
   return lines.length > maxLines ? [...shown, paint.dim(`… ${plural(lines.length - maxLines, 'more line')}`)] : shown
 }

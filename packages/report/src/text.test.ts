@@ -16,7 +16,7 @@ test('places that trail one winner share a headline and a fix', () => {
       'error  fleet/behind  tool:pnpm is behind in 2 of 3 repos; 10.4.1 wins (web package.json:4)',
       '  api  package.json:3         10.2.0',
       '  cli  external-tools.json:3  9.0.0',
-      '  Why: it is the latest in the fleet',
+      '  Why it wins: it is the latest in the fleet',
       '  Fix: Run `fleet-drift sync --subject tool:pnpm`.',
       '',
       '2 errors in 2 of 3 repos; 2 fixable.',

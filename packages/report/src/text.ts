@@ -1,5 +1,5 @@
 import { groupBy, plural, type Outcome } from '@fleet-drift/core'
-import { countRepos, groupFindings, placeText, type Group } from './groups.ts'
+import { countRepos, groupFindings, placeText, valueText, type Group } from './groups.ts'
 import type { RenderOptions } from './options.ts'
 import { failedRepos, summaryOf } from './summary.ts'
 import { alignColumns, diffLines, palette, type Palette } from './terminal.ts'
@@ -44,24 +44,25 @@ function groupLines(group: Group, outcome: Outcome, paint: Palette): string[] {
     findings.map(finding => [
       outcome.command === 'audit' ? finding.repo : '',
       placeText(finding),
-      brief ? finding.saw : '',
+      brief ? valueText(finding.saw) : '',
     ]),
     [paint.plain, paint.place, paint.plain],
   )
   const diffs = new Set<string>()
   const body = findings.flatMap(({ message, why, diff, fix }, index) => {
     const details = brief ? [] : [paint.plain(message)]
-    if (why && !group.why) details.push(paint.dim(`Why: ${why}`))
+    if (why && !group.why) details.push(paint.dim(`Why it wins: ${why}`))
     if (diff) {
       details.push(
         ...(diffs.has(diff) ? [paint.dim('(the same diff as above)')] : diffLines(diff, paint, MAX_DIFF_LINES)),
       )
       diffs.add(diff)
     }
-    if (!group.fix) details.push(`${paint.good('Fix:')} ${paint.plain(fix)}`)
+    // Places in a row that share a fix get it once, after the last of them.
+    if (!group.fix && fix !== findings[index + 1]?.fix) details.push(`${paint.good('Fix:')} ${paint.plain(fix)}`)
     return [places[index]!, ...details.map(indent)]
   })
-  if (group.why) body.push(paint.dim(`Why: ${group.why}`))
+  if (group.why) body.push(paint.dim(`Why it wins: ${group.why}`))
   if (group.fix) body.push(`${paint.good('Fix:')} ${paint.plain(group.fix)}`)
   return [heading(group, group.headline, paint), ...body.map(indent)]
 }

@@ -1,4 +1,5 @@
 import type { Place } from '@fleet-drift/core'
+import { changedParts } from '../../changed-parts.ts'
 import { lineUrl } from '../../links.ts'
 import type { PageFinding } from '../data.ts'
 import { h, sentence, type Child } from './dom.ts'
@@ -29,7 +30,7 @@ export function findingCard(model: Model, finding: PageFinding): HTMLElement {
             .slice(0, MAX_RELATED)
             .map(place => placeLink(model, place, { withRepo: place.repo !== finding.repo })),
         ),
-      why !== undefined && fact('Why', ...sentence(why)),
+      why !== undefined && fact('Why it wins', ...sentence(why)),
       reason !== undefined && fact('Allowed', reason),
     ),
     diffBlock(diff ?? `-${saw}\n+${wanted}`),
@@ -71,10 +72,13 @@ export function commandBox(command: string): HTMLElement {
 }
 
 function diffBlock(diff: string): HTMLElement {
-  const lines = diff.split('\n')
-  const rows = lines.slice(0, MAX_DIFF_LINES).map(line => {
+  const lines = diff.replaceAll('\t', '    ').split('\n')
+  const changed = changedParts(lines)
+  const rows = lines.slice(0, MAX_DIFF_LINES).map((line, index) => {
     const tag = line[0] === '+' ? 'ins' : line[0] === '-' ? 'del' : line[0] === '@' ? 'span.hunk' : 'span'
-    return h(tag, {}, line.replaceAll('\t', '    ') || ' ')
+    const part = changed.get(index)
+    if (!part) return h(tag, {}, line || ' ')
+    return h(tag, {}, line.slice(0, part[0]), h('mark', {}, line.slice(...part)), line.slice(part[1]))
   })
   const cut = lines.length > MAX_DIFF_LINES && h('span.hunk', {}, `… ${lines.length - MAX_DIFF_LINES} more lines`)
   return h('pre.diff', {}, rows, cut)

@@ -1,6 +1,6 @@
 import type { PageFinding } from '../data.ts'
 import { count, h, paged, sentence } from './dom.ts'
-import { findingMark } from './marks.ts'
+import { findingMark, pathName, short } from './marks.ts'
 import type { Model } from './model.ts'
 import type { Update } from './query.ts'
 
@@ -8,16 +8,16 @@ const PAGE = 100
 
 export function findingList({ data }: Model, findings: PageFinding[], update: Update): HTMLElement {
   const row = (finding: PageFinding): HTMLElement => {
-    const { subject, repo, rule, file, line, message } = finding
+    const { subject, repo, rule, file, line, saw, wanted, message } = finding
     return h(
       'button.row',
       { click: () => update({ subject, in: repo }) },
       findingMark(finding),
-      h('span', {}, h('b', {}, subject), h('small', {}, rule)),
+      h('span', {}, pathName(subject), h('small', {}, rule)),
       h(
         'span',
         {},
-        h('span', {}, sentence(message)),
+        h('span', {}, rule === 'fleet/behind' ? `${short(saw)} → ${short(wanted)}` : sentence(message)),
         h('small', {}, data.command === 'audit' && `${repo} · `, `${file}:${line}`),
       ),
     )

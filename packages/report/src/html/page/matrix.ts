@@ -1,7 +1,7 @@
 import type { RepoOutcome } from '@fleet-drift/core'
 import { count, h } from './dom.ts'
 import { Grid, type Position } from './grid.ts'
-import { describeState, legend, mark, shareBar, short } from './marks.ts'
+import { describeState, legend, mark, pathName, shareBar, short } from './marks.ts'
 import { levelOf, stateOf, valueOf, type Model, type Subject } from './model.ts'
 import type { Query, Update } from './query.ts'
 import { tally, type Selection } from './selection.ts'
@@ -87,12 +87,10 @@ export class Matrix {
 }
 
 function subjectHeader(subject: Subject): HTMLElement {
-  // The end of a long path says more than its start, so the start gives way.
-  const cut = subject.thing.length > 24 ? subject.thing.lastIndexOf('/') + 1 : 0
   return h(
     'div',
     { title: subject.name },
-    h('span.name', {}, h('span', {}, subject.thing.slice(0, cut)), h('b', {}, subject.thing.slice(cut))),
+    pathName(subject.thing),
     h('small', {}, subject.kind, subject.target !== undefined && ` → ${short(subject.target)}`),
     shareBar(subject),
   )

@@ -1,5 +1,5 @@
 import { count, h, paged, type Child } from './dom.ts'
-import { short } from './marks.ts'
+import { pathName, short } from './marks.ts'
 import { isSyncable, levelOf, type Model, type Subject } from './model.ts'
 import { NO_FILTERS, type Update } from './query.ts'
 
@@ -82,7 +82,7 @@ function bestSyncs({ subjects }: Model, update: Update): Child {
       h(
         'button',
         { click: () => update({ subject: subject.name, in: '' }), title: subject.name },
-        h('b', {}, subject.name),
+        pathName(subject.name),
         h('code', {}, subject.target !== undefined && `→ ${short(subject.target)}`),
         h(
           'small',
@@ -94,8 +94,10 @@ function bestSyncs({ subjects }: Model, update: Update): Child {
   return h('section.syncs', {}, h('h2', {}, 'Syncs that fix the most'), rows)
 }
 
+/** Counts the errors that a sync would end, or the warnings where there are none. */
 function gainOf(subject: Subject): { subject: Subject; errors: number; findings: number; repos: number } {
   const ended = [...subject.cells.values()].flatMap(cell => cell.findings.filter(isSyncable))
-  const errors = ended.filter(finding => finding.severity === 'error').length
-  return { subject, errors, findings: ended.length, repos: new Set(ended.map(finding => finding.repo)).size }
+  const errors = ended.filter(finding => finding.severity === 'error')
+  const repos = new Set((errors.length > 0 ? errors : ended).map(finding => finding.repo))
+  return { subject, errors: errors.length, findings: ended.length, repos: repos.size }
 }
