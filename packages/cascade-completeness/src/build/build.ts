@@ -21,6 +21,8 @@ export interface Input {
   chain: Spot[]
   /** For a folder of which only these files are read. */
   files?: string[]
+  /** It may not be read, or may not reach the output: it is a guess, or its package is built only as a dependency. */
+  isAside?: boolean
 }
 
 /** Follows a launch of one tool. */
@@ -44,6 +46,7 @@ export class Build {
   readonly launch: Tool
   readonly #visited = new Set<string>()
   #launches = 0
+  #isAside = false
 
   constructor(repo: Repo, packages: Packages, launch: Tool, { withChecks = false, stopsAt = () => false }: Reach = {}) {
     this.repo = repo
@@ -61,7 +64,13 @@ export class Build {
   read(path: string, kind: Input['kind'], chain: Spot[], files?: string[]): void {
     // A line of a Dockerfile is a place of its own. Anything else is reported where it is first read.
     const place = kind === 'copy' ? JSON.stringify(chain.at(-1)) : ''
-    if (!this.repo.ignores(path) && this.isNew('input', path, place)) this.inputs.push({ path, kind, chain, files })
+    if (!this.repo.ignores(path) && this.isNew('input', path, place, String(this.#isAside)))
+      this.inputs.push({ path, kind, chain, files, isAside: this.#isAside })
+  }
+
+  guess(path: string, chain: Spot[]): void {
+    if (!this.repo.ignores(path) && this.isNew('guess', path))
+      this.inputs.push({ path, kind: 'import', chain, isAside: true })
   }
 
   lose(chain: Spot[], what: string): void {
@@ -83,6 +92,13 @@ export class Build {
     }
   }
 
+  async aside(follow: () => Promise<unknown>): Promise<void> {
+    const before = this.#isAside
+    this.#isAside = true
+    await follow()
+    this.#isAside = before
+  }
+
   async run(script: Script): Promise<void> {
     const { launches, cutShort } = await runShell(script)
     if (cutShort) this.lost.push(cutShort)
@@ -100,4 +116,12 @@ export function isCheck(name: string): boolean {
 
 export function isBuildName(name: string): boolean {
   return /(?:^|[^a-z])(?:(?:pre|post|re)?build|compile|bundle)/i.test(name)
+}
+
+/** A server or a watcher never finishes, so nothing of it is cached. */
+export function isEndless(name: string): boolean {
+  return (
+    name.split(/[:-]/).some(word => /^(?:start|dev|preview|serve|watch|storybook|sandbox)$/.test(word)) &&
+    !/^build(?::dev)?$/.test(name)
+  )
 }

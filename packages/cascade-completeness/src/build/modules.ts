@@ -14,7 +14,16 @@ const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
   /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
 
-type Link = Import & { path: string }
+const LOCKFILES = ['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.lockb']
+
+/** A package from a registry leads to the lockfile. */
+type Link = Import & { path: string; isInstalled?: true }
+
+export interface Module {
+  file: string
+  /** How it was reached. */
+  chain: Spot[]
+}
 
 interface Walk {
   chain: Spot[]
@@ -26,37 +35,42 @@ interface Walk {
   within?: string
 }
 
+/** Returns the modules that this build had not met before. */
 export async function followImports(
   build: Build,
   files: readonly string[],
   { chain, types, disk, within }: Walk,
-): Promise<void> {
+): Promise<Module[]> {
   const linksOf = await build.repo.once(moduleLinks)
+  const levels: Module[][] = []
   let level = files.map(file => ({ file, chain }))
   while (level.length > 0) {
     const fresh = level.filter(({ file }) => build.isNew('module', file, String(types)))
+    levels.push(fresh)
     const links = await Promise.all(fresh.map(({ file }) => linksOf(file)))
     level = fresh.flatMap(({ file, chain: before }, index) =>
-      links[index]!.flatMap(({ path, line, kind }) => {
+      links[index]!.flatMap(({ path, line, kind, isInstalled }) => {
         if ((kind === 'type' && !types) || disk?.holds(path) === false) return []
         const next = [...before.slice(0, MAX_SHOWN_LINKS), { file, line }]
-        if (within === undefined || !isWithin(path, within))
+        if (isInstalled) build.guess(path, next)
+        else if (within === undefined || !isWithin(path, within))
           build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', next)
         return isModule(path) && kind !== 'url' && !build.stopsAt(path) ? [{ file: path, chain: next }] : []
       }),
     )
   }
+  return levels.flat()
 }
 
 /** What a compiler or a test runner reads when it is started in a folder. */
 export async function followSources(
   build: Build,
   folder: string,
-  chain: Spot[],
+  { chain, types }: Walk,
   withTests: boolean = false,
 ): Promise<void> {
   const { repo, packages } = build
-  if (!build.isNew('sources', folder, String(withTests))) return
+  if (!build.isNew('sources', folder, String(types), String(withTests))) return
   const hasSourceFolder = repo.isFolder(childPath(folder, 'src'))
   const owner = packages.owning(folder)
   const files = repo.under(folder).filter(path => {
@@ -74,7 +88,7 @@ export async function followSources(
       chain,
       files.filter(file => isWithin(file, sources)),
     )
-  await followImports(build, files, { chain, types: true, within: sources })
+  await followImports(build, files, { chain, types, within: sources })
 }
 
 export async function followTsconfig(build: Build, file: string, chain: Spot[]): Promise<void> {
@@ -104,11 +118,17 @@ export async function followTsconfig(build: Build, file: string, chain: Spot[]):
 async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]>> {
   const packages = await repo.once(readPackages)
   const known = new Map<string, Promise<Link[]>>()
+  const lockfile = LOCKFILES.find(file => repo.isFile(file))
+  const isInstalled = (file: string, { specifier }: Import): boolean => {
+    const [name] = splitSpecifier(specifier)
+    return !packages.named(name) && packages.rangeFor(packages.owning(file), name) !== undefined
+  }
   const linksOf = async (file: string): Promise<Link[]> => {
     const real = (repo.isLink(file) ? await repo.realPath(file) : file) ?? file
-    return ((await repo.parse(real, parseImports)) ?? []).flatMap(found => {
+    return ((await repo.parse(real, parseImports)) ?? []).flatMap((found): Link[] => {
       const path = resolveImport(repo, packages, real, found)
-      return path === undefined ? [] : [{ ...found, path }]
+      if (path !== undefined) return [{ ...found, path }]
+      return lockfile && isInstalled(real, found) ? [{ ...found, path: lockfile, isInstalled: true }] : []
     })
   }
   return file => known.get(file) ?? known.set(file, linksOf(file)).get(file)!

@@ -1,14 +1,14 @@
 // From `pnpm --filter app build` and its kin to the package scripts that they run.
-import { childPath, folderOf, joinPath, matchesName, nameOf } from '@fleet-drift/core'
+import { childPath, folderOf, matchesName } from '@fleet-drift/core'
 import { entriesAt, parseJsonc, scalarAt, type Member } from '@fleet-drift/pin-reader'
 import { absolutes, Disk, WORKSPACE } from '../flow/disk.ts'
 import type { Spot } from '../flow/source.ts'
-import { anyOf, isKnown, known, shownText, textOf, type Value } from '../flow/value.ts'
-import { pathGlob } from '../patterns/dialects.ts'
-import type { Launch } from '../shell/machine.ts'
+import { anyOf, isKnown, known, textOf, type Value } from '../flow/value.ts'
+
 import { Arguments } from './arguments.ts'
 import { isCheck, type Build, type Tool } from './build.ts'
 import { isModule } from './imports.ts'
+import { selectMembers } from './selectors.ts'
 
 const VALUED =
   /^(?:-[FC]|--(?:filter|filter-prod|dir|prefix|cwd|workspace|scope|reporter|loglevel|concurrency|workspace-concurrency|cache-dir|package))$/
@@ -36,7 +36,9 @@ export const packageManager: Tool = async (build, launch, disk) => {
   const moved = options.last('-C', '--dir', '--prefix', '--cwd')
   const cwd = moved ? anyOf(absolutes(launch.cwd, moved)) : launch.cwd
   const here = options.last('-w', '--workspace-root') ? [''] : packageFolders(cwd, disk)
-  const folders = selectors.length > 0 ? selected(build, selectors, launch).map(member => member.folder) : here
+  const chosen =
+    selectors.length > 0 ? selectMembers(build, selectors, launch.chain, packageFolders(cwd, disk)[0]) : undefined
+  const folders = chosen?.named.map(member => member.folder) ?? here
   if (starts === 'script' && !name.texts.some(isKnown) && folders.length > 0) {
     build.lose(launch.chain, 'a package script whose name is not known before the run')
   }
@@ -50,6 +52,7 @@ export const packageManager: Tool = async (build, launch, disk) => {
     if (selectors.length === 0) await build.follow([{ ...launch, argv, cwd }], disk)
     else await build.follow([{ ...launch, argv, cwd: known(`${WORKSPACE}/${folder}`) }], new Disk(build.repo))
   }
+  if (starts !== 'program') await runAside(build, chosen?.dependencies ?? [], name.texts, launch.chain)
 }
 
 function readCall([manager, ...args]: Value[]): Call | undefined {
@@ -82,12 +85,18 @@ function readCall([manager, ...args]: Value[]): Call | undefined {
 export const taskRunner: Tool = async (build, launch) => {
   const args = new Arguments(launch.argv.slice(1), VALUED)
   const selectors = args.all('-F', '--filter', '--scope')
-  const members = build.packages.withDependencies(
-    selected(build, selectors.length > 0 ? selectors : [known('*')], launch),
-  )
-  for (const task of args.operands.flatMap(word => word.texts).filter(text => text !== 'run')) {
-    for (const { folder } of members) await runPackageScript(build, folder, task, launch.chain)
+  const { named } = selectMembers(build, selectors.length > 0 ? selectors : [known('*')], launch.chain)
+  const tasks = args.operands.flatMap(word => word.texts).filter(text => text !== 'run')
+  for (const task of tasks) {
+    for (const { folder } of named) await runPackageScript(build, folder, task, launch.chain)
   }
+  await runAside(build, build.packages.withDependencies(named), tasks, launch.chain)
+}
+
+function runAside(build: Build, members: Member[], names: readonly string[], chain: Spot[]): Promise<void> {
+  return build.aside(async () => {
+    for (const name of names) for (const { folder } of members) await runPackageScript(build, folder, name, chain)
+  })
 }
 
 /** `npm-run-all` and its short names. */
@@ -141,25 +150,4 @@ function packageFolders(cwd: Value, disk: Disk): string[] {
       if (folder === '' || disk.existing(known(folder), known('.')).length === 0) return []
     }
   })
-}
-
-function selected(build: Build, selectors: Value[], { chain }: Launch): Member[] {
-  const { packages } = build
-  const matching = (selector: string): Member[] => {
-    if (!isKnown(selector)) build.lose(chain, `the filter ${shownText(selector)}, which is not known before the run`)
-    const bare = selector.replace(/^!?(?:\.{3}\^?)?\{?/, '').replace(/\}?(?:\[[^[\]]*\])?(?:\^?\.{3})?$/, '')
-    const inFolder = pathGlob(joinPath('', bare) ?? '/')
-    const fits = ({ name = '', folder }: Member): boolean =>
-      folder !== '' &&
-      (matchesName(bare, name) ||
-        (bare === nameOf(name) && !packages.named(bare)) ||
-        (bare.includes('/') && inFolder(folder)))
-    const members = packages.members.filter(fits)
-    if (!selector.endsWith('...')) return members
-    return packages.withDependencies(members).filter(member => !selector.endsWith('^...') || !members.includes(member))
-  }
-  const texts = selectors.flatMap(selector => selector.texts)
-  const wanted = texts.filter(text => text[0] !== '!')
-  const unwanted = new Set(texts.filter(text => text[0] === '!').flatMap(matching))
-  return [...new Set((wanted.length > 0 ? wanted : ['*']).flatMap(matching))].filter(member => !unwanted.has(member))
 }

@@ -2,15 +2,18 @@
 import { childPath, nameOf } from '@fleet-drift/core'
 import { known, mapTexts, textOf } from '../flow/value.ts'
 import { Arguments } from './arguments.ts'
-import { isCheck, type Tool } from './build.ts'
+import { isCheck, isEndless, type Tool } from './build.ts'
 import { docker } from './docker.ts'
 import { isModule } from './imports.ts'
 import { make } from './make.ts'
+import { followMentions } from './mentions.ts'
 import { followImports, followSources, followTsconfig } from './modules.ts'
 import { packageManager, scriptList, taskRunner } from './package-manager.ts'
 import { isTest } from './packages.ts'
+import { PROJECT_TOOLS, projectTool } from './projects.ts'
 
 const CONFIG_ENDINGS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
+const CHECKS_TYPES = /tsc|tsgo|tsup|tsdown|unbuild|next/
 const NODE_VALUED =
   /^(?:-[rCep]|--(?:require|import|loader|experimental-loader|conditions|env-file|tsconfig|config|eval|print))$/
 
@@ -27,7 +30,8 @@ const interpreter: Tool = async (build, launch, disk) => {
   const named = mapTexts(script, text => (/\.\w+$/.test(text) ? text : [text, `${text}.js`, `${text}/index.js`]))
   const files = build.files(named, launch, disk, 'script').filter(file => build.withChecks || !isCheckFile(file))
   for (const file of files) build.read(file, 'entry', launch.chain)
-  await followImports(build, files.filter(isModule), { chain: launch.chain, disk })
+  const modules = await followImports(build, files.filter(isModule), { chain: launch.chain, disk })
+  if (!build.withChecks) await followMentions(build, modules)
 }
 
 /** A tool that works on the package that it is started in. */
@@ -36,7 +40,8 @@ function compiler(runsTests: boolean): Tool {
     const { repo } = build
     const tool = nameOf(textOf(argv[0]) ?? '')
     const args = new Arguments(argv.slice(1), /^(?:-[pc]|--project|--config|--tsconfig)$/)
-    if (!build.withChecks && (runsTests || args.last('--noEmit') || isCheck(textOf(args.operands[0]) ?? ''))) return
+    const verb = textOf(args.operands[0]) ?? ''
+    if (isEndless(verb) || (!build.withChecks && (runsTests || args.last('--noEmit') || isCheck(verb)))) return
     const named = [...args.all('-p', '--project', '-c', '--config', '--tsconfig'), ...args.operands].flatMap(word =>
       disk.existing(cwd, word),
     )
@@ -56,7 +61,7 @@ function compiler(runsTests: boolean): Tool {
       await followImports(build, modules, { chain })
       // A tool that is told its entry points reads no more than they import.
       if (runsTests || !args.operands.some(word => isModule(word.texts[0]!)))
-        await followSources(build, folder, chain, runsTests)
+        await followSources(build, folder, { chain, types: CHECKS_TYPES.test(tool) }, runsTests)
     }
   }
 }
@@ -91,6 +96,7 @@ const TABLE: Record<string, Tool> = {
     compiler(false),
   'vitest jest mocha': compiler(true),
   'cc gcc g++ c++ clang clang++ rustc': fileArguments,
+  [PROJECT_TOOLS]: projectTool,
   git,
   'nx bazel': (build, { argv, chain }) => build.lose(chain, `a build that ${textOf(argv[0])} plans`),
 }

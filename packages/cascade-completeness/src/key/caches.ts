@@ -4,7 +4,7 @@ import { at, isWorkflow, textAt } from '@fleet-drift/pin-reader'
 import type { Build, Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
 import { knownFolder, WORKSPACE } from '../flow/disk.ts'
-import { sourcesOf, type Flow, type Spot } from '../flow/source.ts'
+import { shownSpot, sourcesOf, type Flow, type Lost, type Spot } from '../flow/source.ts'
 import { flowOf, known } from '../flow/value.ts'
 import { fixedFolder, isGlob } from '../patterns/dialects.ts'
 import { truthOf } from '../workflow/expression.ts'
@@ -31,7 +31,8 @@ export interface Cache {
 export interface CachedBuild {
   /** A step that several caches decide on is covered by any of their keys. */
   caches: Cache[]
-  build: Build
+  inputs: Input[]
+  lost: Lost[]
   /** Whether it is surely the cache's content that the build makes. */
   isCertain: boolean
 }
@@ -102,13 +103,19 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
   const runner = repo.once(runnerOf)
   const byStep = new Map<object, Cache>(caches.map(cache => [cache.step, cache]))
   const gated: { step: Step; caches: Cache[] }[] = []
+  const onHit: Step[] = []
   for (const step of stepsOf(workflow).filter(one => mayAskForHit(one) && mayBuild(one))) {
     const conditions = await runner.conditions(step)
-    if (conditions.some(condition => truthOf(condition) === false)) continue
-    const inScript = asksInScript(step) ? (await runner.outcome(step)).inherited : []
+    const runs = conditions.every(condition => truthOf(condition) !== false)
+    const inScript = runs && asksInScript(step) ? (await runner.outcome(step)).inherited : []
     const deciding = sourcesOf(flowOf([...conditions, ...inScript]), 'hit').flatMap(hit => byStep.get(hit.step) ?? [])
-    if (deciding.length > 0 && !isAfterSave(step, caches)) gated.push({ step, caches: [...new Set(deciding)] })
+    if (deciding.length === 0 || isAfterSave(step, caches)) continue
+    if (runs) gated.push({ step, caches: [...new Set(deciding)] })
+    else if (/\b(?:p?npm|yarn|bun)\b/.test(textAt(step.node, 'run') ?? '')) onHit.push(step)
   }
+  // A package script that a hit runs as well is not what the cache spares.
+  const spots = (await buildOf(repo, onHit)).inputs.flatMap(input => input.chain)
+  const rerun = new Set(spots.filter(spot => nameOf(spot.file) === 'package.json').map(shownSpot))
   const numbers = new Map(caches.map((cache, index) => [cache, index]))
   const groups = groupBy(gated, one =>
     one.caches
@@ -116,15 +123,15 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
       .sort()
       .join(),
   )
-  const builds = [...groups.values()].map(async group => ({
-    caches: group[0]!.caches,
-    build: await buildOf(
+  const builds = [...groups.values()].map(async group => {
+    const { inputs, lost } = await buildOf(
       repo,
       group.map(one => one.step),
-    ),
-    isCertain: true,
-  }))
-  return (await Promise.all(builds)).filter(({ build }) => build.inputs.length + build.lost.length > 0)
+    )
+    const spared = inputs.filter(({ chain }) => rerun.size === 0 || !chain.some(spot => rerun.has(shownSpot(spot))))
+    return { caches: group[0]!.caches, inputs: spared, lost, isCertain: true }
+  })
+  return (await Promise.all(builds)).filter(({ inputs, lost }) => inputs.length + lost.length > 0)
 }
 
 function mayAskForHit(step: Step): boolean {
@@ -175,7 +182,8 @@ async function enclosingBuild(repo: Repo, cache: Cache): Promise<CachedBuild[]> 
     if (holding.length > 0) steps.push(other)
     isCertain ||= holding.some(folder => folder !== '')
   }
-  return steps.length > 0 ? [{ caches: [cache], build: await buildOf(repo, steps), isCertain }] : []
+  const { inputs, lost } = await buildOf(repo, steps)
+  return steps.length > 0 ? [{ caches: [cache], inputs, lost, isCertain }] : []
 }
 
 function builtFolder({ packages, repo }: Build, { path }: Input): string {

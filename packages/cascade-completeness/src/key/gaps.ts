@@ -1,14 +1,13 @@
 // The difference between what a cached build reads and what its key sees.
 import { folderOf, groupBy, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
 import type { Input } from '../build/build.ts'
-import { isTest } from '../build/packages.ts'
+import { isTest, readPackages, type Packages } from '../build/packages.ts'
 import { WORKSPACE } from '../flow/disk.ts'
 import { merge, shownSpot, type Lost } from '../flow/source.ts'
 import { known } from '../flow/value.ts'
 import { readCachedBuilds, type Cache, type CachedBuild } from './caches.ts'
 import { sightOf, type Sight } from './sight.ts'
 
-/** More imports than this from one package are reported as their common folder. */
 const MAX_IMPORTS_APART = 10
 
 export interface Gap {
@@ -46,7 +45,7 @@ export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt
 }
 
 async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; doubts: Doubt[] }> {
-  const { caches, build } = cached
+  const { caches, inputs } = cached
   const cache = caches.at(-1)!
   const sight = await sightOf(repo, merge(caches.map(({ flow }) => flow)), cache.key)
   if (sight.sees('')) return { gaps: [], doubts: [] }
@@ -54,17 +53,19 @@ async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; 
   const isTool =
     sight.isBlind &&
     cache.paths.every(path => cache.step.job.disk.candidates(known(WORKSPACE), known(path)).length === 0)
-  const all = build.inputs.flatMap((input): Gap[] => {
+  const all = inputs.flatMap((input): Gap[] => {
     const unseen = unseenFiles(repo, input, sight)
-    return unseen ? [{ cache, input, ...unseen, isCertain: cached.isCertain && !isTool, names: sight.names }] : []
+    return unseen
+      ? [{ cache, input, ...unseen, isCertain: cached.isCertain && !isTool && !input.isAside, names: sight.names }]
+      : []
   })
   const byLoss = groupBy(withoutRepeats(all), gap => sight.lostFor(gap.input.path))
   const doubts = [...byLoss].flatMap(([lost, gaps]) =>
     lost ? [{ cache, lost, paths: [...new Set(gaps.map(gap => gap.input.path))] }] : [],
   )
   return {
-    gaps: gathered(cached, byLoss.get(undefined) ?? [], sight),
-    doubts: [...doubts, ...build.lost.map(lost => ({ cache, lost, paths: [] }))],
+    gaps: gathered(repo, await repo.once(readPackages), byLoss.get(undefined) ?? [], sight),
+    doubts: [...doubts, ...cached.lost.map(lost => ({ cache, lost, paths: [] }))],
   }
 }
 
@@ -87,23 +88,34 @@ function isInert(path: string): boolean {
   return isTest(path) || /\.md$|(?:^|\/)(?:LICEN[CS]E[^/]*|\.git(?:ignore|attributes|keep))$/.test(path)
 }
 
-/** A file inside a folder that is reported whole is covered by the same addition. One context earns one warning. */
+/**
+ * A path inside a folder that is reported whole is covered by the same addition, a guess adds nothing to what is
+ * certain, and one context earns one warning.
+ */
 function withoutRepeats(gaps: Gap[]): Gap[] {
+  const inputs = gaps.map(gap => gap.input)
   const whole = new Set(gaps.filter(gap => gap.isWhole && gap.input.kind === 'copy').map(gap => gap.input.path))
   const isInWhole = (path: string): boolean => whole.has(path) || (path !== '' && isInWhole(folderOf(path)))
-  const context = gaps.find(gap => gap.input.kind === 'context')
-  return gaps.filter(gap =>
-    gap.input.kind === 'context' ? gap === context : gap.input.kind === 'copy' || !isInWhole(gap.input.path),
-  )
+  const certain = new Set(inputs.filter(input => !input.isAside).map(input => input.path))
+  const context = inputs.find(input => input.kind === 'context')
+  return gaps.filter(({ input }) => {
+    if (input.kind === 'context') return input === context
+    return !(input.isAside && certain.has(input.path)) && (input.kind === 'copy' || !isInWhole(input.path))
+  })
 }
 
-function gathered({ build }: CachedBuild, gaps: Gap[], sight: Sight): Gap[] {
-  const groups = groupBy(gaps, gap => (gap.input.kind === 'import' ? build.packages.owning(gap.input.path) : gap))
+/** Many imports from one package, and all that a package built on the side reads, are reported as one folder. */
+function gathered(repo: Repo, packages: Packages, gaps: Gap[], sight: Sight): Gap[] {
+  const groups = groupBy(gaps, gap => {
+    const { path, kind, isAside } = gap.input
+    return gap.isWhole && (isAside || kind === 'import') ? `${isAside} ${packages.owning(path)?.folder}` : gap
+  })
   return [...groups.values()].flatMap(group => {
-    const unseen = group.map(gap => gap.input.path)
-    let path = unseen[0]!
-    while (!unseen.every(file => isWithin(file, path))) path = folderOf(path)
-    if (group.length <= MAX_IMPORTS_APART || path === '' || build.repo.under(path).some(sight.sees)) return group
-    return [{ ...group[0]!, input: { ...group[0]!.input, path }, unseen }]
+    const first = group[0]!
+    let { path } = first.input
+    while (!group.every(gap => isWithin(gap.input.path, path))) path = folderOf(path)
+    const isFew = group.length <= (first.input.isAside ? 1 : MAX_IMPORTS_APART)
+    if (isFew || path === '' || repo.under(path).some(sight.sees)) return group
+    return [{ ...first, input: { ...first.input, path }, unseen: group.flatMap(gap => gap.unseen) }]
   })
 }

@@ -27,17 +27,17 @@ export const partialInput: RepoRule = {
 
 function partial(repo: Repo, gap: Gap): Draft {
   const { cache, input, unseen } = gap
-  const parts = outermost(repo, unseen)
+  const isContext = input.kind === 'context'
+  const parts = isContext ? [plural(unseen.length, 'file')] : outermost(repo, unseen)
   const workflow = nameOf(cache.workflow.file)
   return {
     ...placeOf(gap),
     saw: `${plural(unseen.length, 'file')} not in the key of ${workflow}`,
     wanted: 'the whole folder in the key',
-    message: `A cached build in ${workflow} reads ${input.path || 'the whole repo'}, but its key at ${shownSpot(cache.key)} leaves out ${listed(parts)}: ${shownChain(input.chain, input.path)}.`,
-    fix:
-      input.kind === 'context'
-        ? 'Copy only what the build needs, or list the rest in .dockerignore.'
-        : addition(repo, gap, parts.length > 4 ? [input.path] : parts),
+    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path || 'the whole repo'}, but its key at ${shownSpot(cache.key)} leaves out ${listed(parts)}: ${shownChain(input.chain, input.path)}.`,
+    fix: isContext
+      ? 'Copy only what the build needs, or list the rest in .dockerignore.'
+      : addition(repo, gap, parts.length > 4 ? [input.path] : parts),
   }
 }
 

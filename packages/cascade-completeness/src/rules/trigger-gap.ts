@@ -1,4 +1,4 @@
-import { folderOf, groupBy, isWithin, nameOf, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { folderOf, groupBy, nameOf, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import { isActionFile, isWorkflow } from '@fleet-drift/pin-reader'
 import type { Input } from '../build/build.ts'
 import { listed, shownChain } from '../key/finding.ts'
@@ -20,7 +20,7 @@ export const triggerGap: RepoRule = {
   severity: 'error',
   summary: "A workflow's `paths` filter watches the local actions and the build inputs that it uses.",
   why: 'A change to such a file is merged without the workflow running, and breaks it for whoever comes next.',
-  fix: 'Add the path to the filter. A filter that watches no input of a build, or only workflows, is taken to be narrow on purpose and earns a warning.',
+  fix: 'Add the path to the filter. A filter that may be narrow on purpose earns one warning.',
   example: {
     bad: {
       '.github/workflows/test.yml': filtered('"src/**"'),
@@ -48,24 +48,26 @@ function gapsIn(repo: Repo, filter: Filter, { actions, builds }: Uses): Draft[] 
   // A negation leaves a path out on purpose.
   const isLeftOut = (input: Input): boolean => !isWatched(input) && !filter.excludes(input.path)
   const testsItself = filter.patterns.every(({ value }) => isWorkflow(value))
-  const guarded = builds.filter(inputs => inputs.some(isWatched)).flat()
-  const missed = uniqueBy([...actions, ...guarded].filter(isLeftOut), input => input.path)
-  const folders = missed.filter(({ path }) => repo.isFolder(path))
-  const outermost = missed.filter(
-    input => !folders.some(folder => folder !== input && isWithin(input.path, folder.path)),
-  )
-  const findings = outermost.map(input => ({
+  // A workflow often compiles a whole workspace only to test one corner of it.
+  const isSure = (inputs: Input[]): boolean => inputs.some(isWatched) && !inputs.some(({ kind }) => kind === 'sources')
+  const missed = outermost([...actions, ...builds.filter(isSure).flat()].filter(isLeftOut))
+  const findings = missed.map((input): Draft => ({
     ...gap(repo, filter, input),
-    ...(testsItself && { severity: 'warning' as const }),
+    ...(testsItself && { severity: 'warning' }),
   }))
-  const unguarded = builds
-    .filter(inputs => !inputs.some(isWatched))
-    .flat()
-    .filter(input => !missed.some(({ path }) => path === input.path))
-  if (unguarded.length === 0) return findings
-  const paths = [...new Set(unguarded.map(({ path }) => path))]
-  const message = `The ${filter.event} filter of ${nameOf(filter.file)} watches none of the inputs of a build that it runs: ${listed(paths)}.`
-  return [...findings, { ...gap(repo, filter, unguarded[0]!), severity: 'warning', message }]
+  const others = outermost([...missed, ...builds.flat().filter(isLeftOut)]).filter(input => !missed.includes(input))
+  if (others.length === 0) return findings
+  const paths = listed(others.map(({ path }) => path))
+  const message = `${nameOf(filter.file)} runs a build that reads ${paths}, but a change there does not pass the ${filter.event} filter.`
+  const fix = `Add them to on.${filter.event}.paths, unless the filter is narrow on purpose.`
+  return [...findings, { ...gap(repo, filter, others[0]!), severity: 'warning', message, fix }]
+}
+
+/** Each path once, and none that lies in another. */
+function outermost(inputs: Input[]): Input[] {
+  const paths = new Set(inputs.map(({ path }) => path))
+  const isInside = (path: string): boolean => path !== '' && (paths.has(folderOf(path)) || isInside(folderOf(path)))
+  return uniqueBy(inputs, ({ path }) => path).filter(({ path }) => !isInside(path))
 }
 
 function gap(repo: Repo, { file, line, event }: Filter, { path, chain }: Input): Draft {

@@ -32,7 +32,7 @@ function uncovered(repo: Repo, gap: Gap): Draft {
     ...placeOf(gap),
     saw: `not in the key of ${workflow}`,
     wanted: 'a part of the key',
-    message: `A cached build in ${workflow} reads ${input.path}, which cannot change its key at ${shownSpot(cache.key)}: ${shownChain(input.chain, input.path)}.`,
+    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path}, which cannot change its key at ${shownSpot(cache.key)}: ${shownChain(input.chain, input.path)}.`,
     fix: addition(repo, gap, [input.path]),
     ...(!gap.isCertain && { severity: 'warning' }),
   }

@@ -37,7 +37,9 @@ export const undeclaredSibling: RepoRule = {
       file => isModule(file) && isOwn(file) && !/(?:^|\/)(?:templates?|dist)\//.test(file),
     )
     const uses = await mapBounded(files, READS_AT_ONCE, file => usesIn(repo, packages, file))
-    return [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()].map(undeclared)
+    const groups = [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()]
+    const aliased = await Promise.all(groups.map(([use]) => isAliased(repo, use!)))
+    return groups.filter((_, index) => !aliased[index]).map(undeclared)
   },
 }
 
@@ -58,6 +60,19 @@ async function usesIn(repo: Repo, packages: Packages, file: string): Promise<Use
     const sibling = kind === 'url' ? undefined : siblingOf(specifier)
     return sibling ? [{ member, sibling, at: { file, line } }] : []
   })
+}
+
+/** Whether the package's own tsconfig or bundler config maps the name to a path. */
+async function isAliased(repo: Repo, { member, sibling }: Use): Promise<boolean> {
+  const isConfig = (file: string): boolean =>
+    /^\/(?:[jt]sconfig[^/]*\.json|[^/]*\.config\.\w+)$/.test(file.slice(member.folder.length))
+  const configs = await repo.search(repo.under(member.folder).filter(isConfig), sibling.name!)
+  return configs.some(({ text }) =>
+    text
+      .split(sibling.name!)
+      .slice(1)
+      .some(after => /^(?:\/\*)?['"] ?:/.test(after)),
+  )
 }
 
 /** A sample project inside a member has dependencies of its own. */

@@ -25,7 +25,7 @@ export interface Script extends Origin {
 export interface Outcome {
   streams: ReadonlyMap<string, Value>
   launches: Launch[]
-  /** The variables that it took from its environment. */
+  /** The variables that its own text takes from the environment. */
   inherited: Value[]
   /** Why it may have set outputs that were not seen. */
   unseen: Flow
@@ -52,11 +52,10 @@ export async function runShell(script: Script): Promise<Outcome> {
     }
   }
   await inherit(script.text)
+  const inherited = [...variables.values()].filter(value => value !== undefined)
   for (let loads = 0; ; loads++) {
     const outcome = runOnce(script, world)
-    if (wanted.size === 0 || loads === MAX_LOADS) {
-      return { ...outcome, inherited: [...variables.values()].filter(value => value !== undefined) }
-    }
+    if (wanted.size === 0 || loads === MAX_LOADS) return { ...outcome, inherited }
     const loaded = await Promise.all([...wanted].map(async path => [path, await disk.repo.text(path)] as const))
     wanted.clear()
     for (const [path, text] of loaded) {

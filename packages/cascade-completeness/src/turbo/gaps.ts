@@ -1,6 +1,6 @@
 import { childPath, type Repo } from '@fleet-drift/core'
 import { scalarAt } from '@fleet-drift/pin-reader'
-import { Build, isBuildName, type Input } from '../build/build.ts'
+import { Build, isBuildName, isEndless, type Input } from '../build/build.ts'
 import { followSources, followTsconfig } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { readPackages } from '../build/packages.ts'
@@ -24,7 +24,7 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
   const gaps = tasks.map(async task => {
     const { member, name } = task
     const script = scalarAt(member.manifest, 'scripts', name)
-    if (!task.isCached || !script) return []
+    if (!task.isCached || !script || isEndless(name)) return []
     const isSibling = (path: string): boolean =>
       !packages.around(path).includes(member) && !!packages.owning(path)?.folder
     const build = new Build(repo, packages, anyTool, { withChecks: true, stopsAt: isSibling })
@@ -32,13 +32,15 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
     const chain = [{ file: member.file, line: script.line }]
     // A build that some script drives still compiles the package.
     if (isBuildName(name) && !name.startsWith('pre')) {
-      await followSources(build, member.folder, chain)
+      await followSources(build, member.folder, { chain })
       if (!build.inputs.some(input => input.path.includes('tsconfig')))
         await followTsconfig(build, childPath(member.folder, 'tsconfig.json'), chain)
     }
     const sees = hashOf(task, turbo, packages)
     const isSeen = ({ path }: Input): boolean => sees(path) || (repo.isFolder(path) && repo.under(path).some(sees))
-    return build.inputs.filter(input => input.kind !== 'context' && !isSeen(input)).map(input => ({ task, input }))
+    return build.inputs
+      .filter(input => input.kind !== 'context' && !input.isAside && !isSeen(input))
+      .map(input => ({ task, input }))
   })
   return (await Promise.all(gaps)).flat()
 }

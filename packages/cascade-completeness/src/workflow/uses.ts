@@ -36,16 +36,17 @@ export async function usesOf(repo: Repo, file: string): Promise<Uses> {
   const cached = (await repo.once(hasCache)) ? await repo.once(readCachedBuilds) : []
   const builds = [
     ...candidates.filter(build => build.inputs.some(marksBuild)),
-    ...cached.filter(({ caches }) => caches[0]!.workflow.file === file).map(({ build }) => build),
+    ...cached.filter(({ caches }) => caches[0]!.workflow.file === file),
   ]
   return {
     actions: uniqueBy(actions, action => action.path),
-    builds: builds.map(build => build.inputs.filter(input => input.kind !== 'context')),
+    builds: builds.map(build => build.inputs.filter(input => input.kind !== 'context' && !input.isAside)),
   }
 }
 
 /** Workflows also run scripts that label, report and release. Those are not builds. */
-function marksBuild({ path, kind }: Input): boolean {
+function marksBuild({ path, kind, isAside }: Input): boolean {
+  if (isAside) return false
   return (
     kind === 'sources' ||
     kind === 'copy' ||

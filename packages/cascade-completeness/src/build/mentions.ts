@@ -1,0 +1,75 @@
+// What a build script seems to read without importing it. These are guesses, so they earn warnings at most.
+import { childPath, folderOf, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
+import { Disk, WORKSPACE } from '../flow/disk.ts'
+import type { Spot } from '../flow/source.ts'
+import { known } from '../flow/value.ts'
+import type { Build } from './build.ts'
+import type { Module } from './modules.ts'
+import { isTest } from './packages.ts'
+import { readProject } from './projects.ts'
+
+const JOIN = /(?:\b(\w{1,80}) = )?\bpath\.(?:join|resolve)\(\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g
+const TOOL = /['"](cargo|zig|cmake|make)['"]/g
+const OWN_FOLDER = /^(?:__dirname|import\.meta\.dirname)$/
+const PACKAGE_FOLDER = /^(?:package|pkg)_?(?:root|dir)$/i
+
+interface Mentions {
+  /** `path.join(base, 'a', 'b')`, and the constant that it is given to. */
+  joins: { name?: string; base: string; relative: string; line: number }[]
+  tools: { tool: string; line: number }[]
+}
+
+export function parseMentions(text: string): Mentions {
+  const lineAt = lineFinder(text)
+  const joins = (text.includes('path.') ? [...text.matchAll(JOIN)] : []).map(({ 1: name, 2: base, 3: rest, index }) => {
+    const segments = rest!.split(/['"]/).filter((_, place) => place % 2 === 1)
+    return { name, base: base!, relative: segments.join('/'), line: lineAt(index) }
+  })
+  return { joins, tools: [...text.matchAll(TOOL)].map(({ 1: tool, index }) => ({ tool: tool!, line: lineAt(index) })) }
+}
+
+/** `modules` are a script and all that it imports. Only the script's own package is searched for paths. */
+export async function followMentions(build: Build, modules: Module[]): Promise<void> {
+  const { repo, packages } = build
+  const home = modules[0] && packages.owning(modules[0].file)
+  if (!home) return
+  const mentions = await Promise.all(modules.map(({ file }) => repo.parse(file, parseMentions)))
+  await build.aside(async () => {
+    for (const [index, { file, chain }] of modules.entries()) {
+      const { joins = [], tools = [] } = mentions[index] ?? {}
+      if (packages.owning(file) === home) readJoins(build, joins, home.folder, { file, chain })
+      for (const { tool, line } of tools) {
+        if (build.isNew('spawn', tool, home.folder)) await spawn(build, tool, home.folder, [...chain, { file, line }])
+      }
+    }
+  })
+}
+
+function readJoins(build: Build, joins: Mentions['joins'], home: string, { file, chain }: Module): void {
+  const constants = new Map<string | undefined, string | undefined>()
+  const bases = new Set(joins.map(({ base }) => base))
+  for (const { name, base, relative, line } of joins) {
+    const usual = OWN_FOLDER.test(base) ? folderOf(file) : PACKAGE_FOLDER.test(base) ? home : undefined
+    const from = constants.has(base) ? constants.get(base) : usual
+    const path = from === undefined ? undefined : joinPath(from, relative)
+    constants.set(name, path)
+    // A folder that other paths start from, or another package, is a landmark and not something read.
+    const isLandmark = (found: string): boolean =>
+      bases.has(name ?? '') ||
+      isWithin(file, found) ||
+      (build.repo.isFolder(found) && build.packages.owning(found)?.folder !== home)
+    if (path === undefined || !build.repo.exists(path) || isLandmark(path) || isTest(path)) continue
+    build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', [...chain, { file, line }])
+  }
+}
+
+async function spawn(build: Build, tool: string, folder: string, chain: Spot[]): Promise<void> {
+  if (tool !== 'make') return readProject(build, tool, folder, chain)
+  const makefiles = build.repo.under(folder).filter(path => path.startsWith(childPath(folder, 'Makefile')))
+  const launches = makefiles.map(path => ({
+    argv: ['make', '-f', `${WORKSPACE}/${path}`].map(word => known(word)),
+    cwd: known(`${WORKSPACE}/${folder}`),
+    chain,
+  }))
+  await build.follow(launches, new Disk(build.repo))
+}
