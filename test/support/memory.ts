@@ -19,7 +19,7 @@ export async function findingsOf(rules: readonly RepoRule[], input: Files | Repo
   const repo = input instanceof Repo ? input : repoOf(input, settings)
   const found = await Promise.all(
     rules.map(async rule =>
-      (await rule.check(repo)).map(draft => ({ rule: rule.id, severity: rule.severity, ...draft })),
+      (await rule.check(repo)).map(draft => ({ ...draft, rule: rule.id, severity: draft.severity ?? rule.severity })),
     ),
   )
   if (repo.faults.size > 0) throw new Error(`Unreadable: ${JSON.stringify([...repo.faults.values()])}`)

@@ -37,7 +37,9 @@ function programOf(text: string): AST.TOMLProgram {
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep(0)
     if (!(error instanceof ParseError)) throw error
-    throw new Unreadable(`it is not valid TOML (${error.message.toLowerCase()})`, error.index)
+    // What is missing at the end of a line is noticed only after it.
+    const offset = /^\s*$/.test(text.slice(error.index)) ? text.trimEnd().length : error.index
+    throw new Unreadable(`it is not valid TOML (${error.message.toLowerCase()})`, offset)
   }
 }
 
