@@ -1,0 +1,101 @@
+import { executable, lines, sandbox, symlink } from '#test'
+import { expect, test } from 'vitest'
+
+const configure = (box, fleet) => box.write({ '.config/fleet-drift.json': { fleet } })
+const guide = rule => ({
+  'AGENTS.md': lines(
+    'Keep `BEGIN FLEET-CANONICAL` intact.',
+    '<!-- BEGIN FLEET-CANONICAL -->',
+    rule,
+    '<!-- END FLEET-CANONICAL -->',
+  ),
+})
+const verdicts = async (box, args) =>
+  (await box.json(args)).findings.map(({ rule, repo, subject }) => `${rule.slice(6)} ${repo} ${subject}`)
+
+test("a source's history tells old copies from forks, also of what it deleted", async () => {
+  const box = sandbox()
+  box
+    .repo('starter', { 'hooks/a': 'one\n', 'hooks/gone': 'x\n', 'hooks/run': executable('x\n') })
+    .commit({ 'hooks/a': 'two\n', 'hooks/gone': null })
+  box.repo('old', { 'hooks/a': 'one\n', 'hooks/gone': 'x\n', 'hooks/run': 'x\n', 'hooks/own': 'mine\n' })
+  box.repo('edited', { 'hooks/a': 'two\nmore\n', 'hooks/gone': 'y\n', 'hooks/run': symlink('a') })
+  configure(box, { repos: ['starter', 'old', 'edited'], files: [{ paths: ['hooks'], from: 'starter' }] })
+  expect(await verdicts(box, 'audit')).toEqual([
+    'forked edited file:hooks/a',
+    'forked edited file:hooks/gone',
+    'forked edited file:hooks/run',
+    'behind old file:hooks/a',
+    'behind old file:hooks/gone',
+    'behind old file:hooks/run',
+  ])
+  expect((await box.json('audit')).findings[0]).toMatchObject({
+    diff: '@@ -1,1 +1,2 @@\n two\n+more',
+    fix: expect.stringContaining('Lift the change to starter'),
+  })
+})
+
+test('line ends and encodings are not drift', async () => {
+  const box = sandbox()
+  const files = { 'hooks/a': 'one\ntwo\n', ...guide('Rule.') }
+  const source = box.repo('starter', files)
+  box.git('clone', '-q', '--config', 'core.autocrlf=true', source.dir, 'windows')
+  box.repo(
+    'wide',
+    Object.fromEntries(Object.entries(files).map(([file, text]) => [file, Buffer.from(`\ufeff${text}`, 'utf16le')])),
+  )
+  configure(box, { files: [{ paths: ['hooks/**'], from: 'starter' }] })
+  expect(box.read('windows/hooks/a')).toBe('one\r\ntwo\r\n')
+  expect(await verdicts(box, 'audit starter windows wide')).toEqual([])
+})
+
+test('a tie and a revert are conflicts', async () => {
+  const box = sandbox()
+  box.repo('a', guide('One.')).commit(guide('Two.'))
+  box.repo('b', guide('Two.')).commit(guide('One.'))
+  box.repo('c', guide('Three.'))
+  expect(await verdicts(box, 'audit a b')).toEqual(['conflict a block:AGENTS.md', 'conflict b block:AGENTS.md'])
+  expect(await verdicts(box, 'audit a c')).toEqual(['conflict a block:AGENTS.md', 'conflict c block:AGENTS.md'])
+})
+
+test('a shallow source cannot tell, and says so', async () => {
+  const box = sandbox()
+  const source = box.repo('full', { hook: 'one\n' })
+  source.commit({ hook: 'two\n' })
+  box.git('clone', '-q', '--depth=1', source.url, 'starter')
+  box.repo('a', { hook: 'one\n' })
+  configure(box, { files: [{ paths: ['hook'], from: 'starter' }] })
+  expect((await box.json('audit starter a')).findings).toMatchObject([
+    { rule: 'fleet/conflict', fixable: false, message: expect.stringContaining('cannot tell') },
+  ])
+})
+
+test('a block that is never closed is unreadable, not missing', async () => {
+  const box = sandbox()
+  box.repo('a', { 'NOTES.md': lines('# <fleet>', 'x', '# </fleet>') })
+  box.repo('b', { 'NOTES.md': lines('', '# <fleet>', 'x') })
+  box.repo('c', { 'README.md': '' })
+  configure(box, { blocks: [{ file: 'NOTES.md', begin: '<fleet>', end: '</fleet>' }] })
+  expect((await box.json('audit a b c')).brief).toEqual([
+    'input/unreadable b NOTES.md:2 path:NOTES.md',
+    'fleet/missing c NOTES.md:1 block:NOTES.md',
+  ])
+})
+
+test('history is asked once per repo, and only about what differs', async () => {
+  const box = sandbox()
+  const files = text =>
+    Object.fromEntries(['a', 'b', 'c', 'same'].map(name => [`hooks/${name}`, name === 'same' ? 'same' : text]))
+  box.repo('a', files('one'))
+  box.repo('b', files('one')).commit(files('two'))
+  configure(box, { files: [{ paths: ['hooks/**'] }] })
+  box.write({
+    'spy/git': executable(
+      `#!/bin/sh\nPATH='${process.env.PATH}'\nif [ "$2" = log ]; then echo log >> ${box.dir}/asked; tee -a ${box.dir}/asked | git "$@"; else exec git "$@"; fi\n`,
+    ),
+  })
+  const { findings } = await box.json('audit a b', { env: { PATH: `${box.path('spy')}:${process.env.PATH}` } })
+  expect(findings).toHaveLength(3)
+  expect(box.read('asked').match(/^log$/gm)).toHaveLength(2)
+  expect(box.read('asked')).not.toContain('same')
+})

@@ -1,0 +1,132 @@
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { bin, executable, sandbox, workspace } from '#test'
+import { expect, test, vi } from 'vitest'
+
+function fleet() {
+  const box = sandbox()
+  const urls = ['1.0.0', '2.0.0'].map(
+    (left, n) => box.repo(`r${n}`, workspace({ a: { dependencies: { left } } })).publish().url,
+  )
+  return { box, audit: ['audit', ...urls], expected: ['fleet/behind r0 packages/a/package.json:5 dependency:left'] }
+}
+
+const filesUnder = folder =>
+  fs
+    .readdirSync(folder, { recursive: true })
+    .map(name => `${folder}/${name}`)
+    .filter(file => fs.statSync(file).isFile())
+
+test('a cache that cannot be written, or is damaged, changes no result', async () => {
+  const { box, audit, expected } = fleet()
+  box.write({ 'a-file': '' })
+  expect((await box.json(audit, { env: { FLEET_DRIFT_CACHE: box.path('a-file/cache') } })).brief).toEqual(expected)
+  for (const damage of [
+    bytes => bytes.subarray(0, bytes.length / 2),
+    bytes => Buffer.from(bytes.toString('latin1').replaceAll('1.0.0', '3.0.0'), 'latin1'),
+    () => '',
+  ]) {
+    await box.run(audit)
+    for (const file of filesUnder(box.path('.cache')))
+      fs.writeFileSync(file, damage(fs.readFileSync(file)), { flag: (fs.chmodSync(file, 0o600), 'w') })
+    expect((await box.json(audit)).brief).toEqual(expected)
+  }
+})
+
+test('runs can share a cache', async () => {
+  const { box, audit, expected } = fleet()
+  const results = await Promise.all([1, 2, 3, 4].map(() => box.json(audit)))
+  expect(results.map(({ brief, code }) => [brief, code])).toEqual(results.map(() => [expected, 0]))
+})
+
+test('the cache is pruned to its bound, oldest first, and nothing else in its folder is touched', async () => {
+  const box = sandbox()
+  box.repo('r', {})
+  const slot = digit => `.cache/results/${digit.repeat(64)}`
+  box.write({
+    [slot('a')]: Buffer.alloc(700_000),
+    [slot('b')]: Buffer.alloc(700_000),
+    '.cache/results/theirs': Buffer.alloc(2e6),
+  })
+  ;[slot('a'), slot('b'), '.cache/results/theirs'].forEach((file, n) => fs.utimesSync(box.path(file), n, n))
+  await box.run('check r', { env: { FLEET_DRIFT_CACHE_MIB: '1' } })
+  expect([slot('a'), slot('b'), '.cache/results/theirs'].map(file => fs.existsSync(box.path(file)))).toEqual([
+    false,
+    true,
+    true,
+  ])
+})
+
+test('a closed pipe keeps the exit status, and a full disk makes the run incomplete', async () => {
+  const { box, audit } = fleet()
+  const { child, done } = box.start([...audit, '--fail-on', 'warning'])
+  child.stdout.destroy()
+  expect(await done).toMatchObject({ code: 1, err: '' })
+  if (!fs.existsSync('/dev/full')) return
+  const full = spawnSync(process.execPath, [bin, ...audit], {
+    env: box.env,
+    stdio: ['ignore', fs.openSync('/dev/full', 'w'), 'pipe'],
+    encoding: 'utf8',
+  })
+  expect([full.status, full.stderr]).toEqual([2, expect.stringContaining('ENOSPC')])
+  expect(await box.run([...audit, '--output', '/dev/full'])).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('ENOSPC'),
+  })
+})
+
+/** A git that never answers, and writes down its process id. */
+function stuckGit(box) {
+  box.write({ 'bin/git': executable(`#!/bin/sh\necho $$ >> ${box.path('pids')}\nexec sleep 600\n`) })
+  const isAlive = pid => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim())
+  return {
+    env: { PATH: `${box.path('bin')}:${process.env.PATH}` },
+    alive: () => box.read('pids').trim().split('\n').filter(isAlive),
+  }
+}
+
+test('Ctrl-C leaves no child process', async () => {
+  const { box, audit } = fleet()
+  const { env, alive } = stuckGit(box)
+  const { child, done } = box.start([...audit, 'local=r0#main'], { env })
+  await vi.waitFor(() => expect(alive()).toHaveLength(3), 60_000)
+  child.kill('SIGINT')
+  expect((await done).code).toBe(130)
+  await vi.waitFor(() => expect(alive()).toEqual([]), 60_000)
+})
+
+test('a git that hangs is ended, and one that is absent is named', async () => {
+  const { box, audit } = fleet()
+  const { env, alive } = stuckGit(box)
+  const { repos } = await box.json([...audit, 'local=r0#main'], { env: { ...env, FLEET_DRIFT_GIT_TIMEOUT: '1' } })
+  expect(repos.map(({ error }) => /no answer within 1 s/.test(error))).toEqual([true, true, true])
+  await vi.waitFor(() => expect(alive()).toEqual([]), 60_000)
+  for (const spec of ['r0', 'r0.git']) {
+    expect(await box.run(['check', spec], { env: { PATH: box.path('nowhere') } })).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('git was not found'),
+    })
+  }
+})
+
+test('a cached result is not reused after an edit that keeps size and time, or a change of config', async () => {
+  const box = sandbox()
+  const repo = box.repo(
+    'r',
+    workspace({ a: { dependencies: { left: '1.0.0' } }, b: { dependencies: { left: '1.0.0' } } }),
+  )
+  const file = 'packages/b/package.json'
+  const settled = async () => {
+    fs.utimesSync(repo.path(file), 1000, 1000)
+    // A file that is this new is not cached at all.
+    await sleep(50)
+    return (await box.json('check r')).findings.length
+  }
+  expect([await settled(), (await box.json('check r')).findings.length]).toEqual([0, 0])
+  expect(fs.readdirSync(box.path('.cache/results'))).toHaveLength(1)
+  fs.writeFileSync(repo.path(file), repo.read(file).replace('"left": "1', '"left": "2'))
+  expect(await settled()).toBe(1)
+  box.write({ 'off.yaml': 'rules: { version: off }' })
+  expect((await box.json('check r --config off.yaml')).findings).toEqual([])
+})

@@ -1,0 +1,78 @@
+import fs from 'node:fs'
+import { sandbox } from '#test'
+import { expect, test } from 'vitest'
+
+const NAMES = ['starter', 'a', 'b', 'c', 'd']
+
+function fleet() {
+  const box = sandbox()
+  box
+    .repo('starter', { 't/hooks/a': 'one\n', 't/hooks/gone': 'x\n', shared: '1\n' })
+    .commit({ 't/hooks/a': 'two\n', 't/hooks/gone': null, shared: '2\n' })
+  NAMES.slice(1).forEach((name, n) =>
+    box.repo(name, {
+      '.nvmrc': `22.${n}.0`,
+      'hooks/a': n % 2 ? 'one\n' : 'edited\n',
+      'hooks/gone': 'x\n',
+      shared: '1\n',
+    }),
+  )
+  box.write({
+    '.config/fleet-drift.json': {
+      allow: [{ repo: 'a', subject: 'tool:node', reason: 'Old runner.' }],
+      fleet: { repos: NAMES, files: [{ paths: ['hooks/**'], from: 'starter', under: 't' }, { paths: ['shared'] }] },
+    },
+  })
+  return box
+}
+
+test('the parts give the findings of one run, with no repo, config or cache at hand', async () => {
+  const box = fleet()
+  const whole = await box.json('audit')
+  expect(whole.findings).toHaveLength(14)
+  for (const n of [1, 2, 3])
+    expect((await box.run(`audit --shard ${n}/3 --inventory-out parts/${n}.json`)).code).toBe(0)
+  box.write(Object.fromEntries([...NAMES, '.config', '.cache'].map(name => [name, null])))
+  expect(await box.json('audit --inventory parts/3.json --inventory parts/1.json --inventory parts/2.json')).toEqual(
+    whole,
+  )
+})
+
+test('a missing, repeated, mismatched, damaged or later part is refused', async () => {
+  const box = fleet()
+  await box.run('audit --shard 1/2 --inventory-out 1')
+  await box.run('audit --shard 2/2 --inventory-out 2')
+  await box.run('audit --shard 2/3 --inventory-out third')
+  await box.run('audit starter a --shard 2/2 --inventory-out fewer')
+  const text = box.read('2')
+  box.write({
+    cut: text.slice(0, 99),
+    edited: text.replace('"count":2', '"count":2,"x":1'),
+    later: text.replace('"version":1', '"version":2'),
+  })
+  for (const [other, message] of [
+    [undefined, '2/2 is missing'],
+    ['1', 'are both shard 1/2'],
+    ['third', 'one is of 2 shards and the other of 3'],
+    ['fewer', 'their fleets hold different repos'],
+    ['cut', 'not whole JSON'],
+    ['edited', 'changed after it was written'],
+    ['later', 'format version 2'],
+  ]) {
+    const result = await box.run(`audit --inventory 1${other ? ` --inventory ${other}` : ''}`)
+    expect(result).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) })
+  }
+})
+
+test('an inventory and a targets file of format version 1 still open', async () => {
+  const box = sandbox()
+  for (const name of ['inventory', 'targets'])
+    fs.copyFileSync(new URL(`../fixtures/${name}-v1.json`, import.meta.url), box.path(name))
+  expect((await box.json('audit --inventory inventory')).brief).toEqual([
+    'fleet/behind old .nvmrc:1 tool:node',
+    'fleet/behind old hook:1 file:hook',
+  ])
+  const repo = box.repo('r', { '.nvmrc': '20.1.0\n', hook: 'one\n' })
+  expect((await box.run('check r --targets targets --fix')).code).toBe(0)
+  expect([repo.read('.nvmrc'), repo.read('hook')]).toEqual(['22.3.0\n', 'two\n'])
+})
