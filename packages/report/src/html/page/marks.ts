@@ -42,7 +42,7 @@ export function legend(): HTMLElement {
 /** The end of a long path says more than its start, so the start gives way when there is no room. */
 export function pathName(text: string): HTMLElement {
   const cut = text.length > 24 ? text.lastIndexOf('/') + 1 : 0
-  return h('span.name', {}, h('span', {}, text.slice(0, cut)), h('b', {}, text.slice(cut)))
+  return h('span.name', {}, cut > 0 && h('span', {}, text.slice(0, cut)), h('b', {}, text.slice(cut)))
 }
 
 /** Commits and digests are cut to the length that people read. */
