@@ -11,7 +11,7 @@ import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, type Command } from './command.ts'
 
 const REPO_STEPS = `
-1. Add this script to package.json, or add its command to the one that you have:
+1. With fleet-drift as a dev dependency, add this script to package.json, or its command to yours:
 
      "check": "fleet-drift check"
 
@@ -64,10 +64,13 @@ function create(file: string, text: string): boolean {
 }
 
 function fleetSteps({ repoCount, inAll, inMost }: Proposal, audit: string): string {
+  const repos = plural(repoCount, 'repo')
   return [
-    `It lists ${plural(repoCount, 'repo')}, and the ${plural(inAll.fileCount, 'file')} that all of them share. Remove any that may differ.`,
+    inAll.fileCount > 0
+      ? `It lists ${repos}, and the ${plural(inAll.fileCount, 'file')} that all of them share. Remove any that may differ.`
+      : `It lists ${repos}. No file is the same in all of them, so their pins are what is compared.`,
     ...(inMost.fileCount > 0
-      ? [`Commented out below those: ${plural(inMost.fileCount, 'file')} that only most of them have.`]
+      ? [`Offered as comments: ${plural(inMost.fileCount, 'file')} that only most of them have.`]
       : []),
     `\nNext, run \`${audit}\`.\n`,
   ].join('\n')

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
-import { isBinary, mapBounded, MODE, nameOf, Unreadable, withLf, type Entry, type Snapshot } from '@fleet-drift/core'
+import { isBinary, mapBounded, MODE, Unreadable, withLf, type Entry, type Snapshot } from '@fleet-drift/core'
 
 const READS_AT_ONCE = 64
-// These hold pins, which are compared one by one, or follow from them. Copying one whole would undo a repo's own choices.
+// At the root, these hold a repo's own pins and settings. Copying one whole would undo its choices.
 const NEVER_CANONICAL =
-  /^(?:package\.json|.*[.-]lock(?:\.json|\.yaml|b)?|pnpm-workspace\.yaml|\.gitmodules|\.nvmrc|\.(?:node|python)-version|\.tool-versions|(?:external|bundle)-tools\.json|fleet-drift\.(?:ya?ml|json)|\.gitkeep)$/
+  /^(?:package\.json|[^/]*[.-]lock(?:\.json|\.yaml|b)?|pnpm-workspace\.yaml|\.gitmodules|\.nvmrc|\.(?:node|python)-version|\.tool-versions|external-tools\.json|\.config\/fleet-drift\.\w+)$/
 
 /** For each path of a repo, what must be equal for two copies to be the same; undefined if it cannot be shared. */
 export type Fingerprints = Map<string, string | undefined>
@@ -12,9 +12,7 @@ export type Fingerprints = Map<string, string | undefined>
 export async function fingerprintsOf(snapshot: Snapshot): Promise<Fingerprints> {
   const prints = await mapBounded([...snapshot.entries], READS_AT_ONCE, async ([path, entry]) => {
     const id =
-      entry.mode === MODE.gitlink || NEVER_CANONICAL.test(nameOf(path))
-        ? undefined
-        : await blobId(snapshot, path, entry)
+      entry.mode === MODE.gitlink || NEVER_CANONICAL.test(path) ? undefined : await blobId(snapshot, path, entry)
     return [path, id && `${entry.mode} ${id}`] as const
   })
   return new Map(prints)
