@@ -8,9 +8,11 @@ test('a label is true only if the upstream has that tag on that commit', async (
   const [first, second] = [upstream.tip('main'), upstream.commit('main', { file: '2' })]
   upstream.git(['tag', '--annotate', '--message=release', 'v1.0.0', first])
   upstream.git(['tag', 'v1', second])
+  upstream.git(['tag', 'Act_3_1_0', second])
   const check = claimChecker(hub.host)
   const claims = [
     [['1.0.0', 'v1.0.0'], first, 'true'],
+    [['3.1.0'], second, 'true'],
     [['v1'], first, 'true'],
     [['v1'], undefined, 'true'],
     [['v1.0.0'], second, 'false'],

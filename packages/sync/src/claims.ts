@@ -48,17 +48,23 @@ export function upstreamUrl(host: Host, url: string, repoUrl: string): string | 
 
 function judge({ url, tags, commit }: Claim, refs: ReadonlyMap<string, string>): Verdict {
   const found = tags.filter(tag => refs.has(`refs/tags/${tag}`))
-  // A floating tag such as v4 moves on, but the commit that it once named keeps its own tag, such as v4.1.0.
-  const families = tags.filter(tag => /^v?\d+(?:\.\d+)?$/.test(tag)).map(tag => `refs/tags/${tag}.`)
   const isTrue =
     commit === undefined
       ? found.length > 0
-      : found.some(tag => refs.get(`refs/tags/${tag}`)!.startsWith(commit)) ||
-        [...refs].some(([ref, id]) => id.startsWith(commit) && families.some(family => ref.startsWith(family)))
+      : [...refs].some(([ref, id]) => id.startsWith(commit) && tags.some(label => bearsOut(ref, label)))
   if (isTrue) return { kind: 'true' }
   const seen =
     found.length > 0
       ? `${found[0]} of ${url} is ${shortCommit(refs.get(`refs/tags/${found[0]}`)!)}, not ${shortCommit(commit!)}`
       : `${url} has no tag ${tags[0]}`
   return { kind: 'false', reason: `The winning label is false: ${seen}.` }
+}
+
+function bearsOut(ref: string, label: string): boolean {
+  if (!ref.startsWith('refs/tags/')) return false
+  const tag = ref.slice('refs/tags/'.length)
+  // A floating tag such as v4 moves on, but the commit that it once named keeps its own tag, such as v4.1.0.
+  if (tag === label || (/^v?\d+(?:\.\d+)?$/.test(label) && tag.startsWith(`${label}.`))) return true
+  // A project spells its tags in its own way, such as cares-1_34_0 for 1.34.0.
+  return /^\d+(?:\.\d+)+$/.test(label) && tag.replace(/^\D+/, '').replace(/[_-]/g, '.') === label
 }

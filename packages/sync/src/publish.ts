@@ -1,5 +1,5 @@
 import { compareText, UserError, type Change, type ReportedChange, type Snapshot } from '@fleet-drift/core'
-import { readBoard } from '@fleet-drift/github'
+import { readBoard, Refusal } from '@fleet-drift/github'
 import { GitError, Remote, withClone } from '@fleet-drift/snapshot'
 import { contentFor, pushContent } from './branch/content.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
@@ -45,7 +45,7 @@ export async function publish(run: Run, repo: Destination, url: string, planner:
     const clone = open()
     await clone.fetchCommit(commit)
     const snapshot = await clone.snapshot(commit)
-    const site: Site = { run, repo, clone, tips, base: { branch: defaultBranch, commit, snapshot } }
+    const site: Site = { run, repo, clone, tips, proposed: [], base: { branch: defaultBranch, commit, snapshot } }
     await carryOut(site, await planner.plan(snapshot), reports, canStartAgain)
   })
   return [...reports.values()].sort((a, b) => compareText(a.branch, b.branch))
@@ -63,7 +63,13 @@ async function carryOut(
     name => name.startsWith(BRANCH_PREFIX) && name !== base.branch && !wanted.has(name),
   )
   const branches = [...wanted, ...(run.pullRequests ? unwanted : [])]
-  if (repo.hosted && branches.length > 0) site.board = await readBoard(run.github, repo.hosted.fullName, branches)
+  if (repo.hosted && branches.length > 0) {
+    site.board = await readBoard(run.github, repo.hosted.fullName, branches).catch((error: unknown) => {
+      // A token that can push need not be able to read pull requests.
+      if (run.pullRequests || !(error instanceof Refusal)) throw error
+      return undefined
+    })
+  }
 
   if (!repo.hosted?.archived) {
     await clearSigningBranch(site)
@@ -79,6 +85,8 @@ async function carryOut(
       if (error instanceof GitError && canStartAgain) throw error
       return failureOf(error)
     })
+    if (result.url !== undefined && ['opened', 'updated', 'unchanged'].includes(result.status))
+      site.proposed.push(change)
     reports.set(change.branch, reportOf(change, result))
   }
 }

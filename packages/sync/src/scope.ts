@@ -35,13 +35,12 @@ export function whyNotReplace({ steps, values }: Receipt, change: Change, scope:
 export function isObsolete(receipt: Receipt, standing: Standing, findings: readonly Finding[], scope: Scope): boolean {
   const { group, steps } = receipt
   if (group !== scope.group || scope.failed.size > 0 || !steps.every(step => scope.includes(step.subject))) return false
+  if (standing.absorbed) return true
   const subjects = new Set(steps.map(({ subject }) => subject))
   const isOpenQuestion = ({ rule, subject, file }: Finding): boolean =>
     rule === 'input/unreadable'
       ? standing.files.includes(file)
       : rule.startsWith('fleet/') && rule !== 'fleet/forked' && subjects.has(subject)
   if (findings.some(isOpenQuestion)) return false
-  return (
-    standing.absorbed || steps.every(({ source }) => (source === undefined ? scope.isFleet : scope.whole.has(source)))
-  )
+  return steps.every(({ source }) => (source === undefined ? scope.isFleet : scope.whole.has(source)))
 }

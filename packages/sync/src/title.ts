@@ -14,7 +14,7 @@ export function titleOf({ thing, steps }: Change): string {
   // The end of a path says more than its start.
   let shown = name.join('')
   for (let cut = Math.max(1, name.length - room); shown.length > room; cut++) shown = `…${name.slice(cut).join('')}`
-  return PREFIX + shown + from
+  return PREFIX + (shown.startsWith('…') ? shown.replace(/^…[^/]*\//, '…/') : shown) + from
 }
 
 /**

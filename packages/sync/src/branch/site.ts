@@ -1,4 +1,4 @@
-import type { Snapshot } from '@fleet-drift/core'
+import type { Change, Snapshot } from '@fleet-drift/core'
 import type { PullRequest, PullRequestBoard } from '@fleet-drift/github'
 import type { Clone } from '@fleet-drift/snapshot'
 import type { Destination, Run } from '../run.ts'
@@ -16,6 +16,8 @@ export interface Site {
   tips: Map<string, string>
   /** Present if GitHub knows the repo. It is kept up to date as pull requests are opened and closed. */
   board?: PullRequestBoard
+  /** The changes that this run has so far given an open pull request. */
+  proposed: Change[]
 }
 
 export interface Branch {

@@ -2,7 +2,7 @@
 // repo's config is never copied: it is written anew, with only the settings that decide what gets resolved.
 import { UserError } from '@fleet-drift/core'
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml'
-import { asObject, type Json } from './projects.ts'
+import { asObject, type Json, type ManagerName } from './projects.ts'
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/))
 
@@ -55,12 +55,16 @@ export function safeYarnrc(text: string): string {
 }
 
 /** Drops the fields that make a launcher fetch and run another program. `scripts` stay, because npm records them. */
-export function safeManifest(file: string, manifest: Json, keepsRuntime: boolean): string {
-  const { packageManager: _manager, volta: _volta, devEngines, pnpm, ...rest } = manifest
-  // pnpm locks the runtime like a dependency. npm would only refuse to work on another.
-  const runtime = keepsRuntime ? asObject(devEngines)?.runtime : undefined
-  const safe = { ...rest, pnpm: asObject(pnpm) && pick(pnpm as Json, RESOLUTION), devEngines: runtime && { runtime } }
-  return serialise(file, safe)
+export function safeManifest(file: string, manifest: Json, manager: ManagerName): string {
+  const { packageManager: _manager, volta: _volta, devEngines, engines, pnpm, ...rest } = manifest
+  // pnpm locks the runtime like a dependency, and npm locks `engines`. Otherwise each could only cause a refusal.
+  const runtime = manager === 'pnpm' ? asObject(devEngines)?.runtime : undefined
+  return serialise(file, {
+    ...rest,
+    pnpm: asObject(pnpm) && pick(pnpm as Json, RESOLUTION),
+    devEngines: runtime && { runtime },
+    engines: manager === 'npm' ? engines : undefined,
+  })
 }
 
 function isRegistryKey(key: string): boolean {

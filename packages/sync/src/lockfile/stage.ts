@@ -49,7 +49,7 @@ export async function stage(snapshot: Snapshot, project: Project, into: string):
       const manifest = parseManifest(await snapshot.read(file))
       const outside = manifest && pathOutside(file, manifest)
       if (outside !== undefined && !isFixture(file)) throw leavesRepo(file, outside)
-      return [file, manifest && !outside ? safeManifest(file, manifest, project.manager === 'pnpm') : UNUSABLE] as const
+      return [file, manifest && !outside ? safeManifest(file, manifest, project.manager) : UNUSABLE] as const
     })
   const configs = CONFIGS[project.manager].map(async ([name, clean]) => {
     const file = childPath(project.folder, name)

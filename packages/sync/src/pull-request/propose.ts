@@ -12,6 +12,7 @@ import { titleOf } from '../title.ts'
 import { bodyOf, code } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
 import { markerOf, proposed } from './marker.ts'
+import { sharedEdit } from './twins.ts'
 
 interface Unproven extends Exclude<Verdict, { kind: 'true' }> {
   step: Step
@@ -32,12 +33,22 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   }
 
   const content = await contentFor(site, change, branch)
-  const notes = [...unproven.map(({ reason }) => reason), ...content.failures.map(noteOf)]
+  const waits = site.proposed.flatMap(other => {
+    const file = sharedEdit(change, other)
+    return file === undefined
+      ? []
+      : [`${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`]
+  })
+  const notes = [...unproven.map(({ reason }) => reason), ...content.failures.map(noteOf), ...waits]
   // The label was checked when it was proposed. An upstream that is down today does not make it doubtful.
   if (open && content.isThere && unproven.length > 0 && proposed(open, change) && !markerOf(open)!.doubted) {
     return { status: 'unchanged', url: open.url, notes }
   }
-  const doubts = [...unproven.map(doubtAboutTag), ...content.failures.map(failure => doubtAboutLockfile(site, failure))]
+  const doubts = [
+    ...unproven.map(doubtAboutTag),
+    ...content.failures.map(failure => doubtAboutLockfile(site, failure)),
+    ...waits,
+  ]
   // A value that was merged and is missing again was reverted. A person should see it before it comes back.
   const wasReverted = branch.pulls.some(pull => pull.state === 'MERGED' && proposed(pull, change))
   const isTrusted = change.steps.every(({ named }) => named) && doubts.length === 0 && !wasReverted
