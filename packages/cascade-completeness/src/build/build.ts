@@ -4,6 +4,7 @@ import { lost, type Lost, type Spot } from '../flow/source.ts'
 import { isKnown, shownText, type Value } from '../flow/value.ts'
 import type { Launch } from '../shell/machine.ts'
 import { runShell, type Script } from '../shell/run.ts'
+import { mayLaunch } from './may-launch.ts'
 import type { Packages } from './packages.ts'
 
 const MAX_LAUNCHES = 5000
@@ -28,6 +29,12 @@ export interface Input {
 /** Follows a launch of one tool. */
 export type Tool = (build: Build, launch: Launch, disk: Disk) => Promise<void> | void
 
+export interface Toolbox {
+  has(name: string): boolean
+  /** Hands a launch to the tool that it starts. */
+  follow: Tool
+}
+
 export interface Reach {
   /** Whether tests and linters count, as they do for a turbo task. They do not shape a build's output. */
   withChecks?: boolean
@@ -43,15 +50,20 @@ export class Build {
   readonly stopsAt: Matcher
   readonly inputs: Input[] = []
   readonly lost: Lost[] = []
-  readonly launch: Tool
+  readonly #tools: Toolbox
   readonly #visited = new Set<string>()
   #launches = 0
   #isAside = false
 
-  constructor(repo: Repo, packages: Packages, launch: Tool, { withChecks = false, stopsAt = () => false }: Reach = {}) {
+  constructor(
+    repo: Repo,
+    packages: Packages,
+    tools: Toolbox,
+    { withChecks = false, stopsAt = () => false }: Reach = {},
+  ) {
     this.repo = repo
     this.packages = packages
-    this.launch = launch
+    this.#tools = tools
     this.withChecks = withChecks
     this.stopsAt = stopsAt
   }
@@ -87,7 +99,8 @@ export class Build {
 
   async follow(launches: readonly Launch[], disk: Disk): Promise<void> {
     for (const launch of launches) {
-      if (++this.#launches < MAX_LAUNCHES && launch.chain.length < MAX_CHAIN) await this.launch(this, launch, disk)
+      if (++this.#launches < MAX_LAUNCHES && launch.chain.length < MAX_CHAIN)
+        await this.#tools.follow(this, launch, disk)
       else if (this.isNew('too long')) this.lose(launch.chain, 'a build that runs too many commands to follow')
     }
   }
@@ -100,6 +113,7 @@ export class Build {
   }
 
   async run(script: Script): Promise<void> {
+    if (!mayLaunch(script.text, this.#tools.has)) return
     const { launches, cutShort } = await runShell(script)
     if (cutShort) this.lost.push(cutShort)
     await this.follow(launches, script.disk)

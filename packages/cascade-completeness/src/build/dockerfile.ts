@@ -7,7 +7,6 @@ import type { Spot } from '../flow/source.ts'
 import { concat, isKnown, known, shownText, textOf, unknown, type Value } from '../flow/value.ts'
 import { fixedFolder, isGlob, pathGlob } from '../patterns/dialects.ts'
 import type { Build } from './build.ts'
-import { mayLaunch } from './may-launch.ts'
 
 export interface Image {
   file: string
@@ -199,7 +198,7 @@ async function run(build: Build, image: Image, instruction: Instruction, contain
   const body = bodyOf(instruction)
   const heredoc = /^(?:(?:ba)?sh\s[^<]*)?<</.test(body) ? instruction.heredocs[0]?.text : undefined
   const text = quoted?.join(' ') ?? heredoc ?? body
-  if (container.mounts.length + bound.length === 0 || !mayLaunch(text)) return
+  if (container.mounts.length + bound.length === 0) return
   await build.run({
     text,
     inserts: [],

@@ -1,20 +1,24 @@
 import { posix } from 'node:path'
-import { concat, either, EMPTY, isKnown, known, mapTexts, sizeOf, UNKNOWN, unknown, type Value } from '../flow/value.ts'
+import { concat, either, EMPTY, known, mapTexts, sizeOf, UNKNOWN, unknown, type Value } from '../flow/value.ts'
 import type { Statement } from './makefile.ts'
 
 /** Characters that one run of make may expand. It also ends a variable that refers to itself. */
 const BUDGET = 4_000_000
 const MAX_DEPTH = 30
 
+type Assignment = Omit<Extract<Statement, { kind: 'assign' }>, 'kind'>
+type Definition = Assignment & { order: number; earlier: Definition | undefined }
+
 const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean)
 const eachWord = (change: (word: string) => string) => (text: string) => wordsOf(text).map(change).join(' ')
 
 /** Works out make's variables, as far as the paths of includes need them. */
 export class MakeVariables {
-  readonly #definitions = new Map<string, (depth: number) => Value>()
+  readonly #definitions = new Map<string, Definition>()
   readonly #fixed: ReadonlyMap<string, Value>
   readonly #functions: Map<string, (text: string) => string>
   #budget = BUDGET
+  #count = 0
 
   /** `fixed` holds the command line's variables, which win over the Makefile's. */
   constructor(cwd: string, fixed: ReadonlyMap<string, Value>) {
@@ -34,25 +38,23 @@ export class MakeVariables {
     ])
   }
 
-  assign({ name, operator, text, conditional }: Omit<Extract<Statement, { kind: 'assign' }>, 'kind'>): void {
+  /** Few variables lead to an include, so none is worked out until it is asked for. */
+  assign(assignment: Assignment): void {
+    const { name, operator, conditional } = assignment
     const earlier = this.#definitions.get(name)
-    if (operator === '?=' && earlier && !conditional) return
-    const now = operator[0] === ':' || operator === '+=' ? this.expand(text) : operator === '!=' ? unknown() : undefined
-    const before = operator === '+=' || conditional ? earlier?.(0) : undefined
-    this.#definitions.set(name, depth => {
-      const value = now ?? this.expand(text, depth + 1)
-      return !before ? value : operator === '+=' ? concat([before, value], ' ') : either([before, value])
-    })
+    if (operator !== '?=' || !earlier || conditional)
+      this.#definitions.set(name, { ...assignment, earlier, order: this.#count++ })
   }
 
-  expand(text: string, depth: number = 0): Value {
+  /** Only the assignments before `order` count. */
+  expand(text: string, depth: number = 0, order: number = Infinity): Value {
     if (depth > MAX_DEPTH || (this.#budget -= text.length + 20) < 0) return unknown()
     const pieces: Value[] = []
     let done = 0
     for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', done)) {
       const end = endOfReference(text, at + 1)
       const inner = end > at + 2 ? text.slice(at + 2, end - 1) : text.slice(at + 1, end)
-      pieces.push(known(text.slice(done, at)), this.#reference(inner, depth + 1))
+      pieces.push(known(text.slice(done, at)), this.#reference(inner, depth + 1, order))
       done = end
     }
     const value = concat([...pieces, known(text.slice(done))])
@@ -60,17 +62,28 @@ export class MakeVariables {
     return value
   }
 
-  #reference(inner: string, depth: number): Value {
+  #reference(inner: string, depth: number, order: number): Value {
     const space = inner.search(/\s/)
     if (space > 0) {
       const apply = this.#functions.get(inner.slice(0, space))
-      return apply ? mapTexts(this.expand(inner.slice(space).trim(), depth), apply) : unknown()
+      return apply ? mapTexts(this.expand(inner.slice(space).trim(), depth, order), apply) : unknown()
     }
-    const valueOf = (name: string): Value =>
-      (this.#budget -= 20) < 0 || !isKnown(name)
-        ? unknown()
-        : (this.#fixed.get(name) ?? this.#definitions.get(name)?.(depth) ?? unknown())
-    return inner === '' ? EMPTY : either(this.expand(inner, depth).texts.map(valueOf))
+    const valueOf = (name: string): Value => this.#fixed.get(name) ?? this.#variable(name, depth, order)
+    return inner === '' ? EMPTY : either(this.expand(inner, depth, order).texts.map(valueOf))
+  }
+
+  #variable(name: string, depth: number, order: number): Value {
+    const counting: Definition[] = []
+    for (let one = this.#definitions.get(name); one && this.#budget-- > 0; one = one.earlier) {
+      if (one.order >= order) continue
+      counting.push(one)
+      if (one.operator !== '+=' && !one.conditional) break
+    }
+    const value = counting.reduceRight<Value | undefined>((before, { operator, text, order: own }) => {
+      const next = operator === '!=' ? unknown() : this.expand(text, depth + 1, /^[:+]/.test(operator) ? own : order)
+      return !before ? next : operator === '+=' ? concat([before, next], ' ') : either([before, next])
+    }, undefined)
+    return value ?? unknown()
   }
 }
 

@@ -8,7 +8,8 @@ import type { Module } from './modules.ts'
 import { isTest } from './packages.ts'
 import { readProject } from './projects.ts'
 
-const JOIN = /(?:\b(\w{1,80}) = )?\bpath\.(?:join|resolve)\(\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g
+const JOIN =
+  /path\.(?:join|resolve)\((?<=(?:\b(\w{1,80}) = )?path\.\w{4,7}\()\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g
 const TOOL = /['"](cargo|zig|cmake|make)['"]/g
 const OWN_FOLDER = /^(?:__dirname|import\.meta\.dirname)$/
 const PACKAGE_FOLDER = /^(?:package|pkg)_?(?:root|dir)$/i
@@ -21,14 +22,14 @@ interface Mentions {
 
 export function parseMentions(text: string): Mentions {
   const lineAt = lineFinder(text)
-  const joins = (text.includes('path.') ? [...text.matchAll(JOIN)] : []).map(({ 1: name, 2: base, 3: rest, index }) => {
+  const joins = [...text.matchAll(JOIN)].map(({ 1: name, 2: base, 3: rest, index }) => {
     const segments = rest!.split(/['"]/).filter((_, place) => place % 2 === 1)
     return { name, base: base!, relative: segments.join('/'), line: lineAt(index) }
   })
   return { joins, tools: [...text.matchAll(TOOL)].map(({ 1: tool, index }) => ({ tool: tool!, line: lineAt(index) })) }
 }
 
-/** `modules` are a script and all that it imports. Only the script's own package is searched for paths. */
+/** `modules` are a script and all that it imports.  */
 export async function followMentions(build: Build, modules: Module[]): Promise<void> {
   const { repo, packages } = build
   const home = modules[0] && packages.owning(modules[0].file)
@@ -37,7 +38,12 @@ export async function followMentions(build: Build, modules: Module[]): Promise<v
   await build.aside(async () => {
     for (const [index, { file, chain }] of modules.entries()) {
       const { joins = [], tools = [] } = mentions[index] ?? {}
-      if (packages.owning(file) === home) readJoins(build, joins, home.folder, { file, chain })
+      // A shared helper is handed the folder of the package that it builds.
+      const own =
+        packages.owning(file) === home
+          ? joins
+          : joins.filter(join => /^package(?:Root|Dir)$/.test(join.base) && /\.\w+$/.test(join.relative))
+      readJoins(build, own, home.folder, { file, chain })
       for (const { tool, line } of tools) {
         if (build.isNew('spawn', tool, home.folder)) await spawn(build, tool, home.folder, [...chain, { file, line }])
       }

@@ -6,16 +6,20 @@ import { Build } from './build.ts'
 import { dockerAction } from './docker.ts'
 import { mayLaunch } from './may-launch.ts'
 import { readPackages } from './packages.ts'
-import { anyTool } from './tools.ts'
+import { TOOLBOX } from './tools.ts'
 
-export function mayBuild({ node }: Step): boolean {
-  return isDockerAction(textAt(node, 'uses')) || mayLaunch(textAt(node, 'run') ?? '')
+const JUDGES = /^\W{0,8}(?:verify|validate|smoke|debug|upload|lint)\b(?!.*(?:\band|&) build)/i
+
+export function mayBuild(step: Step): boolean {
+  const { node } = step
+  if ([...parentsOf(step), step].some(one => JUDGES.test(textAt(one.node, 'name') ?? ''))) return false
+  return isDockerAction(textAt(node, 'uses')) || mayLaunch(textAt(node, 'run') ?? '', TOOLBOX.has)
 }
 
 /** What these steps read, taken as one build. */
 export async function buildOf(repo: Repo, steps: readonly Step[]): Promise<Build> {
   const runner = repo.once(runnerOf)
-  const build = new Build(repo, await repo.once(readPackages), anyTool)
+  const build = new Build(repo, await repo.once(readPackages), TOOLBOX)
   for (const step of steps) {
     const { disk } = step.job
     if (isDockerAction(textAt(step.node, 'uses'))) {

@@ -1,8 +1,10 @@
 // The programs whose inputs can be told from their command line.
 import { childPath, nameOf } from '@fleet-drift/core'
-import { known, mapTexts, textOf } from '../flow/value.ts'
+import type { Disk } from '../flow/disk.ts'
+import type { Launch } from '../shell/machine.ts'
+import { known, spreadTexts, textOf } from '../flow/value.ts'
 import { Arguments } from './arguments.ts'
-import { isCheck, isEndless, type Tool } from './build.ts'
+import { isCheck, isEndless, type Build, type Tool, type Toolbox } from './build.ts'
 import { docker } from './docker.ts'
 import { isModule } from './imports.ts'
 import { make } from './make.ts'
@@ -27,7 +29,7 @@ const interpreter: Tool = async (build, launch, disk) => {
   const [script] = args.operands
   if (!script || args.last('-e', '-p', '-c', '-m', '--eval', '--print') || (args.last('--test') && !build.withChecks))
     return
-  const named = mapTexts(script, text => (/\.\w+$/.test(text) ? text : [text, `${text}.js`, `${text}/index.js`]))
+  const named = spreadTexts(script, text => (/\.\w+$/.test(text) ? text : [text, `${text}.js`, `${text}/index.js`]))
   const files = build.files(named, launch, disk, 'script').filter(file => build.withChecks || !isCheckFile(file))
   for (const file of files) build.read(file, 'entry', launch.chain)
   const modules = await followImports(build, files.filter(isModule), { chain: launch.chain, disk })
@@ -105,7 +107,9 @@ const TOOLS = new Map(
   Object.entries(TABLE).flatMap(([names, tool]) => names.split(' ').map(name => [name, tool] as const)),
 )
 
-export const anyTool: Tool = async (build, launch, disk) => {
+export const TOOLBOX: Toolbox = { has: name => TOOLS.has(name), follow }
+
+async function follow(build: Build, launch: Launch, disk: Disk): Promise<void> {
   const { argv, chain, script } = launch
   const scripts = [...chain.map(spot => spot.file), script ?? ''].filter(file => !/(?:\.ya?ml|\.json|^)$/.test(file))
   if (!argv[0] || (!build.withChecks && scripts.some(isCheckFile))) return

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { folderOf, isWithin, type Matcher, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, isWithin, type Matcher, type Repo } from '@fleet-drift/core'
 import { fixedFolder, pathGlob } from '../patterns/dialects.ts'
 import { isKnown, UNKNOWN, type Value } from './value.ts'
 
@@ -7,6 +7,8 @@ import { isKnown, UNKNOWN, type Value } from './value.ts'
 export const WORKSPACE = '/runner/work/workspace'
 export const HOME = '/runner/home'
 export const TEMP = '/runner/temp'
+
+const MAX_PATHS = 100_000
 
 /** Shows a file or folder of the repo at an absolute path. With no `path`, it shows another repo. */
 export interface Mount {
@@ -33,7 +35,8 @@ export class Disk {
       const { at, path, hides } = this.mounts[index]!
       if (at !== '/' && !isWithin(absolute, at)) continue
       if (path === undefined) return absent
-      const found = [path, absolute.slice(at === '/' ? 1 : at.length + 1)].filter(Boolean).join('/')
+      const inner = absolute.slice(at === '/' ? 1 : at.length + 1)
+      const found = inner === '' ? path : childPath(path, inner)
       if (!this.repo.exists(found)) absent ??= found
       else if (!hides?.(found)) return found
     }
@@ -75,10 +78,17 @@ export class Disk {
 }
 
 export function absolutes(cwd: Value, word: Value): string[] {
-  const folders = cwd.texts.length * word.texts.length > 100_000 ? [`${WORKSPACE}/${UNKNOWN}`] : cwd.texts
-  return folders.flatMap(folder =>
-    word.texts.flatMap(text => (text === '' ? [] : posix.resolve('/', folder, text.replace(/^~(?=\/|$)/, HOME)))),
-  )
+  const folders = cwd.texts.length * word.texts.length > MAX_PATHS ? [`${WORKSPACE}/${UNKNOWN}`] : cwd.texts
+  const paths: string[] = []
+  for (const folder of folders) for (const text of word.texts) if (text !== '') paths.push(resolved(folder, text))
+  return paths
+}
+
+/** A key can hash thousands of files, and nearly all of their paths need no tidying. */
+function resolved(folder: string, text: string): string {
+  const joined = `${folder}/${text}`
+  const isTidy = folder[0] === '/' && !/\/(?:\.{0,2}(?:\/|$)|~)/.test(joined)
+  return isTidy ? joined : posix.resolve('/', folder, text.replace(/^~(?=\/|$)/, HOME))
 }
 
 /** The folder that a partly unknown path must lie in. */

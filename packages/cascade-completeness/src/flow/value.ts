@@ -34,12 +34,13 @@ export function isKnown(text: string): boolean {
 }
 
 export function anyOf(texts: readonly string[], flow?: Flow): Value {
-  const distinct = texts.length === 1 ? texts : [...new Set(texts)]
+  if (texts.length === 1) return { texts, flow }
+  const distinct = [...new Set(texts)]
   return sizeOf(distinct) > MAX_CHARACTERS ? unknown(flow) : { texts: distinct.length > 0 ? distinct : [''], flow }
 }
 
 export function flowOf(values: readonly Value[]): Flow {
-  return merge(values.map(value => value.flow))
+  return values.some(value => value.flow) ? merge(values.map(value => value.flow)) : undefined
 }
 
 export function either(values: readonly Value[]): Value {
@@ -55,17 +56,27 @@ export function either(values: readonly Value[]): Value {
 export function concat(values: readonly Value[], separator: string = ''): Value {
   if (values.length <= 1) return values[0] ?? EMPTY
   let texts = values[0]!.texts
-  for (let at = 1; at < values.length; at++) {
-    const next = values[at]!.texts
-    const multiplies = texts.length > 1 && next.length > 1 && texts.length * next.length > MAX_COMBINATIONS
-    if (multiplies || sizeOf(texts) * next.length + sizeOf(next) * texts.length > MAX_CHARACTERS) texts = [UNKNOWN]
-    else texts = texts.flatMap(text => next.map(more => text + separator + more))
-  }
+  for (let at = 1; at < values.length; at++) texts = product(texts, separator, values[at]!.texts)
   return anyOf(texts, flowOf(values))
 }
 
-export function mapTexts(value: Value, map: (text: string) => string | string[]): Value {
-  return anyOf(value.texts.flatMap(map), value.flow)
+function product(left: readonly string[], separator: string, right: readonly string[]): string[] {
+  if (left.length === 1 && right.length === 1) {
+    return [left[0]!.length + right[0]!.length > MAX_CHARACTERS ? UNKNOWN : left[0] + separator + right[0]]
+  }
+  const multiplies = left.length > 1 && right.length > 1 && left.length * right.length > MAX_COMBINATIONS
+  if (multiplies || sizeOf(left) * right.length + sizeOf(right) * left.length > MAX_CHARACTERS) return [UNKNOWN]
+  const texts: string[] = []
+  for (const text of left) for (const more of right) texts.push(text + separator + more)
+  return texts
+}
+
+export function mapTexts(value: Value, map: (text: string) => string): Value {
+  return anyOf(value.texts.map(map), value.flow)
+}
+
+export function spreadTexts(value: Value, spread: (text: string) => string | string[]): Value {
+  return anyOf(value.texts.flatMap(spread), value.flow)
 }
 
 export function withFlow(value: Value, flow: Flow): Value {
@@ -94,7 +105,7 @@ export function compare(a: Value, b: Value, test: (a: string, b: string) => bool
 
 export function sizeOf(texts: readonly string[]): number {
   let size = texts.length
-  for (const text of texts) size += text.length
+  for (let at = 0; at < texts.length; at++) size += texts[at]!.length
   return size
 }
 

@@ -104,7 +104,7 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
   const byStep = new Map<object, Cache>(caches.map(cache => [cache.step, cache]))
   const gated: { step: Step; caches: Cache[] }[] = []
   const onHit: Step[] = []
-  for (const step of stepsOf(workflow).filter(one => mayAskForHit(one) && mayBuild(one))) {
+  for (const step of stepsOf(workflow).filter(one => mayAskForHit(one, caches) && mayBuild(one))) {
     const conditions = await runner.conditions(step)
     const runs = conditions.every(condition => truthOf(condition) !== false)
     const inScript = runs && asksInScript(step) ? (await runner.outcome(step)).inherited : []
@@ -134,9 +134,16 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
   return (await Promise.all(builds)).filter(({ inputs, lost }) => inputs.length + lost.length > 0)
 }
 
-function mayAskForHit(step: Step): boolean {
+/** Working a condition out follows other steps, so only those that a hit can reach are looked at. */
+function mayAskForHit(step: Step, caches: Cache[]): boolean {
   const nodes = [step.job.node, step.job.workflow.caller?.node, ...[...parentsOf(step), step].map(one => one.node)]
-  return asksInScript(step) || nodes.some(node => /\b(?:steps|needs|env|inputs)\b/.test(textAt(node, 'if') ?? ''))
+  const followsCache = caches.some(cache => cache.step.job === step.job && cache.step.order < step.order)
+  const sources = followsCache
+    ? /\b(?:steps|needs|env|inputs)\b/
+    : step.job.workflow.caller
+      ? /\b(?:needs|inputs)\b/
+      : /\bneeds\b/
+  return asksInScript(step) || nodes.some(node => sources.test(textAt(node, 'if') ?? ''))
 }
 
 function asksInScript({ node }: Step): boolean {

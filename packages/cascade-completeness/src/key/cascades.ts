@@ -7,7 +7,9 @@ import { parseRulesLiteral } from './rules-literal.ts'
 const RULES_SCRIPTS = ['mts', 'ts', 'mjs', 'js'].map(end => `scripts/validate-cache-versions.${end}`)
 
 export interface Cascade {
+  /** As it is written. */
   prefix: string
+  path: string
   names: string[]
   at: Spot
   matches(path: string): boolean
@@ -26,7 +28,7 @@ export async function readCascades(repo: Repo): Promise<Cascades> {
     const path = prefix.replace(/^\.\//, '').replace(/\/$/, '')
     // `lib` does not reach into `library`, but a prefix that is no path is matched as text.
     const isPath = prefix.endsWith('/') || repo.exists(path)
-    return { prefix, names, at, matches: other => (isPath ? isWithin(other, path) : other.startsWith(path)) }
+    return { prefix, path, names, at, matches: other => (isPath ? isWithin(other, path) : other.startsWith(path)) }
   }
   const rules = Object.entries(cascade?.rules ?? {}).map(([prefix, names]) =>
     rule(prefix, names, {

@@ -1,7 +1,7 @@
 import { folderOf, isWithin, type Repo } from '@fleet-drift/core'
 import { lost, sourcesOf, VERSIONS_FILE, type Flow, type Lost } from '../flow/source.ts'
 import { isKnown } from '../flow/value.ts'
-import { readCascades, readVersions } from './cascades.ts'
+import { readCascades, readVersions, type Cascade } from './cascades.ts'
 
 /** What can change a key. */
 export interface Sight {
@@ -18,17 +18,31 @@ export async function sightOf(repo: Repo, flow: Flow, key: Lost['at']): Promise<
   const paths = new Set(sourcesOf(flow, 'paths').flatMap(source => source.paths))
   const queries = sourcesOf(flow, 'versions').map(source => source.query)
   const [versions, cascades] = await Promise.all([repo.once(readVersions), repo.once(readCascades)])
-  const isHashed = (path: string): boolean => paths.has(path) || (path !== '' && isHashed(folderOf(path)))
+  const folders = new Map([['', paths.has('')]])
+  const isInHashed = (folder: string): boolean =>
+    folders.get(folder) ?? folders.set(folder, isHashed(folder)).get(folder)!
+  const isHashed = (path: string): boolean => paths.has(path) || isInHashed(folderOf(path))
   const all = [...versions.keys()]
   const named = queries.flatMap(query => namesIn(query, all))
   const names = isHashed(VERSIONS_FILE) ? all : [...new Set(named)]
   const rules = cascades.rules.filter(rule => rule.names.some(name => names.includes(name)))
+  const byFolder = new Map<string, Cascade[]>()
+  const rulesIn = (folder: string): Cascade[] =>
+    byFolder.get(folder) ??
+    byFolder
+      .set(
+        folder,
+        rules.filter(({ path }) => folder.startsWith(path) || path.startsWith(folder)),
+      )
+      .get(folder)!
   const losses = sourcesOf(flow, 'lost')
   if (!queries.every(isKnown)) losses.push(lost(key, 'a cache version whose name is not known before the run'))
   if (cascades.unread && names.length > 0) losses.push(lost(cascades.unread, 'cascade rules that are not plain data'))
   return {
     sees: path =>
-      isHashed(path) || rules.some(rule => rule.matches(path)) || (path === VERSIONS_FILE && queries.length > 0),
+      isHashed(path) ||
+      rulesIn(folderOf(path)).some(rule => rule.matches(path)) ||
+      (path === VERSIONS_FILE && queries.length > 0),
     lostFor: path => losses.find(({ within }) => isWithin(path, within) || isWithin(within, path)),
     names,
     isBlind: paths.size === 0 && names.length === 0,

@@ -1,4 +1,4 @@
-import { gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { folderOf, gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import { shownSpot, sourcesOf, VERSIONS_FILE, type Spot } from '../flow/source.ts'
 import { readCascades, readVersions } from '../key/cascades.ts'
 import { hasCache } from '../key/finding.ts'
@@ -56,10 +56,8 @@ async function inKeys(repo: Repo): Promise<Draft[]> {
 async function inCascades(repo: Repo): Promise<Draft[]> {
   const { rules } = await repo.once(readCascades)
   const versions = rules.length > 0 ? await repo.once(readVersions) : new Map()
-  const found = rules.map(async ({ prefix, names, at, matches }) => {
-    const isLive =
-      repo.under(fixedFolder(prefix.replace(/^\.\//, '').replace(/\/$/, ''))).some(matches) ||
-      (await isGenerated(repo, prefix))
+  const found = rules.map(async ({ prefix, path, names, at, matches }) => {
+    const isLive = repo.under(folderOf(path)).some(matches) || (await isGenerated(repo, prefix))
     const unknown = versions.size > 0 ? names.filter(name => !versions.has(name)) : []
     return [
       ...(isLive || repo.submoduleOf(prefix) ? [] : [dead(at, prefix, 'The cascade rule for')]),

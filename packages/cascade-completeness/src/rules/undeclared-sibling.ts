@@ -1,5 +1,14 @@
 import { isBuiltin } from 'node:module'
-import { childPath, folderOf, groupBy, mapBounded, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import {
+  childPath,
+  decode,
+  folderOf,
+  groupBy,
+  mapBounded,
+  type Draft,
+  type Repo,
+  type RepoRule,
+} from '@fleet-drift/core'
 import { isOwn, type Member } from '@fleet-drift/pin-reader'
 import { isModule, parseImports } from '../build/imports.ts'
 import { readPackages, splitSpecifier, type Packages } from '../build/packages.ts'
@@ -8,7 +17,7 @@ import { MONOREPO } from './examples.ts'
 
 const READS_AT_ONCE = 256
 const MAX_RELATED = 10
-const MAYBE_IMPORT = /(?:from|import|require)[\s(]{0,20}["']([@\w][^"'\n]{0,214})/g
+const MAYBE_IMPORT = /(?:from|import|require)[\s(]{0,20}["'][@\w][^"'\n]{0,214}/g
 
 interface Use {
   member: Member
@@ -54,9 +63,11 @@ async function usesIn(repo: Repo, packages: Packages, file: string): Promise<Use
     // With a `baseUrl`, a bare name can be a folder of the package itself.
     return [name, `src/${name}`].some(own => repo.isFolder(childPath(member.folder, own))) ? undefined : sibling
   }
-  const [found] = await repo.search([file], '')
-  if (!found || ![...found.text.matchAll(MAYBE_IMPORT)].some(match => siblingOf(match[1]!))) return []
-  return parseImports(found.text).flatMap(({ specifier, line, kind }) => {
+  const bytes = await repo.bytes(file)
+  // Package names are ASCII, so the file is not decoded to look for them.
+  const text = bytes && (bytes.includes(0) ? decode(bytes).text : bytes.toString('latin1'))
+  if (!text?.match(MAYBE_IMPORT)?.some(found => siblingOf(found.slice(found.search(/["']/) + 1)))) return []
+  return ((await repo.parse(file, parseImports)) ?? []).flatMap(({ specifier, line, kind }) => {
     const sibling = kind === 'url' ? undefined : siblingOf(specifier)
     return sibling ? [{ member, sibling, at: { file, line } }] : []
   })

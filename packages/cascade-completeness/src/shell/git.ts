@@ -1,6 +1,6 @@
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
 import { EVERYTHING, lost, merge, type Flow } from '../flow/source.ts'
-import { anyOf, isKnown, known, mapTexts, textOf, unknown, type Value } from '../flow/value.ts'
+import { anyOf, isKnown, known, mapTexts, spreadTexts, textOf, unknown, type Value } from '../flow/value.ts'
 import { isGlob, textGlob } from '../patterns/dialects.ts'
 import { spotOf, type Frame, type Program } from './machine.ts'
 import { contentOf, hasFlag, operandsOf } from './reading.ts'
@@ -89,7 +89,7 @@ function objects(operands: Value[], frame: Frame): Flow {
 
 /** In a pathspec, `*` crosses folders. An exclusion is passed over, so a key is taken to see more, never less. */
 function matchesOf(spec: Value, { shell }: Frame): Value {
-  return mapTexts(spec, text => {
+  return spreadTexts(spec, text => {
     if (/^:(?:[!^]|\(exclude)/.test(text)) return []
     const glob = text.replace(/^:\(\w+\)/, '')
     if (!isGlob(glob) || !isKnown(glob)) return glob

@@ -4,8 +4,6 @@ import type { Disk } from '../flow/disk.ts'
 import type { Flow, Spot } from '../flow/source.ts'
 import { agreed, either, EMPTY, sizeOf, unknown, type Truth, type Value } from '../flow/value.ts'
 
-/** Work allowed for one script and all that it calls, in commands. */
-const FUEL = 50_000
 const CHARACTERS_PER_COMMAND = 500
 const VARIABLES_PER_COMMAND = 50
 export const MAX_DEPTH = 40
@@ -13,6 +11,8 @@ export const MAX_DEPTH = 40
 /** What a script is run against. */
 export interface World {
   disk: Disk
+  /** The work allowed, in commands. */
+  fuel: number
   parse(text: string): ParsedScript
   variable(name: string): Value | undefined
   /** The text of a file of the repo, if it has been loaded. */
@@ -66,6 +66,8 @@ export type Program = (args: Value[], frame: Frame, name: string) => Truth
 
 export class OutOfFuel extends Error {}
 
+export class Unparsed extends Error {}
+
 export class Shell {
   readonly world: World
   readonly execute: (node: SyntaxNode, frame: Frame) => Truth
@@ -79,11 +81,12 @@ export class Shell {
   unseen: Flow
   /** The output whose `name<<END` block is being written. */
   block: { stream: string; end: string } | undefined
-  #fuel = FUEL
+  #fuel: number
   #names = 0
 
   constructor(world: World, execute: Shell['execute'], invoke: Shell['invoke']) {
     this.world = world
+    this.#fuel = world.fuel
     this.execute = execute
     this.invoke = invoke
   }

@@ -95,6 +95,7 @@ const PROGRAMS = new Map(
 export function invoke([word, ...args]: Value[], frame: Frame): Truth {
   if (!word) return true
   frame.shell.spend(1 + args.length / 50)
+  if (word.texts.length === 1) return dispatch(word, args, frame)
   if (word.texts.length > MAX_NAMES) return opaque([unknown(word.flow), ...args], frame)
   return frame.shell.fork(word.texts.map(text => () => dispatch(known(text, word.flow), args, frame)))
 }

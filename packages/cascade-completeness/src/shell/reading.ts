@@ -44,7 +44,9 @@ export function contentOf(words: readonly Value[], frame: Frame, { strict = true
   }
   frame.shell.spend(paths.length / 50)
   if (paths.length > 0) flows.push({ kind: 'paths', paths })
-  return written.length > 0 && flows.length === 0 ? either(written) : unknown(merge([...flows, flowOf(written)]))
+  return written.length > 0 && flows.length === 0
+    ? either(written)
+    : unknown(merge([...flows, flowOf(written), ...(strict ? [flowOf(words)] : [])]))
 }
 
 function inputOf(args: readonly Value[], frame: Frame, reading: Reading): Value {

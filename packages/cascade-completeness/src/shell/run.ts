@@ -3,7 +3,7 @@ import type { ParsedScript } from 'unbash'
 import type { Disk } from '../flow/disk.ts'
 import { lost, type Flow, type Lost, type Spot } from '../flow/source.ts'
 import { EMPTY, type Value } from '../flow/value.ts'
-import { OutOfFuel, Shell, type Launch, type Origin, type World } from './machine.ts'
+import { OutOfFuel, Shell, Unparsed, type Launch, type Origin, type World } from './machine.ts'
 import { invoke } from './programs.ts'
 import { execute } from './statements.ts'
 import { LOG, subshell } from './streams.ts'
@@ -11,6 +11,8 @@ import { arrayOf } from './words.ts'
 
 /** How long a chain of scripts that call scripts is followed. */
 const MAX_LOADS = 8
+/** A script gets this many commands, and more for its length and for the files that it may list. */
+const BASE_FUEL = 3000
 
 export interface Script extends Origin {
   text: string
@@ -41,14 +43,18 @@ export async function runShell(script: Script): Promise<Outcome> {
   const wanted = new Set<string>()
   const world: World = {
     disk,
+    fuel: BASE_FUEL + 2 * disk.repo.snapshot.entries.size,
     parse: await disk.repo.once(shellParser),
     variable: name => variables.get(name),
     script: path => (texts.has(path) ? texts.get(path) : void wanted.add(path)),
     isWrittenEarlier: name => script.isWrittenEarlier?.(name) ?? false,
   }
   const inherit = async (text: string): Promise<void> => {
+    world.fuel += text.length
     for (const [, name] of text.matchAll(/\$\{?([A-Za-z_]\w*)/g)) {
-      if (!variables.has(name!)) variables.set(name!, await script.variable(name!))
+      if (variables.has(name!)) continue
+      const value = script.variable(name!)
+      variables.set(name!, value && (await value))
     }
   }
   await inherit(script.text)
@@ -80,8 +86,12 @@ function runOnce(script: Script, world: World): Omit<Outcome, 'inherited'> {
       return undefined
     })
   } catch (error) {
-    if (!(error instanceof OutOfFuel || error instanceof RangeError)) throw error
-    cutShort = lost(start, 'a script that is too long or too deeply nested to follow')
+    const isTooLong = error instanceof OutOfFuel || error instanceof RangeError
+    if (!isTooLong && !(error instanceof Unparsed)) throw error
+    cutShort = lost(
+      start,
+      `a script that ${isTooLong ? 'is too long or too deeply nested to follow' : 'does not parse as bash'}`,
+    )
   }
   return { streams: shell.state.streams, launches: shell.launches, unseen: shell.unseen, cutShort }
 }

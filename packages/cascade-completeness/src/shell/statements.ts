@@ -1,10 +1,11 @@
 import type { AndOr, Assignment, Case, Command, For, If, Pipeline, Redirection, SyntaxNode, While } from 'unbash'
-import { lost } from '../flow/source.ts'
+
 import { agreed, compare, concat, either, EMPTY, known, not, unknown, type Truth, type Value } from '../flow/value.ts'
 import { matchesPattern, testExpression } from './conditions.ts'
-import type { Frame, State } from './machine.ts'
+import { isGuard, onlyLogs } from './inert.ts'
+import { Unparsed, type Frame, type State } from './machine.ts'
 import { contentOf } from './reading.ts'
-import { capture, fileStream, subshell, write } from './streams.ts'
+import { capture, fileStream, LOG, subshell, write } from './streams.ts'
 import { arrayOf, expand, expandFields } from './words.ts'
 
 /** A longer loop is run once, with its variable standing for all of its words. */
@@ -17,12 +18,12 @@ export function execute(node: SyntaxNode, frame: Frame): Truth {
   shell.spend(1)
   switch (node.type) {
     case 'Script':
-      if (node.errors?.length)
-        shell.unseen ??= lost(frame.origin.spotAt(node.errors[0]!.pos), 'a script that does not parse')
+      if (node.errors?.length) throw new Unparsed()
       return sequence(node.commands, frame)
     case 'CompoundList':
       return sequence(node.commands, frame)
     case 'Command':
+      if (frame.sink === LOG && onlyLogs(node) && !shell.functions.has('echo')) return true
       return command(node, { ...frame, chain: [...frame.chain.slice(0, -1), frame.origin.spotAt(node.pos)] })
     case 'Redirected':
       return execute(node.command, redirected(node.redirects, frame))
@@ -35,6 +36,7 @@ export function execute(node: SyntaxNode, frame: Frame): Truth {
     case 'AndOr':
       return andOr(node, frame)
     case 'If':
+      if (isGuard(node)) return true
       return conditional(node, frame)
     case 'Case':
       return caseOf(node, frame)
@@ -72,9 +74,8 @@ function command(node: Command, frame: Frame): Truth {
     }
     return true
   }
-  const argv = [...(node.name ? [node.name] : []), ...node.args].flatMap(word =>
-    word.type === 'Word' ? expandFields(word, frame) : [known(word.text)],
-  )
+  const argv = node.name ? expandFields(node.name, frame) : []
+  for (const word of node.args) argv.push(...(word.type === 'Word' ? expandFields(word, frame) : [known(word.text)]))
   const inner = redirected(node.redirects, frame)
   const assignments = node.prefix.filter(prefix => prefix.type === 'Assignment')
   const before = assignments.map(({ name: variable }) => [variable, shell.get(variable)] as const)

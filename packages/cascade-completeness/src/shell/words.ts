@@ -1,5 +1,17 @@
 import type { ParameterExpansionPart, Word, WordPart } from 'unbash'
-import { anyOf, concat, either, EMPTY, flowOf, isKnown, known, mapTexts, textOf, unknown } from '../flow/value.ts'
+import {
+  anyOf,
+  concat,
+  either,
+  EMPTY,
+  flowOf,
+  isKnown,
+  known,
+  mapTexts,
+  spreadTexts,
+  textOf,
+  unknown,
+} from '../flow/value.ts'
 import type { Value } from '../flow/value.ts'
 import { isGlob } from '../patterns/dialects.ts'
 import type { Frame } from './machine.ts'
@@ -20,6 +32,7 @@ export function insertMark(index: number): string {
 /** A word as one value, as in an assignment. */
 export function expand(word: Wordlike, frame: Frame): Value {
   if (!word.parts) return withInserts(word.value ?? word.text, frame)
+  if (word.parts.length === 1) return expandPart(word.parts[0]!, frame)
   return frame.shell.paidFor(concat(word.parts.map(part => expandPart(part, frame))))
 }
 
@@ -34,6 +47,7 @@ export function expandFields(word: Word, frame: Frame): Value[] {
     const list = expandPart(only[0]!, frame)
     return [...(list.items ?? [list])]
   }
+  if (parts.length === 1 && parts[0]!.type.endsWith('Quoted')) return [expand(word, frame)]
   const isQuoted = (part: WordPart): boolean => part.type.endsWith('Quoted')
   let globs = false
   const pieces = parts.map(part => {
@@ -88,7 +102,7 @@ function expandPart(part: WordPart, frame: Frame): Value {
     case 'ParameterExpansion':
       return expandParameter(part, frame)
     case 'BraceExpansion':
-      return mapTexts(withInserts(part.text.slice(1, -1), frame), text => text.split(','))
+      return spreadTexts(withInserts(part.text.slice(1, -1), frame), text => text.split(','))
     case 'ArithmeticExpansion':
       return unknown(flowOf((part.text.match(/[A-Za-z_]\w*/g) ?? []).map(name => frame.shell.get(name))))
     case 'ExtendedGlob':

@@ -4,7 +4,7 @@ import { Build, isBuildName, isEndless, type Input } from '../build/build.ts'
 import { followSources, followTsconfig } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { readPackages } from '../build/packages.ts'
-import { anyTool } from '../build/tools.ts'
+import { TOOLBOX } from '../build/tools.ts'
 import { readTurbo, type Task } from './config.ts'
 import { hashOf } from './hash.ts'
 
@@ -27,7 +27,7 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
     if (!task.isCached || !script || isEndless(name)) return []
     const isSibling = (path: string): boolean =>
       !packages.around(path).includes(member) && !!packages.owning(path)?.folder
-    const build = new Build(repo, packages, anyTool, { withChecks: true, stopsAt: isSibling })
+    const build = new Build(repo, packages, TOOLBOX, { withChecks: true, stopsAt: isSibling })
     await runPackageScript(build, member.folder, name, [])
     const chain = [{ file: member.file, line: script.line }]
     // A build that some script drives still compiles the package.

@@ -38,6 +38,10 @@ const TEXT_TESTS = new Map<string, (a: string, b: string) => boolean>([
   ['contains', (a, b) => a.includes(b)],
 ])
 
+const DOTTED_NAME = /^\s*[a-z]+(?:\.[\w-]+)+\s*$/
+const MAX_TREES = 1000
+const trees = new Map<string, ast.Expr>()
+
 /** Splits a text into its literal pieces (even places) and the code of its expressions (odd places). */
 export function splitTemplate(text: string): string[] {
   const pieces: string[] = []
@@ -55,13 +59,20 @@ export function splitTemplate(text: string): string[] {
 }
 
 export async function evaluateCode(code: string, context: Context, at: Spot): Promise<Value> {
-  let tree: ast.Expr | undefined
+  // Nearly every expression is one dotted name.
+  if (DOTTED_NAME.test(code)) return context.lookUp(code.trim().split('.'), at)
+  const tree = treeOf(code)
+  return tree ? evaluate(tree, context, at) : unknown(lost(at, 'an expression that does not parse'))
+}
+
+function treeOf(code: string): ast.Expr | undefined {
+  if (trees.size > MAX_TREES) trees.clear()
   try {
-    tree = new Parser(new Lexer(code).lex().tokens, CONTEXTS, FUNCTIONS).parse()
+    if (!trees.has(code)) trees.set(code, new Parser(new Lexer(code).lex().tokens, CONTEXTS, FUNCTIONS).parse())
   } catch {
     // The library throws plain errors as well as its own.
   }
-  return tree ? evaluate(tree, context, at) : unknown(lost(at, 'an expression that does not parse'))
+  return trees.get(code)
 }
 
 export function truthOf({ texts }: Value): Truth {

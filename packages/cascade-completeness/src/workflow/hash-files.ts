@@ -36,7 +36,13 @@ export async function hashedFiles(
       else {
         const matches = matchesOf(glob, disk.repo)
         for (const path of matches) paths.add(path)
-        const made = matches.length > 0 ? { flow: undefined } : await generated(absolute)
+        const mayMatchElsewhere = disk.mounts.some(
+          mount => mount.path === undefined && isWithin(mount.at, fixedFolder(absolute)),
+        )
+        const made =
+          matches.length > 0 || (mayMatchElsewhere && glob.includes('*'))
+            ? { flow: undefined }
+            : await generated(absolute)
         if (made) flows.push(made.flow)
         else dead.push({ kind: 'dead', at, pattern: written })
       }

@@ -1,6 +1,6 @@
 // Follows steps on demand, each at most once, as they would run when every cache misses.
 import { lineFinder, nameOf, withLf } from '@fleet-drift/core'
-import { at, entriesAt, scalarAt, textAt, type Node } from '@fleet-drift/pin-reader'
+import { at, scalarAt, textAt, type Node } from '@fleet-drift/pin-reader'
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
 import { decisionOf, lost, type Spot } from '../flow/source.ts'
 import { anyOf, either, EMPTY, flowOf, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'
@@ -8,6 +8,7 @@ import { runShell, type Outcome } from '../shell/run.ts'
 import { ANY_NAME, ENV_FILE, OUTPUT_FILE, settingStream } from '../shell/streams.ts'
 import { insertMark } from '../shell/words.ts'
 import { splitTemplate, truthOf } from './expression.ts'
+import { exporterOf, mayBeHandedOn, writersOf, type Exporter } from './leftovers.ts'
 import { cacheRole, lineIn, parentsOf, spotOfStep, type Job, type Step } from './model.ts'
 import { entryOf, Scope, type Level, type StepResults } from './scope.ts'
 
@@ -20,9 +21,9 @@ export function runnerOf(): Runner {
 }
 
 export class Runner implements StepResults {
-  readonly #scopes = new WeakMap<object, Map<Level, Scope>>()
+  readonly #scopes = new Map<Job | Step, Map<Level, Scope>>()
   readonly #outcomes = new Map<Step, Promise<Outcome>>()
-  readonly #exporters = new WeakMap<Step[], Step[]>()
+  readonly #exporters = new Map<Job, Exporter[]>()
 
   scope(job: Job, step?: Step, level: Level = step ? 'step' : 'job'): Scope {
     const scopes = this.#scopes.get(step ?? job) ?? new Map<Level, Scope>()
@@ -57,17 +58,16 @@ export class Runner implements StepResults {
     return withFlow(value, decisionOf(condition.flow))
   }
 
+  mayExport(job: Job, name: string): boolean {
+    return this.#exportersOf(job).some(({ names }) => names.has(name) || names.has(ANY_NAME))
+  }
+
   async exported(job: Job, order: number, name: string, initial: Value | undefined): Promise<Value | undefined> {
     let value = initial
-    for (const step of this.#exportersOf(job)) {
+    for (const { step, names } of this.#exportersOf(job)) {
       if (step.order >= order) break
-      const text = textOfStep(step)
-      const isNamed =
-        text.includes(`${name}=`) ||
-        text.includes(`${name}<<`) ||
-        text.includes(`'${name}'`) ||
-        text.includes(`"${name}"`)
-      if (!isNamed && (value || /echo|printf|exportVariable/.test(text))) continue
+      const isNamed = names.has(name)
+      if (!isNamed && (value || !names.has(ANY_NAME))) continue
       const { streams, unseen, inherited } = await this.outcome(step)
       const set =
         streams.get(settingStream(ENV_FILE, name)) ??
@@ -109,14 +109,9 @@ export class Runner implements StepResults {
     return withFlow(cutShort ? unknown(cutShort) : value, decisionOf(flowOf(inherited)))
   }
 
-  #exportersOf({ unfolded }: Job): Step[] {
-    if (!this.#exporters.has(unfolded)) {
-      this.#exporters.set(
-        unfolded,
-        unfolded.filter(step => /GITHUB_ENV|exportVariable/.test(textOfStep(step))),
-      )
-    }
-    return this.#exporters.get(unfolded)!
+  #exportersOf(job: Job): Exporter[] {
+    if (!this.#exporters.has(job)) this.#exporters.set(job, job.unfolded.flatMap(exporterOf))
+    return this.#exporters.get(job)!
   }
 
   async #run(step: Step): Promise<Outcome> {
@@ -153,32 +148,13 @@ export class Runner implements StepResults {
       cwd: anyOf(absolutes(known(WORKSPACE), folder)),
       chain: parentsOf(step).map(spotOfStep),
       spotAt: offset => ({ file, line: lineIn(script, lineAt(offset) - 1) }),
-      variable: name => scope.variable(name),
+      variable: name =>
+        scope.variable(name) ??
+        (mayBeHandedOn(step, name)
+          ? unknown(lost(spotOfStep(step), `$${name}, which no step is seen to set`))
+          : undefined),
       isWrittenEarlier: name => writersOf(job, step.order, name).length > 0,
     })
     return { ...outcome, inherited: [...outcome.inherited, ...inserts] }
   }
-}
-
-/** A step's script, or what it hands to an action. */
-function textOfStep({ node }: Step): string {
-  return (
-    textAt(node, 'run') ??
-    entriesAt(node, 'with')
-      .map(([, value]) => textAt(value) ?? '')
-      .join('\n')
-  )
-}
-
-/** The earlier steps that name a file, and so may have made it. */
-function writersOf(job: Job, order: number, name: string): Step[] {
-  const stem = name.replace(/^\*+|\*+$/g, '')
-  if (!/[a-z]{2}/i.test(stem)) return []
-  return job.unfolded
-    .slice(0, order)
-    .filter(
-      step =>
-        !cacheRole(step) &&
-        splitTemplate(textOfStep(step)).some((piece, place) => place % 2 === 0 && piece.includes(stem)),
-    )
 }

@@ -12,6 +12,7 @@ export interface StepResults {
   output(step: Step, name: string, at: Spot): Promise<Value>
   /** The value that the steps before `order` leave in `$GITHUB_ENV`, given the one that the job started with. */
   exported(job: Job, order: number, name: string, initial: Value | undefined): Promise<Value | undefined>
+  mayExport(job: Job, name: string): boolean
   generated(job: Job, order: number, absolute: string, at: Spot): Promise<Value | undefined>
   scope(job: Job, step?: Step, level?: Level): Scope
 }
@@ -38,6 +39,7 @@ export class Scope implements Context {
   value(node: Node | undefined): Promise<Value> {
     if (node?.kind !== 'scalar' || node.style === 'null')
       return Promise.resolve(node && node.kind !== 'scalar' ? unknown() : EMPTY)
+    if (!node.value.includes('${{')) return Promise.resolve(known(node.value))
     if (!this.#values.has(node))
       this.#values.set(
         node,
@@ -69,7 +71,8 @@ export class Scope implements Context {
     return this.#values.get(scalar)!
   }
 
-  async variable(name: string): Promise<Value | undefined> {
+  /** Scripts name many variables of their own, so one that nothing sets is answered at once. */
+  variable(name: string): Promise<Value | undefined> | undefined {
     const job = this.#job
     for (let step = this.#level === 'step-env' ? this.#step?.parent : this.#step; step; step = step.parent) {
       const node = at(step.node, 'env', name)
@@ -78,9 +81,10 @@ export class Scope implements Context {
     const ofJob = this.#level.endsWith('-env') && !this.#step ? undefined : at(job.node, 'env', name)
     const node = ofJob ?? (this.#level === 'workflow-env' ? undefined : at(job.workflow.node, 'env', name))
     const initial = node
-      ? await this.#results.scope(job, undefined, ofJob ? 'job-env' : 'workflow-env').value(node)
+      ? this.#results.scope(job, undefined, ofJob ? 'job-env' : 'workflow-env').value(node)
       : runnerFact(name, job, this.#step)
-    return this.#results.exported(job, this.#order, name, initial)
+    if (!initial && !this.#results.mayExport(job, name)) return undefined
+    return Promise.resolve(initial).then(value => this.#results.exported(job, this.#order, name, value))
   }
 
   async lookUp([context, name = '', ...rest]: string[], spot: Spot): Promise<Value> {

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest'
+import { findingsOf, lines, workflow } from '#test'
+import { triggerGap } from './trigger-gap.ts'
+
+const CI = '.github/workflows/ci.yml'
+const composite = (...steps) => lines('runs:', '  using: composite', `  steps: [${steps.join(', ')}]`)
+const files = {
+  'outer/action.yml': composite('{ uses: ./inner }'),
+  'inner/action.yml': composite(),
+  'app/Dockerfile': lines('FROM scratch', 'COPY app shared /'),
+  'shared/a': '\n',
+  'label.js': '\n',
+}
+
+async function found(paths, step) {
+  const ci = workflow(step).replace(
+    'on: push',
+    `on: { push: { paths: &p ${JSON.stringify(paths)} }, pull_request: { paths: *p } }`,
+  )
+  return (await findingsOf([triggerGap], { ...files, [CI]: ci })).map(({ severity, wanted }) => `${severity} ${wanted}`)
+}
+
+const BUILD = '- run: docker build -f app/Dockerfile .'
+
+test.each([
+  ['nested actions', ['app/**', 'outer/**'], '- uses: ./outer', ['error inner/**']],
+  ['a negation on purpose', ['**', '!inner/**'], '- uses: ./outer', []],
+  ['a workflow that only tests itself', [CI], '- uses: ./inner', ['warning inner/**']],
+  ['a build input', ['app/**'], BUILD, ['error shared/**']],
+  ['a watched build', ['app/**', 'shared/*'], BUILD, []],
+  ['a build that the filter is not about', ['label.js'], BUILD, ['warning app/**']],
+  ['a script that builds nothing', ['app/**'], '- run: node label.js', []],
+])('%s', async (_, paths, step, wanted) => {
+  expect(await found(paths, step)).toEqual(wanted)
+})
