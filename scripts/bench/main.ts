@@ -1,0 +1,180 @@
+// `pnpm run bench`: times the built command against its yardsticks. docs/performance.md has the method.
+import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus, tmpdir } from 'node:os'
+import { basename, join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import type { FindingsReport } from '../../packages/core/src/contract.ts'
+import { fleet, monorepo, plantedIn } from './inputs.ts'
+import { measure, run, type Timing, type Trial } from './measure.ts'
+
+const { values: options, positionals: realRepos } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: 'string', default: 'check,packages,fleet,large,remote' },
+    syncpack: { type: 'string' },
+    runs: { type: 'string', default: '21' },
+    inputs: { type: 'string', default: join(tmpdir(), 'fleet-drift-bench') },
+  },
+})
+const root = resolve(options.inputs)
+const rounds = Number(options.runs)
+const fleetRounds = Math.min(rounds, 3)
+// It is test code, which the type checker does not follow.
+const LOCAL_GITHUB: string = '../../packages/github/test/local-github.ts'
+interface Hub {
+  env: Record<string, string>
+  add(fullName: string, gitDir: string): void
+  count(kind: 'api' | 'fetch'): number
+  close(): Promise<void>
+}
+const GIT_ALONE = `git --git-dir="$0" ls-tree -r --object-only HEAD | git --git-dir="$0" cat-file --batch > /dev/null`
+
+/** @param errors How many errors were planted. For a real repo, every run must print what the first did. */
+function product(args: string[], cwd: string, cache: 'empty' | 'warm', errors?: number): Trial {
+  const folder = join(root, `cache-${cache}`)
+  let first: string | undefined
+  return {
+    command: [process.execPath, resolve('dist/bin.cjs'), ...args, '--json'],
+    cwd,
+    env: { FLEET_DRIFT_CACHE: folder },
+    prepare: cache === 'empty' ? () => rmSync(folder, { recursive: true, force: true }) : undefined,
+    verify(output, status) {
+      const found =
+        status === 2
+          ? -1
+          : (JSON.parse(output) as FindingsReport).findings.filter(({ severity }) => severity === 'error').length
+      if (found !== (errors ?? Math.max(found, 0)) || output !== (first ??= output)) {
+        throw new Error(
+          `\`${args.join(' ')}\` in ${cwd} exited ${status} with ${found} errors, where ${errors ?? 'those of its first run'} are wanted.`,
+        )
+      }
+    },
+  }
+}
+
+async function warm(trial: Trial): Promise<Trial> {
+  await run(trial)
+  return trial
+}
+
+function row(work: string, own: Timing, yardstick: string, other: Timing): void {
+  const ratio = (own.milliseconds / other.milliseconds).toFixed(2)
+  console.log(
+    `| ${work} | ${own.milliseconds.toFixed(0)} ms | ${own.peakMiB?.toFixed(0)} MiB | ${ratio} × ${yardstick} (${other.milliseconds.toFixed(0)} ms) |`,
+  )
+}
+
+function fleetConfig(count: number): string[] {
+  const file = join(root, `fleet-${count}.json`)
+  writeFileSync(file, JSON.stringify({ fleet: { repos: fleet(root, count) } }))
+  return ['--config', file]
+}
+
+const sections: Record<string, () => Promise<void>> = {
+  async check() {
+    const inputs =
+      realRepos.length > 0
+        ? realRepos.map(path => ({ cwd: resolve(path), errors: undefined }))
+        : [{ cwd: monorepo(root, 200), errors: plantedIn(200) }]
+    for (const { cwd, errors } of inputs) {
+      const node = { command: [process.execPath, '-e', '0'], cwd }
+      const times = await measure(
+        {
+          node,
+          peer: options.syncpack ? { command: [resolve(options.syncpack), 'lint'], cwd } : node,
+          dependencies: product(['check', '.', '--only', 'version/dependency-mismatch'], cwd, 'empty', errors),
+          cold: product(['check', '.'], cwd, 'empty', errors),
+          warm: await warm(product(['check', '.'], cwd, 'warm', errors)),
+        },
+        rounds,
+      )
+      row(
+        `${basename(cwd)}: dependencies only, empty cache`,
+        times.dependencies,
+        options.syncpack ? '`syncpack lint`' : '`node -e 0`',
+        times.peer,
+      )
+      row(`${basename(cwd)}: all rules, empty cache`, times.cold, '`node -e 0`', times.node)
+      row(`${basename(cwd)}: all rules, warm cache`, times.warm, '`node -e 0`', times.node)
+    }
+  },
+
+  async packages() {
+    const trialOf = (count: number): Trial => product(['check', '.'], monorepo(root, count), 'empty', plantedIn(count))
+    const times = await measure({ small: trialOf(200), large: trialOf(2000) }, Math.min(rounds, 7))
+    row('2,000 packages, empty cache', times.large, '200 packages', times.small)
+  },
+
+  async fleet() {
+    const audit = ['audit', ...fleetConfig(1000)]
+    const git = {
+      command: ['xargs', '-n1', `-P${availableParallelism()}`, 'sh', '-c', GIT_ALONE],
+      cwd: root,
+      input: fleet(root, 1000).join('\n'),
+    }
+    const times = await measure(
+      {
+        git,
+        cold: product(audit, root, 'empty', plantedIn(1000)),
+        warm: await warm(product(audit, root, 'warm', plantedIn(1000))),
+      },
+      fleetRounds,
+    )
+    row('1,000 bare repos, empty cache', times.cold, 'git alone', times.git)
+    row('1,000 bare repos, nothing changed', times.warm, 'git alone', times.git)
+  },
+
+  async large() {
+    const trialOf = (count: number): Trial => product(['audit', ...fleetConfig(count)], root, 'empty', plantedIn(count))
+    const small = trialOf(1000)
+    const times = await measure({ small, large: trialOf(10_000) }, 1)
+    row('10,000 bare repos, empty cache', times.large, '1,000 repos', times.small)
+
+    const part = join(root, 'inventory.json')
+    await run({
+      ...product(['audit', ...fleetConfig(10_000), '--inventory-out', part], root, 'warm'),
+      verify: undefined,
+    })
+    const { merge } = await measure(
+      { merge: product(['audit', '--inventory', part], root, 'warm', plantedIn(10_000)) },
+      1,
+    )
+    row(
+      `Merging the inventory of 10,000 repos (${(statSync(part).size / 2 ** 20).toFixed(0)} MiB)`,
+      merge,
+      'their audit',
+      times.large,
+    )
+  },
+
+  async remote() {
+    const hub: Hub = await (await import(LOCAL_GITHUB)).LocalGitHub.start()
+    try {
+      for (const path of fleet(root, 1000)) hub.add(`acme/${basename(path, '.git')}`, join(root, path))
+      const audit = product(['audit', 'github:acme/*'], root, 'warm', plantedIn(1000))
+      for (const state of ['empty cache', 'nothing changed']) {
+        const before = [hub.count('api'), hub.count('fetch')] as const
+        const { milliseconds } = await run({
+          ...audit,
+          env: { ...hub.env, FLEET_DRIFT_CACHE: join(root, 'cache-remote') },
+        })
+        console.log(
+          `| 1,000 remote repos, ${state} | ${milliseconds.toFixed(0)} ms | | ${hub.count('api') - before[0]} API requests, ${hub.count('fetch') - before[1]} fetches |`,
+        )
+      }
+    } finally {
+      await hub.close()
+    }
+  },
+}
+
+mkdirSync(root, { recursive: true })
+for (const cache of ['warm', 'remote']) rmSync(join(root, `cache-${cache}`), { recursive: true, force: true })
+console.log(
+  `${availableParallelism()} × ${cpus()[0]?.model}, Node ${process.versions.node}\n\n| Work | Time | Peak memory | Against |\n| --- | --- | --- | --- |`,
+)
+for (const name of options.only.split(',')) {
+  const section = sections[name]
+  if (!section) throw new Error(`--only names "${name}". Use some of: ${Object.keys(sections).join(', ')}.`)
+  await section()
+}
