@@ -48,21 +48,15 @@ export class Clone extends Store {
     if (!existsSync(join(this.gitDir, ref))) await this.#fetch([`+${commit}:${ref}`])
   }
 
-  /** Fetches every branch, for a commit that is known only by a short id. */
-  async fetchBranches(): Promise<void> {
-    await this.#fetch(['+refs/heads/*:refs/branches/*'], ['--prune'])
+  /** Fetches every branch and tag. */
+  async fetchRefs(): Promise<void> {
+    await this.#fetch(['+refs/heads/*:refs/branches/*', '+refs/tags/*:refs/tags/*'], ['--prune'])
   }
 
+  /** Never by id: GitHub serves any fork's commit under the upstream's name, and such a commit must not win. */
   override async fetchCommits(commits: readonly string[]): Promise<void> {
     const found = await Promise.all(commits.map(commit => this.resolve(commit)))
-    const missing = commits.filter((_, index) => found[index] === undefined)
-    if (missing.length === 0) return
-    try {
-      await this.#fetch(missing.map(commit => `+${commit}:refs/fetched/${commit}`))
-    } catch {
-      // One id that the remote lacks fails the whole request. It stays unknown, which the caller reports.
-      for (const commit of missing.length > 1 ? missing : []) await this.fetchCommit(commit).catch(() => {})
-    }
+    if (found.includes(undefined)) await this.fetchRefs()
   }
 
   protected override fetchBlob(id: string, neighbours?: ReadonlyMap<string, Entry>): Promise<void> {

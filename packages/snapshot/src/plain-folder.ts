@@ -14,7 +14,9 @@ export async function listPlainFolder(folder: string): Promise<WorkTree> {
   })
   const inner = paths.filter(path => /^[^/]+\/\.git$/.test(path)).map(folderOf)
   if (inner.length > 0 && !paths.includes('package.json')) {
-    throw new UserError(`It is not a repo, but it holds some, such as ${inner[0]}. Name those: ${folder}/*`)
+    throw new UserError(
+      `It is not a repo, but it holds some, such as ${inner[0]}. Name one of them, or audit all: fleet-drift audit ${folder}/*`,
+    )
   }
   for (const path of paths) if (!/(?:^|\/)\.git(?:\/|$)/.test(path)) tree.add(path)
   const isIgnored = await gitIgnored(new Repo(tree))

@@ -124,6 +124,16 @@ test('history gives every version of a path, and orders commits', async () => {
   }
 })
 
+test('a commit that no branch or tag of a remote holds is not known', async () => {
+  const box = sandbox()
+  const repo = box.repo('r', {})
+  const [old, remote] = [repo.git('rev-parse', 'HEAD'), repo.publish()]
+  const foreign = repo.commit({ a: 'from a fork' })
+  repo.git('push', '-q', 'origin', 'HEAD:refs/pull/1/head')
+  const known = await open(box, remote.url, async source => (await historyOf(source)).ancestors([old, foreign]))
+  expect([...known.keys()]).toEqual([old])
+})
+
 test('the base is the merge base, and a shallow clone is told how to deepen', async () => {
   const box = sandbox()
   const repo = box.repo('r', { same: 'x\n', edited: '1', dirty: '1', gone: '1' })

@@ -63,7 +63,7 @@ async function withRemote<T>(spec: RepoSpec, remote: Remote, use: (source: Sourc
     if (ref !== undefined && head !== undefined && commit === undefined && /^[0-9a-f]{4,}$/.test(ref)) {
       commit = await withClone(remote, head, async clone =>
         clone()
-          .fetchBranches()
+          .fetchRefs()
           .then(() => clone().resolve(ref)),
       )
     }

@@ -149,7 +149,7 @@ function unordered(
       `Add ${home.path} to the fleet, or set GH_TOKEN so that GitHub can be asked.`,
     ],
     absent: [
-      `${home.path} has no such commit`,
+      `no branch or tag of ${home.path} has that commit`,
       `Check that the commit belongs to ${home.path}, and fetch all of that repo's branches.`,
     ],
     shallow: [
