@@ -4,22 +4,10 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-catalogs:
-  default:
-    semver:
-      specifier: ^7.8.6
-      version: 7.8.6
-    valibot:
-      specifier: ^1.6.0
-      version: 1.6.0
-
 importers:
 
   .:
     devDependencies:
-      '@actions/expressions':
-        specifier: ^0.3.61
-        version: 0.3.61
       '@actions/workflow-parser':
         specifier: ^0.3.61
         version: 0.3.61

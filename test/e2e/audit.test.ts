@@ -30,6 +30,14 @@ test('a finding names the place, both values, the winner and why it won', async 
   ])
 })
 
+test('the command in a fix line works when it is pasted', async () => {
+  const box = sandbox()
+  box.repo('old', node('20.1.0'))
+  box.repo('new', node('22.3.0'))
+  const [, args] = /`fleet-drift (.*) --open-prs`/.exec((await box.run('audit old new')).out)
+  expect((await box.json(args)).changes).toMatchObject([{ repo: 'old', status: 'planned' }])
+})
+
 test('engines, images and dependencies warn, and an image only within its variant', async () => {
   const box = sandbox()
   const files = (major, image) => ({

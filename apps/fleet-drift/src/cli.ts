@@ -8,7 +8,10 @@ import { note } from './terminal/streams.ts'
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['check', () => import('./commands/check.ts')],
   ['audit', () => import('./commands/audit.ts')],
+  ['sync', () => import('./commands/sync.ts')],
   ['pins', () => import('./commands/pins.ts')],
+  ['init', () => import('./commands/init.ts')],
+  ['explain', () => import('./commands/explain.ts')],
 ])
 
 const INCOMPLETE = 2

@@ -28,3 +28,8 @@ function editDistance(a: string, b: string): number {
   }
   return row[b.length]!
 }
+
+/** For a command that a person may paste. The text can come from a repo, so it is quoted unless it is plain. */
+export function shellWord(text: string): string {
+  return /^[\w@:./+=-][\w@:./+=#-]*$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`
+}

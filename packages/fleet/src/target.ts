@@ -1,4 +1,4 @@
-import type { Finding, Mode, Place, Severity } from '@fleet-drift/core'
+import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
 import type { Goal } from '@fleet-drift/pin-reader'
 
 interface Decided {
@@ -71,8 +71,6 @@ export function describePlace({ repo, file, line }: Place): string {
   return `${repo} ${file}:${line}`
 }
 
-/** The command for a fix line. A subject comes from a repo, so it is quoted unless it is plain. */
 export function syncFix(subject: string): string {
-  const word = /^[\w@:./+-]+$/.test(subject) ? subject : `'${subject.replaceAll("'", String.raw`'\''`)}'`
-  return `Run \`fleet-drift sync --subject ${word} --open-prs\`.`
+  return `Run \`fleet-drift sync --subject ${shellWord(subject)} --open-prs\`.`
 }

@@ -33,7 +33,7 @@ export const command: Command<Flags> = {
     ['audit ../* --subject tool:node', 'one subject'],
   ],
   async run(repos, flags) {
-    const publish = publisher(flags)
+    const publish = publisher(flags, repos)
     const request = {
       ...terminalObserver(flags.quiet),
       repos,

@@ -24,12 +24,12 @@ export const command: Command<Flags> = {
     ...REPORT_FLAGS,
   ],
   examples: [
-    ['check', 'this repo'],
+    ['check', 'check this repo'],
     ['check --fix', 'mend what can be mended'],
     ['check --base origin/main --new-only', 'gate a pull request in a repo with old findings'],
   ],
   async run([repo], flags) {
-    const publish = publisher(flags)
+    const publish = publisher(flags, repo === undefined ? [] : [repo])
     const check = await prepareCheck({ ...flags, repo, cwd: process.cwd() })
     return publish(flags.fix ? await (await import('../repo/fix.ts')).runFix(check, note) : await runCheck(check))
   },

@@ -16,7 +16,7 @@ export const command: Command = {
   summary: 'List every pin of a repo, with its subject and place.',
   flags: [],
   examples: [
-    ['pins', 'this repo'],
+    ['pins', 'list the pins of this repo'],
     ['pins ../api#v2.0.0 --json', 'a tag of another repo, as data'],
   ],
   async run([repo], flags) {

@@ -50,7 +50,7 @@ export async function musterFleet(request: FleetRequest): Promise<Muster> {
   if (roster.length === 0) {
     throw new UserError(
       texts.length === 0
-        ? 'No repos were given. Name them, as in `fleet-drift audit ../api ../web`, or list them under fleet.repos in the config.'
+        ? 'No repos were given. Name them after the command, as in `../api ../web`, or list them under fleet.repos in the config.'
         : `No repo is left of ${texts.join(', ')}. Check the names, and fleet.exclude and fleet.topics in the config.`,
     )
   }

@@ -29,7 +29,9 @@ export function failureOf({ source }: Pick<RepoSpec, 'source'>, error: unknown):
   const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error)
   if (!isExpected && process.env.FLEET_DRIFT_DEBUG) console.error(error)
   const cause = isExpected ? messageOf(error) : `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`
-  return withoutCredentials(`${source} could not be read. ${cause}`)
+  return withoutCredentials(
+    cause.startsWith('--') ? cause : `${source === '.' ? 'This repo' : source} could not be read. ${cause}`,
+  )
 }
 
 /** From the cache, if the commit, or every file of the work tree, is what it was. */

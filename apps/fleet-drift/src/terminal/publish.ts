@@ -1,8 +1,9 @@
 import { isatty } from 'node:tty'
-import { UserError, type Finding, type Outcome, type RepoStatus } from '@fleet-drift/core'
+import { plural, UserError, type Finding, type Outcome, type RepoStatus } from '@fleet-drift/core'
 import { FORMATS, render, type Format, type RenderOptions } from '@fleet-drift/report'
 import { formatOf, type CommonFlags } from '../commands/command.ts'
 import { VERSION } from '../product.ts'
+import { pasteable } from './pasteable.ts'
 import { hasColour, note, print } from './streams.ts'
 
 export interface ReportFlags extends CommonFlags {
@@ -22,19 +23,22 @@ export function renderOptions(flags: ReportFlags): RenderOptions {
 }
 
 /** Checks the flags now, and gives the function that writes every report and returns the exit status. */
-export function publisher(flags: ReportFlags): (outcome: Outcome) => Promise<number> {
+export function publisher(flags: ReportFlags, specs: readonly string[]): (outcome: Outcome) => Promise<number> {
   const format = formatOf(flags, FORMATS)
   const extras = (flags.report ?? []).map(parseExtra)
   return async outcome => {
     const options = renderOptions(flags)
+    const viewFor = (name: Format): Outcome => (name === 'json' ? outcome : pasteable(outcome, specs, flags.config))
     const isSilent = format === 'text' && outcome.command === 'check' && outcome.repos[0]!.status === 'failed'
     // The text report lists the failures too, and one terminal need not show them twice.
     if (isSilent || format !== 'text' || flags.output !== undefined || !isatty(1) || !isatty(2))
       noteFailures(outcome.repos)
-    if (!isSilent) print(await render(format, outcome, options), flags.output)
-    for (const [extra, file] of extras) print(await render(extra, outcome, { ...options, colour: false }), file)
+    if (!isSilent) print(await render(format, viewFor(format), options), flags.output)
+    if (flags.output !== undefined && !isSilent && !flags.quiet)
+      note(`Wrote ${flags.output}: ${plural(outcome.findings.length, 'finding')}.`)
+    for (const [extra, file] of extras) print(await render(extra, viewFor(extra), { ...options, colour: false }), file)
     const summary = process.env.GITHUB_STEP_SUMMARY
-    if (format === 'github' && summary) print(await render('markdown', outcome, options), summary, 'append')
+    if (format === 'github' && summary) print(await render('markdown', viewFor('markdown'), options), summary, 'append')
     return outcome.repos.some(({ status }) => status === 'failed') ? 2 : statusOf(outcome.findings, flags)
   }
 }
