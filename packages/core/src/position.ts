@@ -13,13 +13,12 @@ export interface Line extends Span {
 /** Returns a function from an offset to its line. The text is scanned only as far as it is asked about. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0]
-  const lineEnd = /\r\n?|\n/g
-  let scanned = false
+  // A lone CR ends a line too. Standing in an LF for it moves no offset.
+  const scanned = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text
+  let next = scanned.indexOf('\n') + 1
   return offset => {
-    while (!scanned && starts[starts.length - 1]! <= offset) {
-      if (lineEnd.test(text)) starts.push(lineEnd.lastIndex)
-      else scanned = true
-    }
+    for (; next > 0 && next <= offset; next = scanned.indexOf('\n', next) + 1) starts.push(next)
+    if (offset >= starts[starts.length - 1]!) return starts.length
     let low = 0
     let high = starts.length
     while (high - low > 1) {

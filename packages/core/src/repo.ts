@@ -30,6 +30,8 @@ export interface FileText {
 
 const MAX_LINK_HOPS = 40
 const SEARCH_BATCH = 512
+/** Several rules search the same sources. Past this much, a file is read again instead of being kept. */
+const MAX_KEPT_BYTES = 32 * 2 ** 20
 
 /**
  * What a rule sees: a snapshot, read as text and parsed once. A read gives undefined for a file that is absent,
@@ -45,6 +47,8 @@ export class Repo extends FileIndex {
   readonly #texts = new Map<string, Promise<string | undefined>>()
   readonly #parses = new Map<Parser<unknown>, Map<string, Promise<unknown>>>()
   readonly #analyses = new Map<unknown, unknown>()
+  readonly #reads = new Map<string, Promise<Buffer | undefined>>()
+  #bytesRead = 0
   #files: string[] | undefined
 
   constructor(snapshot: Snapshot, settings: Settings = {}, base?: Base) {
@@ -84,6 +88,7 @@ export class Repo extends FileIndex {
   }
 
   async bytes(path: string): Promise<Buffer | undefined> {
+    if (this.isFile(path) && !this.isLink(path) && !this.ignores(path)) return this.#read(path)
     const real = await this.realPath(path)
     return real === undefined ? undefined : this.#read(real)
   }
@@ -101,7 +106,7 @@ export class Repo extends FileIndex {
     return parses.get(path) as Promise<T | undefined>
   }
 
-  /** The text files among `paths` that hold some ASCII text. Links are passed over, and nothing else is kept in memory. */
+  /** The text files among `paths` that hold some ASCII text. Links are passed over. */
   async search(paths: readonly string[], needle: string): Promise<FileText[]> {
     const files = paths.filter(path => this.isFile(path) && !this.ignores(path) && !this.isLink(path))
     const found: FileText[] = []
@@ -132,7 +137,17 @@ export class Repo extends FileIndex {
   }
 
   #read(path: string): Promise<Buffer | undefined> {
-    return this.snapshot.read(path).catch((error: unknown) => this.refuse(path, error))
+    let read = this.#reads.get(path)
+    if (read) return read
+    read = this.snapshot.read(path).then(
+      bytes => {
+        if ((this.#bytesRead += bytes.length) > MAX_KEPT_BYTES) this.#reads.delete(path)
+        return bytes
+      },
+      (error: unknown) => this.refuse(path, error),
+    )
+    this.#reads.set(path, read)
+    return read
   }
 
   async #parse<T>(path: string, parser: Parser<T>): Promise<T | undefined> {

@@ -6,7 +6,7 @@ import { demandOf, thingOf } from './versions/demand.ts'
  * for webpack ^4, or `react-next-v14`. Moving their dependencies would undo their purpose.
  */
 export function compatibilityManifests(pins: readonly Pin[]): Set<string> {
-  const numbered = pins.filter(({ origin, file }) => origin === 'dependency' && /\d/.test(nameOf(folderOf(file))))
+  const numbered = pins.filter(({ origin, file }) => origin === 'dependency' && /\d[^/]*\/package\.json$/.test(file))
   const manifests = [...groupBy(numbered, ({ file }) => file)].filter(([file, own]) => {
     const labels = [
       ...nameOf(folderOf(file))

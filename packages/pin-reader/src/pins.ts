@@ -19,9 +19,11 @@ export async function dependencyPins(repo: Repo): Promise<Pin[]> {
     pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
   const dependencies = pins.filter(pin => pin.subject.startsWith('dependency:'))
   const heldBack = compatibilityManifests(dependencies)
-  return dependencies.map(pin =>
-    isSibling(pin) ? { ...pin, variant: SIBLING } : heldBack.has(pin.file) ? { ...pin, soft: true } : pin,
-  )
+  for (const pin of dependencies) {
+    if (isSibling(pin)) pin.variant = SIBLING
+    else if (heldBack.has(pin.file)) pin.soft = true
+  }
+  return dependencies
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {

@@ -51,5 +51,6 @@ function remembered<T extends object>(parsed: T, read: (parsed: T) => FoundPin[]
 }
 
 function placed(pins: FoundPin[] | undefined, file: string): Pin[] {
-  return (pins ?? []).map(pin => ({ ...pin, file }))
+  // Several times quicker than a spread, whose source has many shapes here.
+  return (pins ?? []).map(pin => Object.assign({ file }, pin))
 }

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto'
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { threadId } from 'node:worker_threads'
 
 export function cacheFolder(): string {
   const { FLEET_DRIFT_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env
@@ -32,7 +31,7 @@ export function readCache<T>(name: string, key: string): T | undefined {
 
 export function writeCache(name: string, key: string, value: unknown): void {
   const slot = slotOf(name)
-  const draft = `${slot}.${process.pid}.${threadId}`
+  const draft = `${slot}.${process.pid}.${Math.random().toString(36).slice(2)}`
   try {
     const body = JSON.stringify(value)
     mkdirSync(dirname(slot), { recursive: true, mode: 0o700 })

@@ -5,6 +5,7 @@ import {
   openSync,
   readFileSync,
   readlinkSync,
+  readSync,
   realpathSync,
   type Stats,
 } from 'node:fs'
@@ -57,7 +58,7 @@ export class WorkTree implements Snapshot {
       if (stats.isSymbolicLink()) return readlinkSync(file, 'buffer')
       const descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW)
       try {
-        return readFileSync(descriptor)
+        return readAll(descriptor, stats.size)
       } finally {
         closeSync(descriptor)
       }
@@ -133,6 +134,12 @@ export async function listWorkTree(folder: string, root: string, store: Store): 
     }
   }
   return tree
+}
+
+/** One call, if the file still has the size that it was listed with. */
+function readAll(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size + 1)
+  return readSync(descriptor, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(descriptor)
 }
 
 function statOf(file: string): Stats | undefined {

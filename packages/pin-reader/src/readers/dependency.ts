@@ -15,8 +15,12 @@ function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: s
     if (alias[1] !== undefined && alias[1] !== name) variant = `${variant ?? ''} as ${alias[1]}`
   }
   if (variant !== undefined) pin.variant = variant
-  if (/\d/.test(spec) && lowestOf(spec.slice(from)) !== undefined) pin.version = fieldOf(scalar, from)
+  if (statesVersion(spec.slice(from))) pin.version = fieldOf(scalar, from)
   return guarded(pin, scalar)
+}
+
+function statesVersion(range: string): boolean {
+  return /^[^:/]*\d[^:/]*$/.test(range.slice(0, 300)) && lowestOf(range) !== undefined
 }
 
 /** A table of name → specifier. */

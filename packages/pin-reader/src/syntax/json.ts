@@ -1,14 +1,25 @@
 import { limits, lineFinder, tooDeep, Unreadable } from '@fleet-drift/core'
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import type { ListNode, MapNode, Node } from './tree.ts'
+import { MAX_OUTLINE, outline } from './json-outline.ts'
+import { addEntry, type ListNode, type MapNode, type Node } from './tree.ts'
 
 export function parseJson(text: string): Node {
-  return parse(text, false)
+  return quickly(text) ?? parse(text, false)
 }
 
 /** JSON that may hold comments and trailing commas. */
 export function parseJsonc(text: string): Node {
-  return parse(text, true)
+  return quickly(text) ?? parse(text, true)
+}
+
+function quickly(text: string): Node | undefined {
+  if (text.length > MAX_OUTLINE.length) return undefined
+  try {
+    JSON.parse(text)
+  } catch {
+    return undefined
+  }
+  return outline(text)
 }
 
 function parse(text: string, lenient: boolean): Node {
@@ -22,11 +33,8 @@ function parse(text: string, lenient: boolean): Node {
   const add = (node: Node): void => {
     const parent = open[open.length - 1]!
     if (parent.kind === 'list') return void parent.items.push(node)
-    const earlier = parent.entries.get(key)
-    if (earlier?.kind === 'scalar' && node.kind === 'scalar' && earlier.value === node.value) node.repeated = true
-    else if (earlier) (parent.duplicates ??= new Set()).add(key)
     node.keyLine = keyLine
-    parent.entries.set(key, node)
+    addEntry(parent, key, node)
   }
   const begin = (node: MapNode | ListNode): void => {
     add(node)

@@ -36,6 +36,14 @@ export interface Scalar extends Located {
 
 export type Node = MapNode | ListNode | Scalar
 
+/** Adds a key as JSON does, where one may stand twice. */
+export function addEntry(map: Pick<MapNode, 'entries' | 'duplicates'>, key: string, node: Node): void {
+  const earlier = map.entries.get(key)
+  if (earlier?.kind === 'scalar' && node.kind === 'scalar' && earlier.value === node.value) node.repeated = true
+  else if (earlier) (map.duplicates ??= new Set()).add(key)
+  map.entries.set(key, node)
+}
+
 /** The node at a path of keys, if there is one. */
 export function at(node: Node | undefined, ...keys: string[]): Node | undefined {
   for (const key of keys) node = node?.kind === 'map' ? node.entries.get(key) : undefined

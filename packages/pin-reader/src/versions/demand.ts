@@ -44,12 +44,11 @@ export function demandOf(pin: Pin): Demand | undefined {
   return pin.version && parseDemand(kindOf(pin.subject), pin.version.text)
 }
 
-const known = new Map<string, Demand | undefined>()
+const known = new Map<SubjectKind, Map<string, Demand | undefined>>()
 
 export function parseDemand(kind: SubjectKind, text: string): Demand | undefined {
-  const key = `${kind} ${text}`
-  if (!known.has(key)) known.set(key, parse(kind, text.trim()))
-  return known.get(key)
+  const ofKind = known.get(kind) ?? known.set(kind, new Map()).get(kind)!
+  return ofKind.get(text) ?? ofKind.set(text, parse(kind, text.trim())).get(text)
 }
 
 function parse(kind: SubjectKind, text: string): Demand | undefined {
@@ -75,6 +74,7 @@ function parse(kind: SubjectKind, text: string): Demand | undefined {
 
 /** Whether one version could satisfy both. */
 export function agree(a: Demand, b: Demand): boolean {
+  if (a === b) return true
   if (a.kind === 'range' || b.kind === 'range') return rangesMeet(a.range, b.range)
   if (a.kind !== 'line' && b.kind !== 'line') return compareVersions(a.version, b.version) === 0
   const shared = Math.min(...[a, b].filter(({ kind }) => kind === 'line').map(({ version }) => version.numbers.length))
@@ -108,15 +108,17 @@ export function latest<T extends Versioned>(items: readonly T[]): T[] {
   let best: T[] = []
   for (const item of items) {
     if (item.pin.soft || item.demand.kind === 'range') continue
-    const order = best[0]
-      ? compareRank(item.demand.version, best[0].demand.version) || precision(item) - precision(best[0])
-      : 1
+    const order = best[0] ? compareDemands(item.demand, best[0].demand) : 1
     if (order > 0) best = [item]
     else if (order === 0) best.push(item)
   }
   return best
 }
 
-function precision({ demand }: Versioned): number {
-  return demand.kind === 'line' ? demand.version.numbers.length : 3
+function compareDemands(a: Demand, b: Demand): number {
+  return a === b ? 0 : compareRank(a.version, b.version) || precision(a) - precision(b)
+}
+
+function precision({ kind, version }: Demand): number {
+  return kind === 'line' ? version.numbers.length : 3
 }

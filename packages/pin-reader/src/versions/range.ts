@@ -4,10 +4,12 @@ import validRange from 'semver/ranges/valid.js'
 
 // The library's time grows faster than a range's length.
 const MAX_LENGTH = 256
+// Nearly every range in a manifest. The library is slow to build its first.
+const SIMPLE = /^(?:\^|~|>=|=)?(\d+\.\d+\.\d+(?:-[\w.-]+)?)$/
 
 /** The lowest version of an npm range; undefined for anything else, such as a dist-tag or a URL. */
 export function lowestOf(range: string): string | undefined {
-  const simple = /^(?:\^|~|>=|=)?(\d+\.\d+\.\d+)$/.exec(range)
+  const simple = SIMPLE.exec(range)
   if (simple) return simple[1]
   return isRange(range) ? minVersion(range, { loose: true })?.version : undefined
 }

@@ -31,7 +31,7 @@ export const dependencyMismatch: RepoRule = {
   },
   async check(repo) {
     const [pins, resolve] = await Promise.all([repo.once(dependencyPins), repo.once(catalogResolver)])
-    const asked = new Set(pins.filter(pin => pin.origin === 'dependency').flatMap(pin => resolve(pin) ?? []))
+    const asked = new Set(pins.filter(pin => pin.origin === 'dependency').map(pin => resolve(pin) ?? pin))
     // An alias is compared with the same alias. Named catalogs and siblings are not compared at all.
     const comparable = [...asked].filter(
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
@@ -43,6 +43,7 @@ export const dependencyMismatch: RepoRule = {
 }
 
 function mismatches(pins: Pin[]): Draft[] {
+  if (pins.every(({ value }) => value === pins[0]!.value)) return []
   const [winner] = latest(versioned(pins))
   if (!winner) return []
   const other = winner.pin
