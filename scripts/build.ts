@@ -6,7 +6,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { build, type BuildOptions, type Plugin } from 'esbuild'
+import { build, transform, type Plugin } from 'esbuild'
 import { jsonSchema } from '../apps/fleet-drift/src/config/json-schema.ts'
 
 const APP = 'apps/fleet-drift/src'
@@ -23,21 +23,38 @@ const runAtBuildTime: Plugin = {
   },
 }
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+const SHARED = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning', write: false } as const
+
+async function bundle(entry: string): Promise<string> {
+  return (await build({ ...SHARED, entryPoints: [entry], format: 'cjs' })).outputFiles[0]!.text
+}
+
+/**
+ * Each dynamic import starts a chunk, so that a run loads only the code that it uses. esbuild splits only ES modules,
+ * and the launcher needs CommonJS to supply bytecode, so each chunk is converted afterwards.
+ */
+async function writeChunks(): Promise<void> {
   const { outputFiles } = await build({
-    entryPoints: [`${APP}/${entry}`],
-    bundle: true,
-    platform: 'node',
-    target: 'node20.19',
-    format: 'cjs',
+    ...SHARED,
+    entryPoints: [`${APP}/cli.ts`, `${APP}/api.ts`],
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist/chunks',
+    outExtension: { '.js': '.cjs' },
     // Some libraries' CommonJS builds cannot be bundled, and none can be shaken.
     mainFields: ['module', 'main'],
-    supported: { 'dynamic-import': false },
-    logLevel: 'warning',
-    ...options,
-    write: false,
+    define: { 'process.env.FLEET_DRIFT_BUILD': `"${BUILD_ID}"` },
+    plugins: [runAtBuildTime],
   })
-  return outputFiles[0]!.text
+  const id = outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash('sha256')).digest('hex')
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      minifyWhitespace: true,
+      supported: { 'dynamic-import': false },
+    })
+    writeFileSync(path, code.replace(BUILD_ID, id))
+  }
 }
 
 /** The API's types are two files that import nothing else. */
@@ -55,13 +72,10 @@ function writeTypes(): void {
 }
 
 rmSync('dist', { recursive: true, force: true })
-mkdirSync('dist')
-const main = await bundle('index.ts', {
-  define: { 'process.env.FLEET_DRIFT_BUILD': `"${BUILD_ID}"` },
-  plugins: [runAtBuildTime],
-})
-writeFileSync('dist/main.cjs', main.replace(BUILD_ID, createHash('sha256').update(main).digest('hex')))
-writeFileSync('dist/bin.cjs', `#!/usr/bin/env node\n${await bundle('bin.ts')}`, { mode: 0o755 })
-writeFileSync('dist/api.js', "import main from './main.cjs'\n\nexport const { audit, check } = main\n")
+mkdirSync('dist/chunks', { recursive: true })
+await writeChunks()
+writeFileSync('dist/bin.cjs', `#!/usr/bin/env node\n${await bundle(`${APP}/bin.ts`)}`, { mode: 0o755 })
+writeFileSync('dist/api.js', "import api from './chunks/api.cjs'\n\nexport const { audit, check } = api\n")
 writeFileSync('dist/schema.json', `${JSON.stringify(jsonSchema(), null, 2)}\n`)
 writeTypes()
+execFileSync(process.execPath, ['--input-type=commonjs'], { input: await bundle('scripts/bytecode.ts') })

@@ -1,4 +1,5 @@
-import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { loaderFor } from './launcher.ts'
 
-const { main } = createRequire(__filename)('./main.cjs') as typeof import('./index.ts')
+const { main } = loaderFor(join(__dirname, 'chunks'), require)('./cli.cjs') as typeof import('./cli.ts')
 void main(process.argv.slice(2))
