@@ -1,7 +1,7 @@
 import type { Matcher, Repo } from '@fleet-drift/core'
 import type { Disk } from '../flow/disk.ts'
 import { lost, type Lost, type Spot } from '../flow/source.ts'
-import { isKnown, shownText, type Value } from '../flow/value.ts'
+import { isKnown, shownText, UNKNOWN, type Value } from '../flow/value.ts'
 import type { Launch } from '../shell/machine.ts'
 import { runShell, type Script } from '../shell/run.ts'
 import { mayLaunch } from './may-launch.ts'
@@ -93,7 +93,9 @@ export class Build {
   files(word: Value, { cwd, chain }: Pick<Launch, 'cwd' | 'chain'>, disk: Disk, noun: string): string[] {
     const files = disk.existing(cwd, word).filter(path => this.repo.isFile(path))
     const vague = files.length === 0 ? disk.candidates(cwd, word).find(path => !isKnown(path)) : undefined
-    if (vague !== undefined) this.lose(chain, `the ${noun} ${shownText(vague)}, whose path is not known before the run`)
+    const ending = vague?.slice(vague.lastIndexOf(UNKNOWN) + 1) ?? ''
+    if (vague !== undefined && this.repo.files.some(path => `/${path}`.endsWith(ending)))
+      this.lose(chain, `the ${noun} ${shownText(vague)}, whose path is not known before the run`)
     return files
   }
 

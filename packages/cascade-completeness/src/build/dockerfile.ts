@@ -4,9 +4,10 @@ import { folderOf, joinPath, nameOf, type Matcher } from '@fleet-drift/core'
 import { parseDockerfile, type Instruction } from '@fleet-drift/pin-reader'
 import { Disk, type Mount } from '../flow/disk.ts'
 import type { Spot } from '../flow/source.ts'
-import { concat, isKnown, known, shownText, textOf, unknown, type Value } from '../flow/value.ts'
+import { isKnown, known, shownText, textOf, type Value } from '../flow/value.ts'
 import { fixedFolder, isGlob, pathGlob } from '../patterns/dialects.ts'
 import type { Build } from './build.ts'
+import { bodyOf, define, flagsOf, jsonFormOf, operandsOf, substitute } from './instructions.ts'
 
 export interface Image {
   file: string
@@ -74,56 +75,6 @@ function neededStages(stages: Stage[], target: string | undefined): Stage[] {
     for (const name of names) needed.add(byName.get(name.toLowerCase()))
   }
   return stages.filter(stage => needed.has(stage))
-}
-
-function flagsOf({ words }: Instruction): string[] {
-  const end = words.findIndex(word => !word.text.startsWith('--'))
-  return words.slice(0, end < 0 ? undefined : end).map(word => word.text)
-}
-
-function bodyOf(instruction: Instruction): string {
-  return flagsOf(instruction).reduce((text, flag) => text.slice(flag.length).trimStart(), instruction.text)
-}
-
-function jsonFormOf(instruction: Instruction): string[] | undefined {
-  try {
-    const body = bodyOf(instruction)
-    return body[0] === '[' ? (JSON.parse(body) as unknown[]).map(String) : undefined
-  } catch {
-    // Docker falls back to the shell form too.
-    return undefined
-  }
-}
-
-function operandsOf(instruction: Instruction): string[] {
-  return (
-    jsonFormOf(instruction) ??
-    instruction.words.slice(flagsOf(instruction).length).map(word => word.text.replace(/["']/g, ''))
-  )
-}
-
-function substitute(text: string, variables: Map<string, Value>): Value {
-  const pieces = text.split(/(\$\w+|\$\{[^${}]*\})/).map((piece, place) => {
-    if (place % 2 === 0) return known(piece)
-    const [, name = '', fallback] = /^\$\{?(\w+)(?::?-(.*))?\}$|^\$/s.exec(piece.endsWith('}') ? piece : `${piece}}`)!
-    return variables.get(name) ?? (fallback === undefined ? unknown() : known(fallback))
-  })
-  return concat(pieces)
-}
-
-function define(
-  instruction: Instruction,
-  variables: Map<string, Value>,
-  given?: Map<string, Value>,
-  globals?: Map<string, Value>,
-): void {
-  const words = operandsOf(instruction)
-  const isOldForm = instruction.keyword === 'ENV' && !words[0]?.includes('=')
-  for (const word of isOldForm ? [`${words[0]}=${words.slice(1).join(' ')}`] : words) {
-    const [name = '', ...rest] = word.split('=')
-    const value = given?.get(name) ?? (rest.length > 0 ? substitute(rest.join('='), variables) : globals?.get(name))
-    if (value) variables.set(name, value)
-  }
 }
 
 function copy(build: Build, image: Image, instruction: Instruction, container: Container): void {

@@ -24,7 +24,7 @@ export type Source =
   /** Whether a cache step had a hit. */
   | { kind: 'hit'; step: object }
   /** A `hashFiles` pattern that matches nothing. */
-  | { kind: 'dead'; at: Spot; pattern: string }
+  | { kind: 'dead'; at: Spot; pattern: string; isCertain: boolean }
   | Lost
 
 /** A graph that shares its branches, so that joining two flows costs nothing. */

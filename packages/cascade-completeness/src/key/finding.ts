@@ -42,11 +42,15 @@ export function addition(repo: Repo, { cache, names }: Gap, paths: readonly stri
   return `Add hashFiles(${listed(globs)}) to ${where}${cascade}.`
 }
 
-export function placeOf({ cache, input }: Gap): Pick<Draft, 'file' | 'line' | 'subject' | 'related' | 'allowKeys'> {
+export function placeOf({
+  cache,
+  input,
+  workflows,
+}: Gap): Pick<Draft, 'file' | 'line' | 'subject' | 'related' | 'allowKeys'> {
   const { file, line } = input.chain.at(-1)!
   // Existing allowlists name an imported file by its folder, and its reader by its package's folder.
   const folders = input.kind === 'import' ? foldersOf(input.path).filter(folder => folder.split('/').length > 2) : []
-  const consumers = [cache.workflow.file, cache.step.job.workflow.file, file].flatMap(path => [path, nameOf(path)])
+  const consumers = [...workflows, file].flatMap(path => [path, nameOf(path)])
   return {
     file,
     line,

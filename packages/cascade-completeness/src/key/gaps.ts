@@ -5,7 +5,8 @@ import { isTest, readPackages, type Packages } from '../build/packages.ts'
 import { WORKSPACE } from '../flow/disk.ts'
 import { merge, shownSpot, type Lost } from '../flow/source.ts'
 import { known } from '../flow/value.ts'
-import { readCachedBuilds, type Cache, type CachedBuild } from './caches.ts'
+import { OUTPUT_FOLDER, readCachedBuilds, type CachedBuild } from './cached-builds.ts'
+import type { Cache } from './caches.ts'
 import { sightOf, type Sight } from './sight.ts'
 
 const MAX_IMPORTS_APART = 10
@@ -19,6 +20,8 @@ export interface Gap {
   isCertain: boolean
   /** The cache versions that the key reads. */
   names: string[]
+  /** The files of the workflows that have this gap. */
+  workflows: string[]
 }
 
 export interface Doubt {
@@ -31,15 +34,20 @@ export interface Doubt {
 /** Call it through `repo.once`. */
 export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt[] }> {
   const compared = await Promise.all((await repo.once(readCachedBuilds)).map(cached => compare(repo, cached)))
-  const keyOf = ({ cache }: Gap | Doubt): string => `${cache.workflow.file} ${shownSpot(cache.key)}`
-  return {
-    gaps: uniqueBy(
+  // Workflows that share a local action share its key, which is one place to change.
+  const placeOf = ({ cache, input }: Gap): string =>
+    `${shownSpot(cache.key)} ${shownSpot(input.chain.at(-1)!)} ${input.path}`
+  const same = [
+    ...groupBy(
       compared.flatMap(one => one.gaps),
-      gap => `${keyOf(gap)} ${shownSpot(gap.input.chain.at(-1)!)} ${gap.input.path}`,
-    ),
+      placeOf,
+    ).values(),
+  ]
+  return {
+    gaps: same.map(group => ({ ...group[0]!, workflows: group.flatMap(gap => gap.workflows) })),
     doubts: uniqueBy(
       compared.flatMap(one => one.doubts),
-      doubt => `${keyOf(doubt)} ${shownSpot(doubt.lost.at)}`,
+      ({ cache, lost }) => `${shownSpot(cache.key)} ${shownSpot(lost.at)}`,
     ),
   }
 }
@@ -49,14 +57,21 @@ async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; 
   const cache = caches.at(-1)!
   const sight = await sightOf(repo, merge(caches.map(({ flow }) => flow)), cache.key)
   if (sight.sees('')) return { gaps: [], doubts: [] }
-  // A fixed key on a folder outside the repo usually holds a tool that a script downloads, at the version in the key.
-  const isTool =
-    sight.isBlind &&
-    cache.paths.every(path => cache.step.job.disk.candidates(known(WORKSPACE), known(path)).length === 0)
+  const workflows = [cache.workflow.file, cache.step.job.workflow.file]
+  const isTool = sight.isBlind && holdsDownload(repo, cache, inputs)
   const all = inputs.flatMap((input): Gap[] => {
     const unseen = unseenFiles(repo, input, sight)
     return unseen
-      ? [{ cache, input, ...unseen, isCertain: cached.isCertain && !isTool && !input.isAside, names: sight.names }]
+      ? [
+          {
+            cache,
+            input,
+            ...unseen,
+            isCertain: cached.isCertain && !isTool && !input.isAside,
+            names: sight.names,
+            workflows,
+          },
+        ]
       : []
   })
   const byLoss = groupBy(withoutRepeats(all), gap => sight.lostFor(gap.input.path))
@@ -67,6 +82,13 @@ async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; 
     gaps: gathered(repo, await repo.once(readPackages), byLoss.get(undefined) ?? [], sight),
     doubts: [...doubts, ...cached.lost.map(lost => ({ cache, lost, paths: [] }))],
   }
+}
+
+/** A script that fetches and builds someone else's code is commonly keyed by that code's version alone. */
+function holdsDownload(repo: Repo, { paths, step }: Cache, inputs: Input[]): boolean {
+  const inside = paths.flatMap(path => step.job.disk.candidates(known(WORKSPACE), known(path)))
+  const isForeign = (path: string): boolean => !repo.exists(path.split('/')[0]!) && !OUTPUT_FOLDER.test(path)
+  return inside.length === 0 || (inside.every(isForeign) && inputs.every(({ path }) => path.endsWith('sh')))
 }
 
 function unseenFiles(

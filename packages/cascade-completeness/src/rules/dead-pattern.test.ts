@@ -51,3 +51,8 @@ test('a cascade rule must match a file and name a version', async () => {
     [1, 'sr/', expect.any(String)],
   ])
 })
+
+test('a pattern that may match what an earlier tool made earns a warning', async () => {
+  const ci = store("'**/gradle.properties'", '- run: expo prebuild')
+  expect(await findingsOf([deadPattern], { [CI]: ci })).toMatchObject([{ severity: 'warning' }])
+})

@@ -46,9 +46,11 @@ async function inKeys(repo: Repo): Promise<Draft[]> {
   const caches = (await repo.once(readCaches)).filter(cache => !isOnlyCalled(cache.workflow))
   const found = caches
     .flatMap(cache => sourcesOf(cache.flow, 'dead'))
-    .map(async ({ at, pattern }) => {
+    .map(async ({ at, pattern, isCertain }): Promise<Draft[]> => {
       const hint = pattern.includes('{') ? 'Pass one pattern for each choice: braces are literal here.' : undefined
-      return (await isGenerated(repo, pattern)) ? [] : [dead(at, pattern, 'The hashFiles pattern', hint)]
+      return (await isGenerated(repo, pattern))
+        ? []
+        : [{ ...dead(at, pattern, 'The hashFiles pattern', hint), ...(!isCertain && { severity: 'warning' }) }]
     })
   return (await Promise.all(found)).flat()
 }

@@ -202,6 +202,24 @@ describe('which steps a cache spares', () => {
     expect(await found(steps)).toEqual(wanted)
   })
 
+  test.each([
+    ['~/tool', 'warning'],
+    ['openssl/build', 'warning'],
+    ['out', 'error'],
+  ])('a script under a fixed key, cached at %s, earns a %s', async (path, severity) => {
+    expect(await found([...cache('v1', path), ...onMiss('run: ./get.sh')], { 'get.sh': '\n' })).toEqual([
+      `${severity} ${CI}:12 path:get.sh`,
+    ])
+  })
+
+  test('a key that two workflows share is one finding', async () => {
+    const files = {
+      'build/action.yml': action('{}', ...cache(), ...onMiss(DOCKER)),
+      '.github/workflows/b.yml': workflow('- uses: ./build'),
+    }
+    expect(await found(['- uses: ./build'], files)).toEqual([SHARED])
+  })
+
   test('a checkout in a folder moves every path', async () => {
     const steps = key => [
       '- uses: actions/checkout@v5',
@@ -275,7 +293,7 @@ describe('builds', () => {
   test("includes nest, and start at make's folder", async () => {
     const files = {
       'packages/app/Makefile': 'include ../../shared/x.mk\n',
-      'shared/x.mk': lines('HERE := $(dir $(lastword $(MAKEFILE_LIST)))', 'include $(HERE)*.mk', 'include $(SDK)/z.mk'),
+      'shared/x.mk': lines('HERE := $(dir $(lastword $(MAKEFILE_LIST)))', 'include $(HERE)*.mk', 'include $(SDK)/y.mk'),
     }
     expect(await built('make -j 4 -C packages/app all', files)).toEqual([
       'error packages/app/Makefile:1 path:shared/x.mk',

@@ -6,7 +6,7 @@ import { runPackageScript } from '../build/package-manager.ts'
 import { readPackages } from '../build/packages.ts'
 import { TOOLBOX } from '../build/tools.ts'
 import { readTurbo, type Task } from './config.ts'
-import { hashOf } from './hash.ts'
+import { hashReach } from './hash.ts'
 
 export interface TaskGap {
   task: Task
@@ -18,6 +18,7 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
   const packages = await repo.once(readPackages)
   const turbo = await readTurbo(repo, packages.members)
   if (!turbo) return []
+  const reaches = hashReach(turbo, packages)
   const tasks = packages.members
     .filter(member => member.folder !== '')
     .flatMap(member => [...turbo.tasksOf(member).values()])
@@ -36,7 +37,7 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
       if (!build.inputs.some(input => input.path.includes('tsconfig')))
         await followTsconfig(build, childPath(member.folder, 'tsconfig.json'), chain)
     }
-    const sees = hashOf(task, turbo, packages)
+    const sees = (path: string): boolean => reaches(task, path)
     const isSeen = ({ path }: Input): boolean => sees(path) || (repo.isFolder(path) && repo.under(path).some(sees))
     return build.inputs
       .filter(input => input.kind !== 'context' && !input.isAside && !isSeen(input))

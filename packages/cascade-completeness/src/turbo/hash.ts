@@ -1,53 +1,58 @@
 import { globMatcher, joinPath, type Matcher } from '@fleet-drift/core'
+import type { Member } from '@fleet-drift/pin-reader'
 import type { Packages } from '../build/packages.ts'
 import type { Task, Turbo } from './config.ts'
 
 /** Turbo reads these for every task. */
 const ALWAYS = /^(?:package\.json|turbo\.jsonc?|pnpm-lock\.yaml|package-lock\.json|yarn\.lock|bun\.lockb?)$/
 
-/** Matches the paths that can change a task's hash. Its dependencies are walked only as far as a path needs. */
-export function hashOf(task: Task, turbo: Turbo, packages: Packages): Matcher {
+/** Gives a test of whether a path can change a task's hash. */
+export function hashReach(turbo: Turbo, packages: Packages): (task: Task, path: string) => boolean {
   const isGlobal = globsMatcher('', turbo.globalDependencies)
   const root = packages.owning('')
   // What the root depends on is part of every hash.
-  const members = new Set([task.member, ...packages.withDependencies(root ? packages.dependenciesOf(root) : [])])
-  const inputs: Matcher[] = []
-  const reached = new Set([task])
-  const pending = reached.values()
+  const everywhere = new Set(packages.withDependencies(root ? packages.dependenciesOf(root) : []))
+  const tasks = packages.members.flatMap(member => [...turbo.tasksOf(member).values()])
+  const needed = new Set(tasks.flatMap(task => task.dependsOn))
+  const outside = tasks.filter(task => task.member !== root || needed.has(`//#${task.name}`)).flatMap(outsideInputs)
+  const namers = new Map<string, Set<Task>>()
+  const tasksNaming = (path: string): Set<Task> =>
+    namers.get(path) ??
+    namers.set(path, new Set(outside.filter(({ matches }) => matches(path)).map(({ task }) => task))).get(path)!
 
-  const visit = ({ member, dependsOn, inputs: globs }: Task): void => {
-    if (globs.some(glob => /^(?:\$TURBO_ROOT\$|\.\.)/.test(glob))) inputs.push(globsMatcher(member.folder, globs))
-    for (const entry of dependsOn) {
-      const [first, second] = entry.replace(/^\^/, '').split('#')
-      const named = first === '//' ? packages.owning('') : packages.named(first!)
-      const owners =
-        entry[0] === '^' ? packages.dependenciesOf(member) : second === undefined ? [member] : named ? [named] : []
-      for (const owner of owners) {
-        const next = turbo.tasksOf(owner).get(second ?? first!)
-        if (owner.folder !== '') members.add(owner)
-        // A task of the root hashes the whole repo, unless it names its inputs.
-        else
-          inputs.push(
-            next?.inputs.length && !next.inputs.includes('$TURBO_DEFAULT$')
-              ? globsMatcher('', next.inputs)
-              : () => true,
-          )
+  return (start, path) => {
+    const holders = packages.around(path).filter(member => member !== root)
+    if (holders.some(holder => holder === start.member || everywhere.has(holder))) return true
+    if (ALWAYS.test(path) || isGlobal(path)) return true
+    const naming = tasksNaming(path)
+    const reached = new Set(holders.length + naming.size > 0 ? [start] : [])
+    for (const task of reached) {
+      if (naming.has(task)) return true
+      for (const [member, name] of task.dependsOn.flatMap(entry => dependenciesOf(task, entry, packages))) {
+        if (holders.includes(member)) return true
+        const next = turbo.tasksOf(member).get(name)
         if (next) reached.add(next)
       }
     }
+    return false
   }
+}
 
-  return path => {
-    const holders = packages.around(path)
-    const isSeen = (): boolean => holders.some(holder => members.has(holder))
-    if (isSeen() || ALWAYS.test(path) || isGlobal(path)) return true
-    while (!isSeen()) {
-      const next = pending.next()
-      if (next.done) return inputs.some(matches => matches(path))
-      visit(next.value)
-    }
-    return true
-  }
+/** The tasks that one entry of `dependsOn` stands for. */
+function dependenciesOf({ member }: Task, entry: string, packages: Packages): [Member, string][] {
+  if (entry[0] === '^') return packages.dependenciesOf(member).map(dependency => [dependency, entry.slice(1)])
+  const [first = '', second] = entry.split('#')
+  const owner = second === undefined ? member : first === '//' ? packages.owning('') : packages.named(first)
+  return owner ? [[owner, second ?? first]] : []
+}
+
+function outsideInputs(task: Task): { task: Task; matches: Matcher }[] {
+  const { member, inputs } = task
+  // A task of the root hashes the whole repo, unless it names its inputs.
+  if (member.folder === '' && (inputs.length === 0 || inputs.includes('$TURBO_DEFAULT$')))
+    return [{ task, matches: () => true }]
+  const reachesOut = member.folder === '' || inputs.some(glob => /^(?:\$TURBO_ROOT\$|\.\.)/.test(glob))
+  return reachesOut ? [{ task, matches: globsMatcher(member.folder, inputs) }] : []
 }
 
 function globsMatcher(folder: string, globs: readonly string[]): Matcher {

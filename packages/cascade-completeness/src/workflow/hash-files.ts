@@ -7,12 +7,14 @@ import { fixedFolder, withContents } from '../patterns/dialects.ts'
 
 /**
  * What `hashFiles` sees. `generated` is asked about each pattern that matches no file: it gives the flow of what the
- * job puts there, or undefined if the job puts nothing there.
+ * job puts there, or undefined if the job puts nothing there. Unless the job has run nothing yet (`isPristine`), a
+ * pattern that starts with `**` may also match in a folder that some tool has made.
  */
 export async function hashedFiles(
   patterns: Value[],
   disk: Disk,
   at: Spot,
+  isPristine: boolean,
   generated: (absolute: string) => Promise<{ flow: Flow } | undefined>,
 ): Promise<Flow> {
   const paths = new Set<string>()
@@ -44,7 +46,13 @@ export async function hashedFiles(
             ? { flow: undefined }
             : await generated(absolute)
         if (made) flows.push(made.flow)
-        else dead.push({ kind: 'dead', at, pattern: written })
+        else
+          dead.push({
+            kind: 'dead',
+            at,
+            pattern: written,
+            isCertain: isPristine || !glob.startsWith('**') || glob.includes('lock'),
+          })
       }
     }
     // A pattern that a matrix fills in need not match for every value.

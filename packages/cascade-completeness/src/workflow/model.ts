@@ -63,3 +63,7 @@ export function parentsOf(step: Step): Step[] {
 export function lineIn(scalar: Scalar, index: number): number {
   return scalar.style === 'block' ? scalar.line + index : scalar.line
 }
+
+export function stepsOf(workflow: Workflow): Step[] {
+  return jobsOf(workflow).flatMap(job => job.unfolded)
+}

@@ -130,7 +130,8 @@ export class Scope implements Context {
   async hashFiles(patterns: Value[], spot: Spot): Promise<Value> {
     const generated = (absolute: string): Promise<Value | undefined> =>
       this.#results.generated(this.#job, this.#order, absolute, spot)
-    return unknown(await hashedFiles(patterns, this.#job.disk, spot, generated))
+    const isPristine = !this.#job.unfolded.slice(0, this.#order).some(step => at(step.node, 'run'))
+    return unknown(await hashedFiles(patterns, this.#job.disk, spot, isPristine, generated))
   }
 
   /** The step whose action's file this place is in. */
