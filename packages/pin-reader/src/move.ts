@@ -1,22 +1,14 @@
-import { splice, type Digest, type Edit, type Field, type Pin } from '@fleet-drift/core'
-import { spellDigest } from './digest.ts'
+import { splice, type Edit, type Field, type Pin } from '@fleet-drift/core'
 import type { Goal } from './goal.ts'
+import { digestReplacements } from './move-digests.ts'
 import { sameCommit } from './readers/upstream.ts'
+import { Refusal, type Replacement } from './replacement.ts'
 import { demandOf, kindOf, parseDemand, type Demand } from './versions/demand.ts'
 import { respell } from './versions/respell.ts'
 import { compareVersions, readTag, spellLike } from './versions/version.ts'
 
 /** All the edits, or none and the reason, as a clause. */
 export type Move = { edits: Edit[]; refusal?: undefined } | { edits?: undefined; refusal: string }
-
-type Replacement = [Field, string]
-
-class Refusal {
-  readonly reason: string
-  constructor(reason: string) {
-    this.reason = reason
-  }
-}
 
 /** Moves a pin to a goal together with all that belongs to it, in its own file's spelling. */
 export function movePin(pin: Pin, goal: Goal): Move {
@@ -69,7 +61,7 @@ function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
       field,
       kind === 'action' ? text : renamed(field.text, own, wanted),
     ]),
-    ...(pin.digests ?? []).flatMap(digest => digestReplacements(digest, goal, own, wanted)),
+    ...digestReplacements(pin.digests ?? [], goal.digests ?? [], own.version.text, wanted.version.text),
   ]
 }
 
@@ -84,33 +76,6 @@ function commitReplacements({ commit, labelDate, origin }: Pin, goal: Goal): Rep
     [commit, isShort && origin !== 'uses' ? goal.commit.slice(0, commit.text.length) : goal.commit],
   ]
   return labelDate && goal.labelDate ? [...replacements, [labelDate, goal.labelDate]] : replacements
-}
-
-function digestReplacements(digest: Digest, goal: Goal, own: Demand, wanted: Demand): Replacement[] {
-  if (!digest.field) return []
-  // Corepack's hash names its algorithm, and takes any.
-  const anyAlgorithm = /^sha\d+\./.test(digest.field.text)
-  const usable = (goal.digests ?? []).filter(
-    other =>
-      (anyAlgorithm || other.algorithm === digest.algorithm) &&
-      (!other.publisher || !digest.publisher || other.publisher === digest.publisher),
-  )
-  const asset = digest.asset?.replaceAll(own.version.text, wanted.version.text)
-  let matches = usable.filter(other => asset !== undefined && other.asset === asset)
-  // A release may rename its assets. Then the platform decides, and the new name comes along.
-  if (matches.length === 0)
-    matches = usable.filter(other => other.slot === digest.slot && (asset === undefined || other.asset !== undefined))
-  const match = matches.find(other => other.algorithm === digest.algorithm) ?? matches[0]
-  const label = digest.slot || digest.asset || 'the package'
-  if (!match) throw new Refusal(`no pin of ${wanted.version.text} has a ${digest.algorithm} digest for ${label}`)
-  if (matches.some(other => other.algorithm === match.algorithm && other.hex !== match.hex)) {
-    throw new Refusal(`more than one digest could be the one for ${label}`)
-  }
-  if (match.asset !== undefined && match.asset !== asset && !/^\w[\w.+@-]*$/.test(match.asset)) {
-    throw new Refusal(`the new asset for ${label} is not a plain file name`)
-  }
-  const replacement: Replacement = [digest.field, spellDigest(digest.field.text, match)]
-  return digest.assetField ? [replacement, [digest.assetField, match.asset!]] : [replacement]
 }
 
 /** A URL, a file name or a tag, with the new version for the old. */

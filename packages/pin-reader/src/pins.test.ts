@@ -206,6 +206,10 @@ test.each([
   expect([pin.subject, pin.value, pin.gitlink]).toEqual([`upstream:acme/${name.toLowerCase()}`, value, sha('1')])
 })
 
+test("another tool's action.yml is not read", async () => {
+  expect(await brief({ 'roles/web/action.yml': '{% if x %}\n- a: b\n{% endif %}' })).toEqual([])
+})
+
 test('YAML that GitHub accepts though it is indented too little', async () => {
   const text = lines(
     'on:',

@@ -24,9 +24,11 @@ async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
   // A link, such as .nvmrc to .node-version, is not a second place.
   const real = await Promise.all(paths.map(path => (repo.isLink(path) ? repo.realPath(path) : path)))
   const files = uniqueBy(real, file => file).filter(file => file !== undefined)
-  const pins = files.map(async file =>
-    placed(await readFrom(repo, file, reader.syntax, parsed => remembered(parsed as object, reader.read)), file),
-  )
+  const pins = files.map(async file => {
+    const signature = reader.signature?.(file)
+    if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
+    return placed(await readFrom(repo, file, reader.syntax, parsed => remembered(parsed as object, reader.read)), file)
+  })
   return (await Promise.all(pins)).flat()
 }
 

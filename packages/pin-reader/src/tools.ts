@@ -39,7 +39,7 @@ interface BuildArguments {
 async function softenOverridden(repo: Repo, pins: Pin[]): Promise<void> {
   const defaults = pins.filter(pin => pin.origin === 'variable' && isDockerfile(pin.file))
   if (defaults.length === 0) return
-  const workflows = repo.files.filter(path => (isWorkflow(path) || isActionFile(path)) && isOwn(path))
+  const workflows = repo.files.filter(path => isWorkflow(path) || (isActionFile(path) && path.startsWith('.github/')))
   const builds = (await Promise.all(workflows.map(file => readFrom(repo, file, parseYaml, buildArguments)))).flatMap(
     found => found ?? [],
   )

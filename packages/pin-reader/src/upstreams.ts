@@ -16,10 +16,11 @@ export async function upstreamPins(repo: Repo): Promise<Pin[]> {
   const submodules = pins
     .filter(pin => pin.origin === 'gitmodules')
     .map(pin => ({ ...pin, gitlink: gitlinkAt(pin.path), value: pin.value || (gitlinkAt(pin.path) ?? '') }))
+  const submoduleOf = submoduleFinder(submodules)
   const others = pins
     .filter(pin => pin.origin !== 'gitmodules')
     .map(pin => {
-      const submodule = submoduleOf(pin, submodules)
+      const submodule = submoduleOf(pin)
       if (!submodule) return { ...pin, gitlink: gitlinkAt(pin.path) }
       return {
         ...pin,
@@ -33,17 +34,25 @@ export async function upstreamPins(repo: Repo): Promise<Pin[]> {
 }
 
 /** One URL may be checked out twice on purpose. A declaration that could mean either is tied to neither. */
-function submoduleOf(pin: Pin, submodules: readonly Pin[]): Pin | undefined {
-  if (pin.path !== undefined) return submodules.find(({ path }) => path === pin.path)
-  const isBeside = ({ path }: Pin): boolean => isWithin(path!, folderOf(pin.file))
-  const isNamesake = ({ path }: Pin): boolean => nameOf(path!).toLowerCase() === pin.name?.toLowerCase()
-  const hasCommit = ({ gitlink }: Pin): boolean => !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)
-  let candidates = submodules.filter(({ subject, variant }) => subject === pin.subject && variant === pin.variant)
-  if (candidates.length === 0) candidates = submodules.filter(submodule => isBeside(submodule) && isNamesake(submodule))
-  for (const narrows of [isBeside, hasCommit, isNamesake]) {
-    if (candidates.some(narrows)) candidates = candidates.filter(narrows)
+function submoduleFinder(submodules: readonly Pin[]): (pin: Pin) => Pin | undefined {
+  const urlOf = ({ variant, subject }: Pin): string => `${variant} ${subject}`
+  const folderName = ({ path }: Pin): string => nameOf(path!).toLowerCase()
+  const [byPath, byUrl, byName] = [
+    groupBy(submodules, ({ path }) => path),
+    groupBy(submodules, urlOf),
+    groupBy(submodules, folderName),
+  ]
+  return pin => {
+    if (pin.path !== undefined) return byPath.get(pin.path)?.[0]
+    const name = pin.name!.toLowerCase()
+    const isBeside = ({ path }: Pin): boolean => isWithin(path!, folderOf(pin.file))
+    const hasCommit = ({ gitlink }: Pin): boolean => !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)
+    let candidates = byUrl.get(urlOf(pin)) ?? byName.get(name)?.filter(isBeside) ?? []
+    for (const narrows of [isBeside, hasCommit, (submodule: Pin): boolean => folderName(submodule) === name]) {
+      if (candidates.some(narrows)) candidates = candidates.filter(narrows)
+    }
+    return candidates.length === 1 ? candidates[0] : undefined
   }
-  return candidates.length === 1 ? candidates[0] : undefined
 }
 
 /** All that one repo says about one checkout of an upstream. */

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { executable, gitlink, sandbox, sha, symlink } from '#test'
 import { expect, test } from 'vitest'
@@ -86,6 +87,21 @@ test.each([
   const box = sandbox()
   box.repo('r', {})
   await expect(contents(box, spec)).rejects.toThrow(message)
+})
+
+test('a few trees that stand for billions of files are refused, and a path into .git is no file', async () => {
+  const box = sandbox()
+  const repo = box.repo('r', { a: 'x' })
+  const tree = rows =>
+    execFileSync('git', ['mktree'], { cwd: repo.dir, input: rows.join('\n'), encoding: 'utf8' }).trim()
+  const commit = id => `r#${repo.git('commit-tree', '-m', 'x', id)}`
+  const leaf = repo.git('rev-parse', 'HEAD^{tree}')
+  expect(await contents(box, commit(tree(['..', '.git', 'ok'].map(name => `040000 tree ${leaf}\t${name}`))))).toEqual({
+    'ok/a': '100644 x',
+  })
+  let bomb = leaf
+  for (let level = 0; level < 10; level++) bomb = tree([...'0123456789'].map(name => `040000 tree ${bomb}\t${name}`))
+  await expect(contents(box, commit(bomb))).rejects.toThrow(/more than 1000000 files/)
 })
 
 test('a damaged clone is replaced', async () => {

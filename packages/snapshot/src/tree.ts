@@ -2,7 +2,14 @@ import { childPath, limits, MODE, UserError, type Entry, type Mode } from '@flee
 import { GitError } from './git.ts'
 import type { ObjectReader } from './object-reader.ts'
 
-const TREE = '40000'
+/** Gives each row of a tree object. A folder has no mode. */
+type Visit = (name: string, id: string, mode: Mode | undefined) => void
+
+interface Tree {
+  bytes: Buffer
+  rows: number
+  subtrees: string[]
+}
 
 export function tooManyFiles(): UserError {
   return new UserError(
@@ -10,38 +17,82 @@ export function tooManyFiles(): UserError {
   )
 }
 
-/** Lists a commit's files one level of folders at a time, through the process that will also read them. */
+/** Lists a commit's files through the process that will also read them. */
 export async function listTree(objects: ObjectReader, commit: string): Promise<Map<string, Entry>> {
-  const idBytes = commit.length / 2
+  const root = `${commit}^{tree}`
+  const trees = await readTrees(objects, root, commit)
   const entries = new Map<string, Entry>()
-  let count = 0
-  let level = [{ folder: '', name: `${commit}^{tree}` }]
-  for (let depth = 0; level.length > 0; depth++) {
+  const list = (tree: string, folder: string): void =>
+    eachRow(trees.get(tree)!.bytes, commit, (name, id, mode) => {
+      // Git refuses to check such names out, but it will store them.
+      if (/^(?:\.\.?|\.git)$|\//i.test(name)) return
+      if (mode) entries.set(childPath(folder, name), { mode, id })
+      else list(id, childPath(folder, name))
+    })
+  list(root, '')
+  return entries
+}
+
+/**
+ * Reads one level of folders at a time, and counts before anything is listed: a few trees that hold each other many
+ * times over can stand for billions of files.
+ */
+async function readTrees(objects: ObjectReader, root: string, commit: string): Promise<Map<string, Tree>> {
+  const trees = new Map<string, Tree>()
+  const read = async (id: string): Promise<void> => {
+    const object = await objects.read(id)
+    if (object?.type !== 'tree') throw new GitError(`A folder of commit ${commit} is missing. Clone the repo again.`)
+    const tree: Tree = { bytes: object.bytes!, rows: 0, subtrees: [] }
+    tree.rows = countRows(tree.bytes, commit, tree.subtrees)
+    trees.set(id, tree)
+  }
+  let total = 0
+  let level = new Map([[root, 1]])
+  for (let depth = 0; level.size > 0; depth++) {
     if (depth > limits.nesting)
       throw new UserError(`Its folders nest deeper than the limit of ${limits.nesting} levels.`)
-    const trees = await Promise.all(level.map(({ name }) => objects.read(name)))
-    const next: typeof level = []
-    level.forEach(({ folder }, index) => {
-      const bytes = trees[index]?.bytes
-      if (!bytes) throw new GitError(`The folder "${folder}" of commit ${commit} is missing. Clone the repo again.`)
-      for (let at = 0; at < bytes.length;) {
-        const space = bytes.indexOf(32, at)
-        const end = bytes.indexOf(0, space)
-        if (space < 0 || end < 0) throw new GitError(`The folder "${folder}" of commit ${commit} is damaged.`)
-        if (++count > limits.filesPerRepo) throw tooManyFiles()
-        const mode = bytes.toString('latin1', at, space)
-        const name = bytes.toString('utf8', space + 1, end)
-        at = end + 1 + idBytes
-        // Git refuses to check such names out, but it will store them.
-        if (/^(?:\.\.?|\.git)$|\//i.test(name)) continue
-        const id = bytes.toString('hex', end + 1, at)
-        if (mode === TREE || mode === `0${TREE}`) next.push({ folder: childPath(folder, name), name: id })
-        else entries.set(childPath(folder, name), { mode: toMode(mode), id })
-      }
-    })
+    await Promise.all([...level.keys()].filter(id => !trees.has(id)).map(read))
+    const next = new Map<string, number>()
+    for (const [id, times] of level) {
+      const { rows, subtrees } = trees.get(id)!
+      if ((total += rows * times) > limits.filesPerRepo) throw tooManyFiles()
+      for (const subtree of subtrees) next.set(subtree, (next.get(subtree) ?? 0) + times)
+    }
     level = next
   }
-  return entries
+  return trees
+}
+
+// A row is `<mode> <name>\0<id>`, with the id in binary. Only a folder's mode starts with 4, or with 04.
+
+function countRows(bytes: Buffer, commit: string, subtrees: string[]): number {
+  let rows = 0
+  for (let at = 0; at < bytes.length; rows++) {
+    const next = rowEnd(bytes, at, commit)
+    if (isFolderRow(bytes, at)) subtrees.push(bytes.toString('hex', next - commit.length / 2, next))
+    at = next
+  }
+  return rows
+}
+
+function eachRow(bytes: Buffer, commit: string, visit: Visit): void {
+  for (let at = 0; at < bytes.length;) {
+    const next = rowEnd(bytes, at, commit)
+    const [space, idStart] = [bytes.indexOf(32, at), next - commit.length / 2]
+    const mode = isFolderRow(bytes, at) ? undefined : toMode(bytes.toString('latin1', at, space))
+    visit(bytes.toString('utf8', space + 1, idStart - 1), bytes.toString('hex', idStart, next), mode)
+    at = next
+  }
+}
+
+function rowEnd(bytes: Buffer, at: number, commit: string): number {
+  const nameEnd = bytes.indexOf(0, at)
+  if (nameEnd < 0) throw new GitError(`A folder of commit ${commit} is damaged. Clone the repo again.`)
+  return nameEnd + 1 + commit.length / 2
+}
+
+function isFolderRow(bytes: Buffer, at: number): boolean {
+  return bytes[at] === 0x34 || (bytes[at] === 0x30 && bytes[at + 1] === 0x34)
 }
 
 /** Old repos hold other modes, such as 100664, which git reads as a plain file. */

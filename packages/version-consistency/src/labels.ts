@@ -16,21 +16,9 @@ export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
   const doubts = new Map<Pin, Doubt>()
 
   for (const group of groupBy(labelled, item => `${item.pin.subject} ${commitOf(item)}`).values()) {
-    // `v7` supports `v7.0.1` and `v7.0.2` alike, so only the most precise labels stand for election.
-    const labels = [...groupBy(group, ({ demand }) => demand.version.text).values()].map(same => same[0]!)
-    const precise = labels.filter(
-      a =>
-        !labels.some(
-          b => b.demand.version.numbers.length > a.demand.version.numbers.length && agree(a.demand, b.demand),
-        ),
-    )
-    const camps = precise.map(label => [
-      label,
-      ...group.filter(item => item !== label && agree(item.demand, label.demand)),
-    ])
-    const [leader] = largest(camps)
+    const leader = bestSupported(group)
     for (const { pin, demand } of group)
-      if (!agree(demand, leader!.demand)) doubts.set(pin, { pin, other: leader!.pin, shared: 'commit' })
+      if (!agree(demand, leader.demand)) doubts.set(pin, { pin, other: leader.pin, shared: 'commit' })
   }
 
   const full = labelled.filter(({ pin, demand }) => demand.kind === 'exact' && !doubts.has(pin))
@@ -41,6 +29,18 @@ export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
         doubts.set(item.pin, { pin: item.pin, other: leader!.pin, shared: 'label' })
   }
   return [...doubts.values()]
+}
+
+/** `v7` supports `v7.0.1` and `v7.0.2` alike, so only the most precise labels stand for election. */
+function bestSupported(group: Versioned[]): Versioned {
+  const byLabel = groupBy(group, ({ demand }) => demand.version.text)
+  const linesAbove = (label: string): string[] =>
+    [1, 2].map(length => label.split('.', length).join('.')).filter(line => line !== label)
+  const refined = new Set([...byLabel.keys()].flatMap(linesAbove))
+  const support = (label: string): number =>
+    [label, ...linesAbove(label)].reduce((sum, other) => sum + (byLabel.get(other)?.length ?? 0), 0)
+  const standing = [...byLabel.keys()].filter(label => !refined.has(label))
+  return byLabel.get(standing.reduce((best, label) => (support(label) > support(best) ? label : best)))![0]!
 }
 
 function largest<T>(camps: T[][]): T[] {

@@ -11,6 +11,8 @@ export interface Reader<T = unknown> {
   /** The kinds of subject that it can find, so that a run which needs none of them skips it. */
   kinds: readonly string[]
   matches(path: string): boolean
+  /** Text that such a file must hold, for a name that other tools use too. */
+  signature?(path: string): string | undefined
   syntax: Parser<T>
   /** Throws `Unreadable` for a value of the wrong type. */
   read(parsed: T): FoundPin[]

@@ -28,6 +28,7 @@ export const workflow: Reader<Node> = {
   files: '.github/workflows/*.yml, action.yml',
   kinds: ['action', 'tool'],
   matches: path => isWorkflow(path) || isActionFile(path),
+  signature: path => (path.startsWith('.github/') || !path.includes('/') ? undefined : 'runs'),
   syntax: parseYaml,
   read(root) {
     const { jobs, steps } = partsOf(root)

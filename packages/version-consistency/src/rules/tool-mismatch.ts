@@ -11,7 +11,7 @@ import {
   trails,
   versioned,
 } from '@fleet-drift/pin-reader'
-import type { Move, Versioned } from '@fleet-drift/pin-reader'
+import type { Goal, Move, Versioned } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
@@ -31,11 +31,15 @@ export const toolMismatch: RepoRule = {
       pins.filter(({ pin }) => pin.origin !== 'engines'),
       ({ pin, demand }) => `${pin.subject} ${demand.family}`,
     )
+    const engines = new Map(
+      pins.filter(({ pin }) => pin.origin === 'engines').map(item => [thingOf(item.pin.subject), item]),
+    )
     return [...tools.values()].flatMap(group => {
       const winners = latest(group)
-      const engine = pins.find(({ pin }) => pin.subject === `engine:${thingOf(group[0]!.pin.subject)}`)
+      const goal = winners.length > 0 ? goalOf(winners.map(holder => holder.pin)) : {}
+      const engine = engines.get(thingOf(group[0]!.pin.subject))
       const findings = [
-        ...group.flatMap(item => againstWinner(item, winners)),
+        ...group.flatMap(item => againstWinner(item, winners, goal)),
         ...(engine ? againstEngine(group, winners, engine) : []),
       ]
       return [...groupBy(findings, placeOf).values()].map(([first]) => first!)
@@ -47,12 +51,12 @@ function disagreement(pin: Pin, other: Pin): string {
   return `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
 }
 
-function againstWinner({ pin, demand }: Versioned, winners: Versioned[]): Draft[] {
+function againstWinner({ pin, demand }: Versioned, winners: Versioned[], goal: Goal): Draft[] {
   const winner = winners[0]
   if (!winner || agree(demand, winner.demand)) return []
   const message = disagreement(pin, winner.pin)
   if (trails(demand, winner.demand)) {
-    const move = movePin(pin, goalOf(winners.map(holder => holder.pin)))
+    const move = movePin(pin, goal)
     return [pinFinding({ pin, other: winner.pin, wanted: winner.pin.value, message, move })]
   }
   return demand.kind === 'range' && !pin.soft
