@@ -247,7 +247,7 @@ test('repos with one name are told apart, and a folder that is no repo is refuse
   const box = sandbox()
   box.repo('one/api', node('20.1.0'))
   box.repo('two/api', node('22.3.0'))
-  box.write({ 'notes/todo.txt': '' })
+  box.write({ 'notes/todo.txt': '', 'notes/README.md': '# Notes' })
   const { code, repos, brief } = await box.json('audit one/api two/api two/api/ notes')
   expect([code, brief]).toEqual([2, ['fleet/behind one/api .nvmrc:1 tool:node']])
   expect(repos.map(({ name, error }) => [name, error])).toEqual([

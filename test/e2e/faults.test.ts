@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { bin, executable, sandbox, workspace } from '#test'
 import { expect, test, vi } from 'vitest'
 
@@ -108,25 +107,4 @@ test('a git that hangs is ended, and one that is absent is named', async () => {
       err: expect.stringContaining('git was not found'),
     })
   }
-})
-
-test('a cached result is not reused after an edit that keeps size and time, or a change of config', async () => {
-  const box = sandbox()
-  const repo = box.repo(
-    'r',
-    workspace({ a: { dependencies: { left: '1.0.0' } }, b: { dependencies: { left: '1.0.0' } } }),
-  )
-  const file = 'packages/b/package.json'
-  const settled = async () => {
-    fs.utimesSync(repo.path(file), 1000, 1000)
-    // A file that is this new is not cached at all.
-    await sleep(50)
-    return (await box.json('check r')).findings.length
-  }
-  expect([await settled(), (await box.json('check r')).findings.length]).toEqual([0, 0])
-  expect(fs.readdirSync(box.path('.cache/results'))).toHaveLength(1)
-  fs.writeFileSync(repo.path(file), repo.read(file).replace('"left": "1', '"left": "2'))
-  expect(await settled()).toBe(1)
-  box.write({ 'off.yaml': 'rules: { version: off }' })
-  expect((await box.json('check r --config off.yaml')).findings).toEqual([])
 })

@@ -3,14 +3,14 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
 
+/** V8 does not notice bytecode from another platform, so each runtime has a folder of its own. */
 export function bytecodeFileOf(chunk: string): string {
-  return chunk.replace(/\.cjs$/, '.bytecode')
+  return (
+    chunk.replace(/chunks(?=[/\\][^/\\]*$)/, `bytecode-${process.version}-${process.platform}-${process.arch}`) + '.bin'
+  )
 }
 
-/**
- * The bytecode lies beside the code, never in the cache: it is as trusted as the code is. Under another version of
- * Node, V8 passes over it.
- */
+/** The bytecode ships with the code, and never lies in the cache: it is as trusted as the code is. */
 export function compile(chunk: string): Script {
   const source = `(function (module, require) {${readFileSync(chunk, 'utf8')}\n})`
   return new Script(source, { filename: chunk, cachedData: contentOf(bytecodeFileOf(chunk)) })

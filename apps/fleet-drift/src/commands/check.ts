@@ -1,6 +1,6 @@
 import { prepareCheck, runCheck } from '../repo/check.ts'
 import { publisher, type ReportFlags } from '../terminal/publish.ts'
-import { note } from '../terminal/streams.ts'
+import { note, terminalObserver } from '../terminal/streams.ts'
 import { REPORT_FLAGS, type Command } from './command.ts'
 
 interface Flags extends ReportFlags {
@@ -30,6 +30,7 @@ export const command: Command<Flags> = {
   ],
   async run([repo], flags) {
     const publish = publisher(flags, repo === undefined ? [] : [repo])
+    terminalObserver(flags.quiet, 'Checking…')
     const check = await prepareCheck({ ...flags, repo, cwd: process.cwd() })
     return publish(flags.fix ? await (await import('../repo/fix.ts')).runFix(check, note) : await runCheck(check))
   },

@@ -5,7 +5,7 @@ import { Hosting } from '../hosting.ts'
 import { specOf } from '../repo/check.ts'
 import { readRepo } from '../repo/inventory.ts'
 import { renderOptions, statusOf } from '../terminal/publish.ts'
-import { print } from '../terminal/streams.ts'
+import { print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, type Command } from './command.ts'
 
 export const command: Command = {
@@ -21,7 +21,7 @@ export const command: Command = {
   ],
   async run([repo], flags) {
     const format = formatOf(flags, ['text', 'json'])
-    const [cwd, hosting] = [process.cwd(), new Hosting()]
+    const [cwd, hosting] = [process.cwd(), new Hosting(terminalObserver(flags.quiet, 'Reading…'))]
     const config = flags.config === undefined ? undefined : (await findConfig(cwd, flags.config)).config
     const { inventory, error } = await readRepo(await specOf(repo, cwd, hosting), hosting.credential, {
       only: ['input'],

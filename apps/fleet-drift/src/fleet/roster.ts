@@ -31,9 +31,10 @@ export async function rosterOf(
   hosting: Hosting,
 ): Promise<Listed[]> {
   const specs = texts.map(text => parseSpec(text, from))
-  const hosted = specs.filter(({ location }) => location.startsWith('github:'))
+  const isHosted = ({ location }: RepoSpec): boolean => location.startsWith('github:')
+  const hosted = specs.filter(isHosted)
   const listed: Listed[] = [
-    ...specs.filter(spec => !hosted.includes(spec)).map(spec => ({ spec })),
+    ...specs.filter(spec => !isHosted(spec)).map(spec => ({ spec })),
     ...(hosted.length > 0 ? await listHosted(hosted, fleet, hosting) : []),
   ]
   const isIn = (patterns: string[] | undefined, { spec }: Listed): boolean =>

@@ -1,4 +1,4 @@
-import { messageOf, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
+import { messageOf, Repo, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
 import { readCache, withSource, writeCache, type Credential, type RepoSpec, type Source } from '@fleet-drift/snapshot'
 import { BUILD } from '../product.ts'
 import { examine, type Brief, type Inventory } from './examine.ts'
@@ -59,12 +59,21 @@ export async function inventoryOf(spec: RepoSpec, source: Source, brief: Brief):
   return { ...inventory, url: source.url }
 }
 
-/** A folder with no git and no sign of a project is more likely a slip than a clean repo. */
+/** A folder with no git and only documents, none with a marked block, is more likely a slip than a clean repo. */
 export async function snapshotOf(source: Source): Promise<Snapshot> {
   const snapshot = await source.snapshot()
   if (source.workTree && !(await source.store())) {
-    const isProse = (path: string): boolean => /(?:^|\/)[^./][^/]*\.txt$|(?:^|\/)\.DS_Store$/.test(path)
-    if ([...snapshot.entries.keys()].every(isProse)) {
+    const isProse = (path: string): boolean => /\.(?:txt|md|pdf|png|jpe?g|DS_Store)$/i.test(path)
+    const paths = [...snapshot.entries.keys()]
+    if (
+      paths.every(isProse) &&
+      (
+        await new Repo(snapshot).search(
+          paths.filter(path => path.endsWith('.md')),
+          '<!--',
+        )
+      ).length === 0
+    ) {
       throw new UserError(
         "It is not a git repo, and holds no file that could be checked. Give a repo's folder or its git URL.",
       )

@@ -33,12 +33,10 @@ export function note(message: string): void {
 }
 
 /** Notes, and a line of progress once a run on a terminal has taken a second. */
-export function terminalObserver(quiet: boolean | undefined): Observer {
+export function terminalObserver(quiet: boolean | undefined, status: string = 'Listing repos…'): Observer {
   if (quiet) return {}
   if (!isatty(2) || process.env.TERM === 'dumb') return { note }
-  let status = 'Listing repos…'
   const draw = (): void => {
-    if (status === '') return
     process.stderr.write(CLEAR_LINE + status)
     progressShown = true
   }
