@@ -1,0 +1,74 @@
+// The README's own commands. Those that install and test are run by .ci/run.
+import fs from 'node:fs'
+import { projectRoot, workspace } from '#test'
+import { expect, test } from 'vitest'
+import { hostedSandbox } from '../../packages/github/test/index.ts'
+
+const readme = fs.readFileSync(`${projectRoot}README.md`, 'utf8')
+
+test('every fleet-drift command in the README works as it is written', async () => {
+  const { box, host } = await hostedSandbox()
+  host('acme/api', { '.nvmrc': '22.3.0\n' })
+  const web = host('acme/web', {
+    '.nvmrc': '20.1.0\n',
+    ...workspace({ a: { dependencies: { left: '1.0.0' } }, b: { dependencies: { left: '2.0.0' } } }),
+  })
+  web.checkout.git('update-ref', 'refs/remotes/origin/main', 'HEAD')
+  const results = []
+  for (const [, line] of readme.matchAll(/^fleet-drift (?!finds)([^#\n]*)/gm)) {
+    const args = line
+      .trim()
+      .split(' ')
+      .map(word => word.replaceAll("'", ''))
+    const { code, out } = await box.run(args, { cwd: web.checkout.dir })
+    results.push([args[0], code, out.trimEnd().split('\n').at(-1)])
+  }
+  expect(results).toEqual([
+    ['check', 1, '1 error in web; 1 fixable.'],
+    ['check', 0, 'No findings in web.'],
+    ['init', 0, expect.any(String)],
+    ['check', 0, 'No findings in web.'],
+    ['audit', 1, '1 error in 1 of 2 repos; 1 fixable.'],
+    ['sync', 0, expect.stringContaining('1 planned')],
+    ['audit', 1, '2 errors in 1 of 2 repos; 2 fixable.'],
+    ['sync', 0, expect.stringContaining('1 opened')],
+  ])
+  expect(web.checkout.read('drift.html')).toContain('tool:node')
+})
+
+test('the sample is what the example fleet prints', async () => {
+  const { box } = await hostedSandbox()
+  const { out } = await box.run('audit', { cwd: `${projectRoot}examples/fleet` })
+  expect(out).toContain(/```text\n([^`]*)```/.exec(readme)[1])
+})
+
+test("the config in the docs is valid, and the docs' links lead somewhere", async () => {
+  const { box } = await hostedSandbox()
+  const [, config] = /```yaml\n([^`]*)```/.exec(fs.readFileSync(`${projectRoot}docs/config.md`, 'utf8'))
+  box.repo('r', { '.config/fleet-drift.yaml': config })
+  expect((await box.json('check r')).repos).toMatchObject([{ status: 'ok' }])
+
+  const pages = [
+    'README.md',
+    ...fs
+      .readdirSync(`${projectRoot}docs`)
+      .filter(name => name.endsWith('.md'))
+      .map(name => `docs/${name}`),
+  ]
+  const broken = pages.flatMap(page => {
+    const base = new URL(page, `file://${projectRoot}`)
+    const links = [...fs.readFileSync(base, 'utf8').matchAll(/\]\((?!http)([^)]+)\)/g)].map(
+      match => new URL(match[1], base),
+    )
+    const anchorsOf = url =>
+      [...fs.readFileSync(url, 'utf8').matchAll(/^#+ (.*)/gm)].map(
+        ([, title]) =>
+          `#${title
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-')}`,
+      )
+    return links.filter(url => !fs.existsSync(url) || (url.hash && !anchorsOf(url).includes(url.hash))).map(String)
+  })
+  expect(broken).toEqual([])
+})
