@@ -1,5 +1,5 @@
 import type { Repo } from '@fleet-drift/core'
-import { at, textAt } from '@fleet-drift/pin-reader'
+import { at, textAt, type Node } from '@fleet-drift/pin-reader'
 import { parentsOf, spotOfStep, type Step } from '../workflow/model.ts'
 import { runnerOf } from '../workflow/runner.ts'
 import { Build } from './build.ts'
@@ -10,10 +10,16 @@ import { TOOLBOX } from './tools.ts'
 
 const JUDGES = /^\W{0,8}(?:verify|validate|smoke|debug|upload|lint)\b(?!.*(?:\band|&) build)/i
 
+/** A local action's steps are shared by every job that uses it. */
+const launchers = new WeakMap<Node, boolean>()
+
 export function mayBuild(step: Step): boolean {
   const { node } = step
   if ([...parentsOf(step), step].some(one => JUDGES.test(textAt(one.node, 'name') ?? ''))) return false
-  return isDockerAction(textAt(node, 'uses')) || mayLaunch(textAt(node, 'run') ?? '', TOOLBOX.has)
+  if (!launchers.has(node)) {
+    launchers.set(node, isDockerAction(textAt(node, 'uses')) || mayLaunch(textAt(node, 'run') ?? '', TOOLBOX.has))
+  }
+  return launchers.get(node)!
 }
 
 /** What these steps read, taken as one build. */

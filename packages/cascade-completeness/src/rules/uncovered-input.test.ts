@@ -177,6 +177,7 @@ describe('which steps a cache spares', () => {
       [SHARED],
     ],
     ['tests', [...cache(), ...onMiss('run: pnpm --filter app test')], []],
+    ['a step named as a check', [...cache(), ...onMiss('name: Verify the image', DOCKER)], []],
     ['a save alone', [`- ${DOCKER}`, ...cache(OWN, 'packages/app/out', 'actions/cache/save')], [SHARED]],
     [
       'a step after the save',
