@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
 
-const EXAMPLE = ['audit', '--config', resolve('examples/fleet/.config/fleet-drift.yaml'), '--fail-on', 'never']
+const EXAMPLE = { args: ['audit', '--fail-on', 'never'], cwd: 'examples/fleet' }
 
 // The build is silent unless it fails, so that standard output holds only the report.
 const build = spawnSync('turbo run bundle', { shell: true, encoding: 'utf8' })
@@ -10,9 +10,7 @@ if (build.status !== 0) {
   console.error(build.stdout, build.stderr)
   process.exit(2)
 }
-const args = process.argv.slice(process.argv[2] === '--' ? 3 : 2)
-const run = spawnSync(process.execPath, [resolve('dist/bin.cjs'), ...(args.length > 0 ? args : EXAMPLE)], {
-  cwd: process.env.INIT_CWD,
-  stdio: 'inherit',
-})
-process.exitCode = run.status ?? 2
+const given = process.argv.slice(process.argv[2] === '--' ? 3 : 2)
+const { args, cwd } = given.length > 0 ? { args: given, cwd: process.env.INIT_CWD } : EXAMPLE
+process.exitCode =
+  spawnSync(process.execPath, [resolve('dist/bin.cjs'), ...args], { cwd, stdio: 'inherit' }).status ?? 2
