@@ -44,6 +44,15 @@ test('lost answers and rate limits make no duplicate', async () => {
   expect(api.pulls).toMatchObject([{ state: 'OPEN', labels: ['sync'] }])
 })
 
+test('mutations keep their distance, also across repos', async () => {
+  const { hub, host, sync } = await driftedFleet()
+  host('acme/cli', pnpm('10.1.0'))
+  const times = []
+  hub.onRequest = entry => entry === 'api createPullRequest' && times.push(performance.now())
+  expect((await sync('--open-prs', { FLEET_DRIFT_API_PAUSE: '' })).brief).toEqual(['api opened', 'cli opened'])
+  expect(times[1] - times[0]).toBeGreaterThan(990)
+})
+
 test('a damaged cache changes no result', async () => {
   const { box, api, sync } = await driftedFleet()
   await sync('')

@@ -47,15 +47,17 @@ test.each(moments(6, fc.tuple(fc.constantFrom(...Object.keys(REQUESTS)), fc.nat(
   },
 )
 
-// Kills the command before its nth call to the file system, counted from the journal. It prints how many there were.
+// Kills the command before its nth call to the file system, while a journal is open. It prints how many there were.
 const KILLER = `
 const fs = require('node:fs')
 let calls = 0
+let isWriting = false
 for (const name of ['writeFileSync', 'fsyncSync', 'fchmodSync', 'closeSync', 'renameSync', 'rmSync', 'mkdirSync']) {
   const real = fs[name]
   fs[name] = (...args) => {
-    const hasBegun = calls > 0 || String(args[1]).includes('"pid"')
-    if (hasBegun && ++calls === Number(process.env.NTH)) process.kill(process.pid, 'SIGKILL')
+    isWriting ||= String(args[1]).includes('"pid"')
+    if (isWriting && ++calls === Number(process.env.NTH)) process.kill(process.pid, 'SIGKILL')
+    if (name === 'rmSync' && args[0].endsWith('journal')) isWriting = false
     return real(...args)
   }
 }

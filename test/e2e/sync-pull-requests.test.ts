@@ -168,3 +168,15 @@ test('of two pull requests that bump one cache version, the second waits, and th
     '{ "versions": { "app": "v3" } }',
   ])
 })
+
+test('a reverted value comes back without auto-merge, and a retargeted pull request is left alone', async () => {
+  const config = { pullRequests: { autoMerge: true }, policies: [{ subject: 'tool:pnpm', from: 'web' }] }
+  const { hub, api, web, sync } = await driftedFleet(config)
+  await sync()
+  api.merge(api.pulls[0])
+  api.commit('main', pnpm('10.1.0'))
+  expect([(await sync()).brief, api.pulls.map(({ autoMerge }) => autoMerge)]).toEqual([['api opened'], [true, false]])
+  api.pulls[1].base = 'release'
+  web.commit('main', pnpm('10.3.0'))
+  expect([(await sync()).brief, hub.writes]).toEqual([['api skipped'], []])
+})

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { gitlink, lines, sandbox, sha, workflow } from '#test'
+import { gitlink, lines, sandbox, sha, workflow, workspace } from '#test'
 import { BRANCH, pnpm } from '../../packages/sync/test/fleet.ts'
 
 const brief = ({ changes }) => changes.map(({ repo, status }) => `${repo} ${status}`)
@@ -50,10 +50,62 @@ test('--write makes changes that share a file, moves what belongs together, and 
   expect(a.git('rev-parse', 'HEAD^{tree}')).toBe(b.git('rev-parse', 'HEAD^{tree}'))
 })
 
+test('a catalog entry moves for its users, and digests and a lockstep row with their versions', async () => {
+  const box = sandbox()
+  const url = 'https://example.invalid/acme/zlib'
+  const sri = hex => ({ integrity: `sha256-${Buffer.from(hex, 'hex').toString('base64')}` })
+  const files = (digit, spell) => ({
+    ...workspace({ one: { dependencies: { left: 'catalog:' } } }, `catalog:\n  left: ^${digit}.0.0\n`),
+    'external-tools.json': {
+      tools: {
+        lint: {
+          version: `${digit}.0.0`,
+          checksums: { linux: { asset: `lint-${digit}.0.0.tgz`, ...spell(digit.repeat(64)) } },
+        },
+      },
+    },
+    '.gitmodules': lines(`# zlib-${digit}.0.0`, '[submodule "zlib"]', '\tpath = zlib', `\turl = ${url}`),
+    zlib: gitlink(sha(digit)),
+    'lockstep.json': {
+      upstreams: { zlib: { submodule: 'zlib', repo: url } },
+      rows: [
+        {
+          kind: 'version-pin',
+          id: 'zlib',
+          upstream: 'zlib',
+          pinned_sha: sha(digit),
+          pinned_tag: `v${digit}.0.0`,
+          upgrade_policy: 'track-latest',
+        },
+      ],
+    },
+  })
+  const a = box.repo('a', files('1', sri))
+  box.repo(
+    'b',
+    files('2', sha256 => ({ sha256 })),
+  )
+  expect(brief(await box.json('sync a b --write --group --subject *'))).toEqual(['a written'])
+  a.commit()
+  expect(a.git('rev-parse', 'HEAD^{tree}')).toBe(box.repo('wanted', files('2', sri)).git('rev-parse', 'HEAD^{tree}'))
+})
+
+test('a plan from the cache is the same, and a new target replaces it', async () => {
+  const box = sandbox()
+  const { dir } = box.repo('a', pnpm('10.1.0')).publish()
+  const b = box.repo('b', pnpm('10.2.0'))
+  const plan = async () => (await box.json(['sync', dir, 'b'])).changes
+  const first = await plan()
+  expect([first.length, await plan()]).toEqual([1, first])
+  b.commit(pnpm('10.3.0'))
+  expect((await plan())[0].diff).toBe(first[0].diff.replace('10.2.0', '10.3.0'))
+})
+
 test('a change brings what it makes necessary, or is skipped with the error that it would cause', async () => {
   const box = sandbox()
   const a = box.repo('a', {
     '.nvmrc': '22.1.0\n',
+    'package.json': { engines: { node: '22.1.0' } },
     '.github/cache-versions.json': { versions: { app: 'v1' } },
     '.config/fleet-drift.json': { cascade: { rules: { '.nvmrc': ['app'] } } },
   })
@@ -62,7 +114,7 @@ test('a change brings what it makes necessary, or is skipped with the error that
   box.repo('c', { '.nvmrc': '22.1.0\n', '.config/fleet-drift.json': { patterns: [banned] } })
   const { changes } = await box.json('sync a b c --write')
   expect(changes).toMatchObject([
-    { repo: 'a', status: 'written', files: ['.github/cache-versions.json', '.nvmrc'] },
+    { repo: 'a', status: 'written', files: ['.github/cache-versions.json', '.nvmrc', 'package.json'] },
     { repo: 'c', status: 'skipped', reason: expect.stringContaining('convention/banned-pattern') },
   ])
   expect(JSON.parse(a.read('.github/cache-versions.json'))).toEqual({ versions: { app: 'v2' } })

@@ -14,8 +14,8 @@ import { skipped, type Destination, type Plan, type Result, type Run } from './r
 import { whyNotReplace } from './scope.ts'
 
 export interface Planner {
-  /** A commit that is known to need no change. */
-  cleanAt?: string
+  /** A commit that is known to need no change, or null if that is known of the repo while it is empty. */
+  cleanAt?: string | null
   plan(snapshot: Snapshot): Promise<Plan>
 }
 
@@ -30,6 +30,7 @@ export async function publish(run: Run, repo: Destination, url: string, planner:
   const reports = new Map<string, ReportedChange>()
   const { refs, defaultBranch } = await remote.list(`refs/heads/${BRANCH_PREFIX}*`, SIGNING_REF)
   const commit = refs.get(`refs/heads/${defaultBranch}`)
+  if (commit === undefined && planner.cleanAt === null) return []
   if (defaultBranch === undefined || commit === undefined) {
     throw new UserError(`${remote.url} has no default branch to build on. Push one first.`)
   }
@@ -85,8 +86,7 @@ async function carryOut(
       if (error instanceof GitError && canStartAgain) throw error
       return failureOf(error)
     })
-    if (result.url !== undefined && ['opened', 'updated', 'unchanged'].includes(result.status))
-      site.proposed.push(change)
+    if (['opened', 'updated', 'unchanged'].includes(result.status)) site.proposed.push(change)
     reports.set(change.branch, reportOf(change, result))
   }
 }

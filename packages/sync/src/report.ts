@@ -18,7 +18,7 @@ export function reportOf(change: Change, { status, reason, url, notes, files }: 
 }
 
 /** One change's fault stops no other. A bug is not such a fault. */
-export function failureOf(error: unknown): Omit<Result, 'files'> {
+export function failureOf(error: unknown): Pick<Result, 'status' | 'reason'> {
   const isSystemError = error instanceof Error && 'syscall' in error
   if (error instanceof UserError) return { status: 'failed', reason: error.message }
   if (isSystemError) return { status: 'failed', reason: `${error.message}. Check the disk, and run again.` }

@@ -1,6 +1,6 @@
 // A branch that is missing from a plan is not always unneeded: the run may never have looked at what it is about.
 import type { Change, Finding } from '@fleet-drift/core'
-import { shortHash, valuesOf, type Receipt } from './branch/receipt.ts'
+import { carries, type Receipt } from './branch/receipt.ts'
 
 /** What a run looked at. */
 export interface Scope {
@@ -23,8 +23,9 @@ export interface Standing {
 }
 
 /** Why this run may not replace the commit: its own would hold less, or an older value. */
-export function whyNotReplace({ steps, values }: Receipt, change: Change, scope: Scope): string | undefined {
-  if (values === shortHash(valuesOf(change))) return undefined
+export function whyNotReplace(receipt: Receipt, change: Change, scope: Scope): string | undefined {
+  if (carries(receipt, change)) return undefined
+  const { steps } = receipt
   const unasked = steps.find(({ subject }) => !scope.includes(subject))
   if (unasked) return `Its branch also carries ${unasked.subject}, which this run leaves out. Run without the filter.`
   const [unread] = [...scope.failed].filter(name => steps.some(({ source }) => (source ?? name) === name))

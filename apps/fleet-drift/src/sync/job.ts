@@ -1,6 +1,7 @@
 import type { Snapshot } from '@fleet-drift/core'
 import type { Destination } from '@fleet-drift/sync'
-import { planRepo, type RepoPlan } from '../fleet/plan.ts'
+import { cachedPlan } from '../fleet/plan-cache.ts'
+import type { RepoPlan } from '../fleet/plan.ts'
 import type { FleetRepo, FleetRequest, Survey } from '../fleet/survey.ts'
 
 export type Mode = 'plan' | 'write' | 'push' | 'open-prs'
@@ -21,7 +22,7 @@ export interface Job {
 
 export function plan({ request, survey }: Job, { spec, url }: FleetRepo, snapshot: Snapshot): Promise<RepoPlan> {
   const { subjects, only, group, mode } = request
-  return planRepo(survey, { name: spec.name, url }, snapshot, { subjects, only, group, stacked: mode === 'write' })
+  return cachedPlan(survey, { name: spec.name, url }, snapshot, { subjects, only, group, stacked: mode === 'write' })
 }
 
 export function destinationOf({ spec, url, private: isPrivate }: FleetRepo): Destination {

@@ -33,13 +33,16 @@ export async function remoteSyncer(job: Job): Promise<(repo: FleetRepo) => Promi
     const isClean = repo.folder === undefined && !job.behind.has(repo.spec.name)
     try {
       return await publish(run, asHosted(destinationOf(repo), found), url!, {
-        cleanAt: isClean ? (repo.commit ?? undefined) : undefined,
+        cleanAt: isClean ? repo.commit : undefined,
         plan: snapshot => plan(job, repo, snapshot),
       })
     } catch (error) {
-      const failed = error instanceof UserError ? await failAll(job, repo, error.message) : []
-      if (failed.length === 0) throw error
-      return failed
+      if (!(error instanceof UserError)) throw error
+      if (job.behind.has(repo.spec.name)) return failAll(job, repo, error.message)
+      // Pull requests may have been left open. With --push alone, a repo that was read as clean has lost nothing.
+      if (run.pullRequests) throw error
+      request.note?.(`${repo.spec.name} has no drift as it was read, and its remote was not checked. ${error.message}`)
+      return []
     }
   }
 }

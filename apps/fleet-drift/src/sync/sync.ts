@@ -46,8 +46,16 @@ export async function runSync(request: SyncRequest): Promise<SyncReport> {
 /** Half of a change can look like none, so a fleet in which a killed write had to be finished is read again. */
 async function surveyWorkTrees(request: FleetRequest): Promise<Survey> {
   const survey = await surveyFleet(request)
+  const faults = new Map<string, string>()
   let isStale = false
-  for (const { folder } of survey.repos)
-    if (folder !== undefined && (await finishInterruptedWrite(folder))) isStale = true
-  return isStale ? surveyFleet(request) : survey
+  for (const { folder, spec } of survey.repos) {
+    try {
+      if (folder !== undefined && (await finishInterruptedWrite(folder))) isStale = true
+    } catch (error) {
+      faults.set(spec.name, failureOf(spec, error))
+    }
+  }
+  const fresh = isStale ? await surveyFleet(request) : survey
+  for (const repo of fresh.repos) repo.error ??= faults.get(repo.spec.name)
+  return fresh
 }

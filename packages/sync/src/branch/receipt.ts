@@ -63,8 +63,13 @@ export function readReceipt(commit: string): (Receipt & Frame) | undefined {
 
 /** Stands for each subject and the value that is proposed for it. */
 export function valuesOf({ steps }: Change): string[] {
-  const values = steps.map(({ subject, to }) => shortHash([subject, to])).sort()
+  const values = steps.map(({ subject, to, claim }) => shortHash([subject, to, claim?.commit])).sort()
   return values.length > MOST_VALUES ? [shortHash(values)] : values
+}
+
+/** Whether the commit proposes exactly what the change does. */
+export function carries({ values }: Receipt, change: Change): boolean {
+  return values === shortHash(valuesOf(change))
 }
 
 export function shortHash(value: unknown): string {

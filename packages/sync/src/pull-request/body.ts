@@ -5,8 +5,8 @@ const LIST_LENGTH = 12_000
 const VALUE_LENGTH = 200
 
 /** @param doubts Sentences in Markdown: why it is a draft. */
-export function bodyOf(change: Change, files: readonly string[], doubts: readonly string[]): string {
-  const { steps } = change
+export function bodyOf(change: Change, doubts: readonly string[]): string {
+  const { steps, files } = change
   const rule = change.findings[0]?.rule ?? 'fleet/behind'
   const allow = `{ rule: ${rule}, subject: ${JSON.stringify(oneLine(steps[0]?.subject ?? ''))}, reason: Why it must differ. }`
   return [
@@ -16,7 +16,7 @@ export function bodyOf(change: Change, files: readonly string[], doubts: readonl
     steps.some(({ major }) => major)
       ? '**This holds a major step.** Read its release notes first.'
       : 'No major step is involved.',
-    `<details><summary>Files</summary>\n\n${listOf(files.map(file => code(file)))}\n\n</details>`,
+    `<details><summary>Files</summary>\n\n${listOf(files.map(({ file }) => code(file)))}\n\n</details>`,
     '### To opt out',
     [
       '- **Of this value:** close this pull request. Only a newer value brings another.',

@@ -2,7 +2,7 @@ import type { Change, Step } from '@fleet-drift/core'
 import { Refusal } from '@fleet-drift/github'
 import { contentFor, pushContent } from '../branch/content.ts'
 import { moveBranch } from '../branch/push.ts'
-import { valuesOf } from '../branch/receipt.ts'
+import { carries, valuesOf } from '../branch/receipt.ts'
 import type { Branch, Site } from '../branch/site.ts'
 import type { Verdict } from '../claims.ts'
 import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
@@ -33,12 +33,7 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   }
 
   const content = await contentFor(site, change, branch)
-  const waits = site.proposed.flatMap(other => {
-    const file = sharedEdit(change, other)
-    return file === undefined
-      ? []
-      : [`${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`]
-  })
+  const waits = site.proposed.flatMap(other => doubtAboutTwin(change, other) ?? [])
   const notes = [...unproven.map(({ reason }) => reason), ...content.failures.map(noteOf), ...waits]
   // The label was checked when it was proposed. An upstream that is down today does not make it doubtful.
   if (open && content.isThere && unproven.length > 0 && proposed(open, change) && !markerOf(open)!.doubted) {
@@ -54,11 +49,7 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   const isTrusted = change.steps.every(({ named }) => named) && doubts.length === 0 && !wasReverted
   const proposal: Proposal = {
     title: titleOf(change),
-    text: bodyOf(
-      change,
-      change.files.map(({ file }) => file),
-      doubts,
-    ),
+    text: bodyOf(change, doubts),
     values: valuesOf(change),
     doubted: doubts.length > 0,
     autoMerge: settings.autoMerge && !settings.draft && isTrusted,
@@ -87,17 +78,23 @@ async function checkClaims({ run, clone }: Site, { steps }: Change): Promise<Unp
   return unproven
 }
 
-/** A draft that was opened while the upstream was out of reach must not stay, once its label is known to be false. */
+/** What was pushed while the upstream was not asked must not stay, once its label is known to be false. */
 async function refuseLie(site: Site, change: Change, branch: Branch, { step, reason }: Unproven): Promise<Result> {
   const refusal = `${reason} Correct ${step.subject} in ${step.source?.repo ?? 'the place that it comes from'}.`
-  if (!branch.open || !proposed(branch.open, change) || !branch.receipt) return skipped(refusal)
-  await withdraw(site, branch.open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)
-  await moveBranch(site.clone, branch.name, branch.tip, undefined)
-  return { status: 'closed', reason: refusal, url: branch.open.url }
+  const { name, tip, receipt, open } = branch
+  if (!receipt || !carries(receipt, change)) return skipped(refusal)
+  if (open) await withdraw(site, open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)
+  await moveBranch(site.clone, name, tip, undefined)
+  return { status: 'closed', reason: refusal, url: open?.url }
 }
 
 function doubtAboutTag({ step }: Unproven): string {
   return `The upstream of ${code(step.subject)} could not be reached to confirm ${code(step.to)}. Check that tag before merging.`
+}
+
+function doubtAboutTwin(change: Change, other: Change): string | undefined {
+  const file = sharedEdit(change, other)
+  return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
 }
 
 function doubtAboutLockfile({ run, repo }: Site, { lockfile, cause }: LockfileFailure): string {
