@@ -10,7 +10,7 @@ const KILLS = Number(process.env.KILLS ?? 2)
 const moments = (seed, arbitrary) => fc.sample(fc.noBias(arbitrary), { seed, numRuns: KILLS })
 
 /** The requests of the run below, from its first to its last. */
-const REQUESTS = { '--open-prs': 20, '--open-prs --signed': 26 }
+const REQUESTS = { '--open-prs': 26, '--open-prs --signed': 33 }
 
 test.each(moments(6, fc.tuple(fc.constantFrom(...Object.keys(REQUESTS)), fc.nat(1000), fc.nat(15))))(
   'the next `sync %s` completes one that was killed: %#',
