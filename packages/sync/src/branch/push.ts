@@ -3,16 +3,11 @@ import { complaint, type Clone } from '@fleet-drift/snapshot'
 
 const ATTEMPTS = 3
 
-// A thin pack is built on blobs that a partial clone may lack. The rest overrides the user's own git config.
-const PUSH = [
-  'push',
-  '--porcelain',
-  '--no-thin',
-  '--no-verify',
-  '--no-follow-tags',
-  '--no-signed',
-  '--no-recurse-submodules',
-]
+// These override the user's own git config.
+const PUSH = ['push', '--porcelain', '--no-verify', '--no-follow-tags', '--no-signed', '--no-recurse-submodules']
+
+// A delta is built on a blob that a partial clone may lack, and over HTTP git ignores `--no-thin`.
+const NO_DELTAS = [['pack.window', '0']] as const
 
 const FIXES: [cause: RegExp, fix: string][] = [
   [/workflows?\W+(?:scope|permission)/i, 'Give the token the `workflow` scope, or the app the Workflows permission.'],
@@ -40,7 +35,7 @@ export async function moveBranch(
   const ref = `refs/heads/${branch}`
   const args = [...PUSH, `--force-with-lease=${ref}:${from ?? ''}`, 'origin', `${to ?? ''}:${ref}`]
   for (let attempt = 1; ; attempt++) {
-    const { code, stdout, stderr } = await clone.remote.run(clone.gitDir, args)
+    const { code, stdout, stderr } = await clone.remote.run(clone.gitDir, args, { config: NO_DELTAS })
     if (code === 0) return
     // Only the answer may have been lost.
     const { refs, defaultBranch } = await clone.remote.list(ref)
