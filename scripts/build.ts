@@ -51,6 +51,7 @@ async function writeChunks(): Promise<void> {
     const { code } = await transform(text, {
       format: 'cjs',
       minifyWhitespace: true,
+      minifySyntax: true,
       supported: { 'dynamic-import': false },
     })
     writeFileSync(path, code.replace(BUILD_ID, id))

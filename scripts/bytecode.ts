@@ -1,13 +1,26 @@
 // Bundled and run by the build, in a plain Node process: V8 accepts bytecode only under the flags that it was made with.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
-import { bytecodeFileOf, compile } from '../apps/fleet-drift/src/launcher.ts'
+import { compile, INDEX_BYTES, PACK_FILE, type PackIndex } from '../apps/fleet-drift/src/launcher.ts'
+import { tuneForShortRun } from '../apps/fleet-drift/src/tuning.ts'
 
-const chunks = readdirSync('dist/chunks').map(name => resolve('dist/chunks', name))
+tuneForShortRun(require)
 // V8 compiles a function when it is first called, and saves only what it has compiled.
 setFlagsFromString('--no-lazy')
-const scripts = chunks.map(compile)
+const chunks = readdirSync('dist/chunks').map(name => {
+  const source = readFileSync(`dist/chunks/${name}`)
+  return { name, source, script: compile(name, source.toString()) }
+})
 setFlagsFromString('--lazy')
-mkdirSync(dirname(bytecodeFileOf(chunks[0]!)))
-scripts.forEach((script, index) => writeFileSync(bytecodeFileOf(chunks[index]!), script.createCachedData()))
+
+const index: PackIndex = {}
+let offset = INDEX_BYTES
+const parts = chunks.flatMap(({ name, source, script }) => {
+  const bytecode = script.createCachedData()
+  index[name] = [offset, bytecode.length, source.length]
+  offset += bytecode.length + source.length
+  return [bytecode, source]
+})
+const head = Buffer.from(JSON.stringify(index).padEnd(INDEX_BYTES))
+if (head.length > INDEX_BYTES) throw new Error(`The index of the chunks is ${head.length} bytes. Raise INDEX_BYTES.`)
+writeFileSync(`dist/${PACK_FILE}`, Buffer.concat([head, ...parts]))

@@ -37,7 +37,7 @@ function listing({ title, text, isDiff }: ExampleFile): string {
   return `\`${title}\`\n\n${fence}${isDiff ? 'diff' : (LANGUAGES.get(extension) ?? extension)}\n${text}\n${fence}`
 }
 
-const rules = await allRules()
+const rules = allRules()
 const table = ['| Rule | Severity | Holds that |', '| --- | --- | --- |', ...rules.map(row)].join('\n')
 writeFileSync(
   process.argv[2] ?? 'docs/rules.md',

@@ -5,7 +5,7 @@ import { allRules } from '../../apps/fleet-drift/src/rules.ts'
 
 test('lists every rule, or those of one group', async () => {
   const box = sandbox()
-  const ids = (await allRules()).map(({ id }) => id)
+  const ids = allRules().map(({ id }) => id)
   const listed = async (args: string) => (await box.run(args)).out.match(/^\S+\/\S+/gm)
   expect(await listed('explain')).toEqual(ids)
   expect(await listed('explain fleet')).toEqual(ids.filter(id => id.startsWith('fleet/')))

@@ -3,7 +3,7 @@ import { exampleFiles, sandbox } from '#test'
 import { expect, test } from 'vitest'
 import { allRules } from '../../apps/fleet-drift/src/rules.ts'
 
-const rules = await allRules()
+const rules = allRules()
 
 test.each(rules.filter(({ id }) => !id.startsWith('fleet/')))('$id', async ({ id, example }) => {
   const box = sandbox()

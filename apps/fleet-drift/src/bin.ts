@@ -1,5 +1,6 @@
-import { join } from 'node:path'
 import { loaderFor } from './launcher.ts'
+import { tuneForShortRun } from './tuning.ts'
 
-const { main } = loaderFor(join(__dirname, 'chunks'), require)('./cli.cjs') as typeof import('./cli.ts')
+tuneForShortRun(require)
+const { main } = loaderFor(__dirname, require)('./cli.cjs') as typeof import('./cli.ts')
 void main(process.argv.slice(2))

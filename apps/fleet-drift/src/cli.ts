@@ -17,7 +17,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
 const INCOMPLETE = 2
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }
 
-/** Runs the command line, and sets the exit status. */
+/** Runs the command line, and exits. */
 export async function main(args: string[]): Promise<void> {
   // Leaving through `exit` ends the children and removes the scratch folders.
   for (const [signal, status] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(status))
@@ -25,7 +25,9 @@ export async function main(args: string[]): Promise<void> {
   // If the work stalls and the event loop runs dry, that must not pass as clean.
   process.exitCode = INCOMPLETE
   const status = await run(args).catch(reportError)
-  process.exitCode = isCutShort ? INCOMPLETE : status
+  await Promise.all([process.stdout, process.stderr].map(stream => new Promise(resolve => stream.write('', resolve))))
+  // A turn later, a failed write has been noticed. Exiting outright skips tearing the heap down.
+  setImmediate(() => process.exit(isCutShort ? INCOMPLETE : status))
 }
 
 async function run(args: string[]): Promise<number> {
@@ -94,6 +96,5 @@ let isCutShort = false
 function onStreamError(error: Error): void {
   if (codeOf(error) === 'EPIPE' || isCutShort) return
   isCutShort = true
-  process.exitCode = INCOMPLETE
   note(`error: The report could not be written (${codeOf(error)}). Free some space, and run again.`)
 }

@@ -27,7 +27,8 @@ async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
   const pins = files.map(async file => {
     const signature = reader.signature?.(file)
     if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
-    return placed(await readFrom(repo, file, reader.syntax, parsed => remembered(parsed as object, reader.read)), file)
+    const syntax = 'load' in reader.syntax ? await reader.syntax.load() : reader.syntax
+    return placed(await readFrom(repo, file, syntax, parsed => remembered(parsed as object, reader.read)), file)
   })
   return (await Promise.all(pins)).flat()
 }

@@ -86,13 +86,19 @@ export class WorkTree implements Snapshot {
    * file is so new that another edit could get the same time.
    */
   fingerprint(): string | undefined {
-    let text = ''
-    for (const [path, { mode, id }] of this.entries) {
-      const stats = this.#stats.get(path)
-      if (stats && this.#listedAt - stats.ctimeMs < (stats.ctimeMs % 1000 === 0 ? 2000 : 20)) return undefined
-      text += `${path}\0${mode}${id} ${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}\0`
+    // Numbers are hashed as they are: printing thousands of times takes longer than all the rest.
+    const numbers = new Float64Array(4 * this.#stats.size)
+    let at = 0
+    for (const { ino, size, mtimeMs, ctimeMs } of this.#stats.values()) {
+      if (this.#listedAt - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)) return undefined
+      numbers[at++] = ino
+      numbers[at++] = size
+      numbers[at++] = mtimeMs
+      numbers[at++] = ctimeMs
     }
-    return hashOf(text)
+    let names = ''
+    this.entries.forEach(({ mode, id = '' }, path) => (names += `${path}\0${mode}${id}`))
+    return hashOf(names) + hashOf(Buffer.from(numbers.buffer))
   }
 
   statsOf(path: string): Stats | undefined {

@@ -16,10 +16,8 @@ export const command: Command = {
   async run([selector], flags) {
     const format = formatOf(flags, ['text', 'json'])
     const rules =
-      selector === undefined
-        ? await selectedRules(flags.only)
-        : (await allRules()).filter(({ id }) => selectsRule(selector, id))
-    if (rules.length === 0) throw new UserError(`The argument ${await unknownRule(selector!)}`)
+      selector === undefined ? selectedRules(flags.only) : allRules().filter(({ id }) => selectsRule(selector, id))
+    if (rules.length === 0) throw new UserError(`The argument ${unknownRule(selector!)}`)
     const options = renderOptions(flags)
     if (format === 'json') print(toJson({ schemaVersion: 1, rules }), flags.output)
     else print(rules.length === 1 ? renderRule(rules[0]!, options) : renderRuleList(rules, options), flags.output)

@@ -15,7 +15,7 @@ const KINDS = new Map([
 const MAX_PROBLEMS = 10
 
 /** Throws every problem at once, each with its line. */
-export async function parseConfig(text: string, file: string): Promise<Config> {
+export function parseConfig(text: string, file: string): Config {
   const lines = new Map<string, number>()
   let data: unknown
   try {
@@ -48,12 +48,8 @@ export async function parseConfig(text: string, file: string): Promise<Config> {
       rule === undefined ? [] : [[['allow', index, 'rule'], rule]],
     ),
   ]
-  const rules = selectors.length > 0 ? await allRules() : []
-  const unknown = selectors.filter(([, selector]) => !rules.some(({ id }) => selectsRule(selector, id)))
-  if (unknown.length > 0)
-    refuse(
-      await Promise.all(unknown.map(async ([keys, selector]) => [keys, `"${keys[0]}" ${await unknownRule(selector)}`])),
-    )
+  const unknown = selectors.filter(([, selector]) => !allRules().some(({ id }) => selectsRule(selector, id)))
+  if (unknown.length > 0) refuse(unknown.map(([keys, selector]) => [keys, `"${keys[0]}" ${unknownRule(selector)}`]))
   return {
     ...config,
     allow: allow.map((entry, index) => ({ ...entry, origin: { file, line: lineOf(['allow', index]) } })),

@@ -23,14 +23,14 @@ export interface Audit {
 const UNDECIDED = (): Survey['decision'] => ({ targets: [], conflicts: [], contents: new Map() })
 
 export async function runAudit(request: AuditRequest): Promise<Audit> {
-  const rules = await selectedRules(request.only)
+  const rules = selectedRules(request.only)
   const { muster, repos } = request.inventories ? await merged(request, request.inventories) : await read(request)
   if (request.forTargets || request.forIssue) await askVisibility(repos, muster.hosting)
   const compares = request.forTargets || rules.some(({ id }) => id.startsWith('fleet/'))
   const survey = compares
     ? await compare(muster, repos, request.subjects, request.forTargets)
     : { ...muster, repos, decision: UNDECIDED() }
-  return { survey, outcome: await conclude(survey, request.subjects) }
+  return { survey, outcome: conclude(survey, request.subjects) }
 }
 
 /** Reads one shard's repos. Its outcome holds the findings inside each repo; the comparison waits for the merge. */
@@ -40,7 +40,7 @@ export async function runShard(
 ): Promise<{ outcome: Outcome; inventory: string }> {
   const { inventoryFile, isInShard, parseShard } = await import('../stored/inventory-file.ts')
   const shard = parseShard(shardText)
-  await selectedRules(request.only)
+  selectedRules(request.only)
   const muster = await musterFleet(request)
   const repos = await readRepos(
     muster.roster.filter(repo => isInShard(repo, shard)),
@@ -49,7 +49,7 @@ export async function runShard(
     request,
   )
   const inventory = await inventoryFile(muster, shard, repos)
-  return { inventory, outcome: await conclude({ ...muster, repos, decision: UNDECIDED() }, request.subjects, false) }
+  return { inventory, outcome: conclude({ ...muster, repos, decision: UNDECIDED() }, request.subjects, false) }
 }
 
 type Fleet = { muster: Omit<Survey, 'repos' | 'decision'>; repos: Survey['repos'] }

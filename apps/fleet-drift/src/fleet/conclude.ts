@@ -1,20 +1,16 @@
 import { groupBy, nearest, UserError, type Holding, type Outcome } from '@fleet-drift/core'
 import { holdingsOf, judgeBy } from '@fleet-drift/fleet'
 import { settle } from '../repo/settle.ts'
-import { allRules, selectedRules } from '../rules.ts'
+import { selectedRules } from '../rules.ts'
 import { outcomeOf, subjectFilter, type Survey } from './survey.ts'
 
 /** @param compared False for a shard, which has seen too little of the fleet to compare it. */
-export async function conclude(
-  survey: Survey,
-  subjects: string[] | undefined,
-  compared: boolean = true,
-): Promise<Outcome> {
+export function conclude(survey: Survey, subjects: string[] | undefined, compared: boolean = true): Outcome {
   const { repos, decision, config, configName, brief } = survey
   const inventories = repos.flatMap(({ inventory }) => inventory ?? [])
   const judge = judgeBy(decision, config.fleet ?? {})
   const drifted = compared ? inventories.flatMap(inventory => judge(inventory).map(({ finding }) => finding)) : []
-  const rules = (await selectedRules(brief.only)).filter(
+  const rules = selectedRules(brief.only).filter(
     ({ id }) => id !== 'cascade/version-bump' && (compared || !id.startsWith('fleet/')),
   )
   const wants = subjectFilter(subjects)
@@ -22,7 +18,7 @@ export async function conclude(
   const byRepo = groupBy([...drifted, ...decision.conflicts], ({ repo }) => repo)
   const settled = settle(inventories, byRepo, {
     rules,
-    known: await allRules(),
+
     wants,
     audit: { config, name: configName, isWhole },
   })

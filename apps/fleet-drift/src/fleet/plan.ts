@@ -75,7 +75,7 @@ export async function planRepo(
 ): Promise<RepoPlan> {
   const canon: Canon = context.brief.canon ?? {}
   const judge = judgeBy(context.decision, canon)
-  const rules = await allRules()
+  const rules = allRules()
   const conflicts = context.decision.conflicts.filter(finding => finding.repo === repo.name)
 
   const stateOf = async (files: EditedFile[]): Promise<State> => {
@@ -87,7 +87,7 @@ export async function planRepo(
     }
     const drifts = judge(inventory)
     const compared = new Map([[repo.name, [...drifts.map(({ finding }) => finding), ...conflicts]]])
-    const scope = { rules, known: rules, audit: { config: context.config, name: repo.name, isWhole: false } }
+    const scope = { rules, audit: { config: context.config, name: repo.name, isWhole: false } }
     // Settled apart, so that a `version/*` error that an edit causes is not hidden behind a `fleet/*` finding.
     const own = settle([inventory], new Map(), scope).findings
     const fleet = settle([inventory], compared, scope).findings.filter(({ rule }) => rule.startsWith('fleet/'))

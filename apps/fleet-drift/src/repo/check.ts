@@ -2,7 +2,7 @@ import { addedFindings, UserError, type Finding, type Outcome, type Rule } from 
 import { findBase, parseSpec, withSource, workTreeAround, type RepoSpec, type Source } from '@fleet-drift/snapshot'
 import { configIn, findConfig } from '../config/config.ts'
 import { Hosting, webUrlOf } from '../hosting.ts'
-import { allRules, selectedRules } from '../rules.ts'
+import { repoRules, selectedRules } from '../rules.ts'
 import { examine, type Brief, type Inventory } from './examine.ts'
 import type { Gate } from './gate.ts'
 import { failureOf, inventoryOf, snapshotOf } from './inventory.ts'
@@ -36,7 +36,7 @@ export async function prepareCheck(request: CheckRequest): Promise<Check> {
   const hosting = new Hosting()
   const gate =
     request.targets === undefined ? undefined : await (await import('./gate.ts')).openGate(request.targets, cwd)
-  const rules = (await selectedRules(only)).filter(
+  const rules = selectedRules(only).filter(
     ({ id }) => (gate || !id.startsWith('fleet/')) && (base !== undefined || id !== 'cascade/version-bump'),
   )
   if (only?.every(selector => selector.startsWith('fleet')) && !gate) {
@@ -57,6 +57,8 @@ export async function runCheck(check: Check): Promise<Outcome> {
   const { spec, rules, hosting } = check
   const shared = { command: 'check', rules, holdings: () => [] } satisfies Partial<Outcome>
   const repo = { name: spec.name, source: spec.source }
+  // A few rules are cheap to load while git lists the files. All of them are not, if the cache then has the answer.
+  if (check.request.only) void repoRules(check.request.only)
   try {
     return await withSource(spec, hosting.credential, async source => ({
       ...shared,
@@ -85,18 +87,17 @@ export async function specOf(text: string | undefined, cwd: string, hosting: Hos
 }
 
 async function findingsOf({ request, spec, brief, rules, gate }: Check, source: Source): Promise<Settlement> {
-  const settled = async (inventory: Inventory): Promise<Settlement> => {
+  const settled = (inventory: Inventory): Settlement => {
     const compared: Finding[] = gate?.findingsOf({ ...inventory, url: source.url }) ?? []
-    const known = inventory.allow?.length ? await allRules() : rules
-    return settle([inventory], new Map([[spec.name, compared]]), { rules, known })
+    return settle([inventory], new Map([[spec.name, compared]]), { rules })
   }
   if (request.base === undefined) return settled(await inventoryOf(spec, source, brief))
 
   const [snapshot, base] = [await snapshotOf(source), await findBase(source, request.base)]
   // Today's config judges the base too, or a rule that this branch turns on would make old findings new.
   const withConfig = { ...brief, config: brief.config ?? (await configIn(snapshot)) }
-  const now = await settled(await examine(spec.name, snapshot, withConfig, base))
+  const now = settled(await examine(spec.name, snapshot, withConfig, base))
   if (!request.newOnly) return now
-  const before = await settled(await examine(spec.name, base.snapshot, withConfig))
+  const before = settled(await examine(spec.name, base.snapshot, withConfig))
   return { ...now, findings: addedFindings(before.findings, now.findings) }
 }

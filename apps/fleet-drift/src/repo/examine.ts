@@ -1,8 +1,8 @@
 import { Repo, toFinding, unreadable, unreadableFinding } from '@fleet-drift/core'
-import type { AllowedFinding, Base, Finding, Rule, Snapshot } from '@fleet-drift/core'
+import type { AllowedFinding, Base, Finding, RepoRule, Rule, Snapshot } from '@fleet-drift/core'
 import type { Canon, Member } from '@fleet-drift/fleet'
 import { configIn, levelOf, type Config } from '../config/config.ts'
-import { isRepoRule, selectedRules } from '../rules.ts'
+import { repoRules } from '../rules.ts'
 
 /** What to do with each repo. Plain data: it is part of the cache key. */
 export interface Brief {
@@ -24,7 +24,7 @@ export interface Inventory extends Member, Pick<Config, 'rules' | 'allow'> {
 }
 
 export async function examine(name: string, snapshot: Snapshot, brief: Brief, base?: Base): Promise<Inventory> {
-  const [config, selected] = await Promise.all([brief.config ?? configIn(snapshot), selectedRules(brief.only)])
+  const [config, selected] = await Promise.all([brief.config ?? configIn(snapshot), repoRules(brief.only)])
   const repo = new Repo(
     snapshot,
     { ...config, ignore: [...(config.ignore ?? []), ...(brief.shared?.ignore ?? [])] },
@@ -42,9 +42,9 @@ export async function examine(name: string, snapshot: Snapshot, brief: Brief, ba
     allow: config.allow,
   }
 
-  const run = async (rule: Rule): Promise<(Finding | AllowedFinding)[]> => {
+  const run = async (rule: RepoRule): Promise<(Finding | AllowedFinding)[]> => {
     const severity = level(rule)!
-    if (!isRepoRule(rule) || severity === 'off') return []
+    if (severity === 'off') return []
     const findings = (await rule.check(repo)).map(draft => toFinding(draft, rule.id, name, severity))
     if (findings.length === 0 || !rule.allowlist || !repo.isFile(`.github/${rule.allowlist}`)) return findings
     const reasonFor = await (await import('./allowlists.ts')).readAllowlist(repo, rule.allowlist)

@@ -11,6 +11,7 @@ import {
 } from '@fleet-drift/core'
 import type { AllowedFinding, AllowEntry, Finding, Rule } from '@fleet-drift/core'
 import { levelOf, type Config } from '../config/config.ts'
+import { allRules } from '../rules.ts'
 import type { Inventory } from './examine.ts'
 
 export interface Settlement {
@@ -21,8 +22,6 @@ export interface Settlement {
 export interface Scope {
   /** The rules that ran. */
   rules: readonly Rule[]
-  /** Every rule that an allow entry could be for. */
-  known: readonly Rule[]
   /** Other subjects are left out. */
   wants?: (subject: string) => boolean
   /** An audit's config, and the name that findings on it carry as their repo. */
@@ -70,7 +69,7 @@ export function settle(
   ): Finding[] => {
     const severity = level(unusedAllow.id) ?? unusedAllow.severity
     const didRun = (entry: AllowEntry): boolean =>
-      scope.known.every(({ id }) => ran.has(id) || !couldBeFor(entry, id)) &&
+      allRules().every(({ id }) => ran.has(id) || !couldBeFor(entry, id)) &&
       (!wants || (entry.subject !== undefined && wants(entry.subject)))
     if (severity === 'off') return []
     return entries

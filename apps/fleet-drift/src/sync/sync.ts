@@ -17,10 +17,10 @@ export async function runSync(request: SyncRequest): Promise<SyncReport> {
   if ((mode === 'open-prs' || signed) && hostFromEnvironment(process.env).token === undefined) {
     throw new UserError(`${signed ? '--signed' : '--open-prs'} needs a token. Set GH_TOKEN or GITHUB_TOKEN.`)
   }
-  await selectedRules(request.only)
+  selectedRules(request.only)
   const fleetRequest = { ...request, only: ['fleet'] }
   const survey = await (mode === 'write' ? surveyWorkTrees(fleetRequest) : surveyFleet(fleetRequest))
-  const carried = (await conclude(survey, subjects)).findings.filter(
+  const carried = conclude(survey, subjects).findings.filter(
     ({ rule, severity }) => /^fleet\/(?:behind|missing)$/.test(rule) && (severity === 'error' || subjects),
   )
   const job: Job = { request, survey, behind: new Set(carried.map(({ repo }) => repo)) }

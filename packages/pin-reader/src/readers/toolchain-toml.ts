@@ -1,4 +1,3 @@
-import { parseToml } from '../syntax/toml.ts'
 import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '../syntax/tree.ts'
 import { attachmentsOf } from './attachments.ts'
 import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
@@ -23,7 +22,7 @@ export const mise: Reader<Node> = {
   files: 'mise.toml, .mise.toml, mise/config.toml',
   kinds: ['tool'],
   matches: path => path.endsWith('.toml') && /(?:^|\/)\.?mise(?:\/config)?\.toml$/.test(path),
-  syntax: parseToml,
+  syntax: { load: async () => (await import('../syntax/toml.ts')).parseToml },
   read: root =>
     entriesAt(root, 'tools').flatMap(([name, node]) => {
       // Of several versions, the first is the one in use.
@@ -39,22 +38,6 @@ export const rustToolchain: Reader<Node> = {
   files: 'rust-toolchain.toml, rust-toolchain',
   kinds: ['tool'],
   matches: path => path.includes('rust-toolchain') && /(?:^|\/)rust-toolchain(?:\.toml)?$/.test(path),
-  syntax: text => {
-    // The older file holds the channel alone.
-    const value = text.trim()
-    if (!/^[\w.-]+$/.test(value)) return parseToml(text)
-    const start = text.indexOf(value)
-    const line = text.slice(0, start).split('\n').length
-    return {
-      kind: 'scalar',
-      value,
-      style: 'quoted',
-      start,
-      end: start + value.length,
-      line,
-      keyLine: line,
-      source: text,
-    }
-  },
+  syntax: { load: async () => (await import('../syntax/toml.ts')).parseTomlOrWord },
   read: root => pinOf('rust', scalarAt(root) ?? scalarAt(root, 'toolchain', 'channel')),
 }

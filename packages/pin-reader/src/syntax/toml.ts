@@ -1,4 +1,4 @@
-import { limits, tooDeep, Unreadable } from '@fleet-drift/core'
+import { limits, lineFinder, tooDeep, Unreadable } from '@fleet-drift/core'
 import { ParseError, parseTOML, type AST } from 'toml-eslint-parser'
 import type { MapNode, Node } from './tree.ts'
 
@@ -29,6 +29,15 @@ export function parseToml(text: string): Node {
     else fill(descend(root, namesOf(item.key)), item.body, 0)
   }
   return root
+}
+
+/** The older `rust-toolchain` holds one word, and no TOML. */
+export function parseTomlOrWord(text: string): Node {
+  const value = text.trim()
+  if (!/^[\w.-]+$/.test(value)) return parseToml(text)
+  const start = text.indexOf(value)
+  const line = lineFinder(text)(start)
+  return { kind: 'scalar', value, style: 'quoted', start, end: start + value.length, line, keyLine: line, source: text }
 }
 
 function programOf(text: string): AST.TOMLProgram {
