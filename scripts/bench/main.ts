@@ -5,7 +5,7 @@ import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { FindingsReport } from '../../packages/core/src/contract.ts'
 import { fleet, monorepo, plantedIn } from './inputs.ts'
-import { measure, run, type Timing, type Trial } from './measure.ts'
+import { measure, run, runOnce, type Timing, type Trial } from './measure.ts'
 
 const { values: options, positionals: realRepos } = parseArgs({
   allowPositionals: true,
@@ -126,25 +126,24 @@ const sections: Record<string, () => Promise<void>> = {
 
   async large() {
     const trialOf = (count: number): Trial => product(['audit', ...fleetConfig(count)], root, 'empty', plantedIn(count))
-    const small = trialOf(1000)
-    const times = await measure({ small, large: trialOf(10_000) }, 1)
-    row('10,000 bare repos, empty cache', times.large, '1,000 repos', times.small)
+    const [small, large] = [await runOnce(trialOf(1000)), await runOnce(trialOf(10_000))]
+    row('10,000 bare repos, empty cache', large, '1,000 repos', small)
 
-    const part = join(root, 'inventory.json')
-    await run({
-      ...product(['audit', ...fleetConfig(10_000), '--inventory-out', part], root, 'warm'),
-      verify: undefined,
-    })
-    const { merge } = await measure(
-      { merge: product(['audit', '--inventory', part], root, 'warm', plantedIn(10_000)) },
-      1,
+    // The shards read the cache that the run above has filled.
+    const parts = Array.from({ length: 10 }, (_, index) => join(root, `part-${index + 1}.json`))
+    for (const [index, part] of parts.entries()) {
+      const shard = product(
+        ['audit', ...fleetConfig(10_000), '--shard', `${index + 1}/10`, '--inventory-out', part],
+        root,
+        'empty',
+      )
+      await run({ ...shard, prepare: undefined })
+    }
+    const merge = await runOnce(
+      product(['audit', ...parts.flatMap(part => ['--inventory', part])], root, 'warm', plantedIn(10_000)),
     )
-    row(
-      `Merging the inventory of 10,000 repos (${(statSync(part).size / 2 ** 20).toFixed(0)} MiB)`,
-      merge,
-      'their audit',
-      times.large,
-    )
+    const size = parts.reduce((sum, part) => sum + statSync(part).size, 0) / 2 ** 20
+    row(`Merging their 10 inventories (${size.toFixed(0)} MiB)`, merge, 'their audit', large)
   },
 
   async remote() {

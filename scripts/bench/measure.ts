@@ -20,31 +20,27 @@ export interface Timing {
   peakMiB: number | undefined
 }
 
-// Loaded into an untimed first run, which also warms the file system's cache.
 const REPORT_PEAK = `--import=data:text/javascript,process.on('exit',()=>console.error('peak:'+process.resourceUsage().maxRSS))`
 
-/** Runs the trials in turn, round after round, so that a change in the machine's load hits them all alike. */
+/** Runs the trials in turn, round after round, so that a change in the machine's load hits them all alike. A first round gives the memory, and is not timed. */
 export async function measure<K extends string>(trials: Record<K, Trial>, rounds: number): Promise<Record<K, Timing>> {
-  const entries = Object.entries<Trial>(trials).map(([name, trial]) => ({
-    name,
-    trial,
-    times: [] as number[],
-    peak: 0,
-  }))
-  for (const entry of entries) {
-    const { errors } = await run(entry.trial, { NODE_OPTIONS: REPORT_PEAK })
-    entry.peak = Math.max(0, ...[...errors.matchAll(/peak:(\d+)/g)].map(match => Number(match[1])))
-  }
+  const entries: { name: string; trial: Trial; first: Timing; times: number[] }[] = []
+  for (const [name, trial] of Object.entries<Trial>(trials))
+    entries.push({ name, trial, first: await runOnce(trial), times: [] })
   for (let round = 0; round < rounds; round++) {
     for (const { trial, times } of entries) times.push((await run(trial)).milliseconds)
   }
-  const timings = entries.map(({ name, times, peak }) => {
-    return [
-      name,
-      { milliseconds: times.sort((a, b) => a - b)[times.length >> 1]!, peakMiB: peak > 0 ? peak / 1024 : undefined },
-    ]
-  })
+  const timings = entries.map(({ name, first, times }) => [
+    name,
+    { ...first, milliseconds: times.sort((a, b) => a - b)[times.length >> 1]! },
+  ])
   return Object.fromEntries(timings)
+}
+
+export async function runOnce(trial: Trial): Promise<Timing> {
+  const { milliseconds, errors } = await run(trial, { NODE_OPTIONS: REPORT_PEAK })
+  const peak = /peak:(\d+)/.exec(errors)?.[1]
+  return { milliseconds, peakMiB: peak === undefined ? undefined : Number(peak) / 1024 }
 }
 
 export async function run(

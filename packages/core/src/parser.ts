@@ -6,7 +6,7 @@ import { Unreadable } from './errors.ts'
  */
 export type Parser<T> = (text: string) => T
 
-const MAX_CACHED_CHARACTERS = 8_000_000
+const MAX_CACHED_CHARACTERS = 2_000_000
 
 let results = new Map<Parser<unknown>, Map<string, unknown>>()
 let characters = 0

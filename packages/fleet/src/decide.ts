@@ -1,10 +1,10 @@
 import { compareText, groupBy, mapBounded, type Finding } from '@fleet-drift/core'
 import { decideContent } from './content/by-history.ts'
 import { homeOf, isHome, policyFor, type Archive, type FleetSettings, type Member } from './member.ts'
+import { ballotsOf } from './pins/ballots.ts'
 import { commitsOf, contestsOf, decideContest, gatherEvidence, type Contest, type Verdict } from './pins/by-ancestry.ts'
 import { versionTargets } from './pins/by-version.ts'
 import { releaseConflicts } from './pins/conflicts.ts'
-import { stancesOf } from './pins/stance.ts'
 import type { Target } from './target.ts'
 
 const HISTORIES_AT_ONCE = 4
@@ -38,7 +38,7 @@ export async function decide(
   const targets: Target[] = []
   const conflicts: Finding[][] = []
   const contests: Contest[] = []
-  for (const [subject, stances] of groupBy(members.flatMap(stancesOf), ({ pin }) => pin.subject)) {
+  for (const [subject, stances] of ballotsOf(members, settings)) {
     const policy = policyFor(subject, settings)
     // If the canonical repo could not be read, the latest must not win in its place.
     if (!wants(subject) || (policy?.from !== undefined && !names.has(policy.from))) continue
@@ -46,10 +46,9 @@ export async function decide(
     conflicts.push(releaseConflicts(stances))
     contests.push(...contestsOf(subject, stances, policy))
   }
-  const wanted = members.map(member => ({ ...member, copies: member.copies.filter(({ subject }) => wants(subject)) }))
   const [verdicts, content] = await Promise.all([
     decideContests(contests, members, archive),
-    decideContent(wanted, settings, archive, exhaustive),
+    decideContent(members, settings, archive, { wants, exhaustive }),
   ])
   return {
     targets: [...targets, ...verdicts.flatMap(verdict => verdict.targets), ...content.targets],

@@ -30,10 +30,12 @@ export function conclude(survey: Survey, subjects: string[] | undefined, compare
 /** A slip in `--subject` would otherwise pass as clean. */
 export function refuseUnknownSubjects({ repos }: Survey, patterns: readonly string[] | undefined): void {
   if (!patterns) return
-  const held = repos.flatMap(({ inventory }) =>
-    inventory ? [...inventory.pins, ...inventory.copies, ...inventory.findings] : [],
-  )
-  const subjects = [...new Set(held.map(({ subject }) => subject))]
+  const held = new Set<string>()
+  for (const { inventory } of repos) {
+    for (const { subject } of inventory ? [...inventory.pins, ...inventory.copies, ...inventory.findings] : [])
+      held.add(subject)
+  }
+  const subjects = [...held]
   for (const pattern of patterns) {
     if (/\*|^(?:path|cache|pattern):/.test(pattern) || subjects.some(subjectFilter([pattern])!)) continue
     const guess = nearest(pattern, subjects)

@@ -3,7 +3,8 @@ import { mapBounded } from '@fleet-drift/core'
 import { isUrl } from '@fleet-drift/snapshot'
 import type { Hosting, Observer } from '../hosting.ts'
 import type { Brief } from '../repo/examine.ts'
-import { readRepo } from '../repo/inventory.ts'
+import { readRepo, type Reading } from '../repo/inventory.ts'
+import { packed } from '../repo/packed.ts'
 import type { Listed } from './roster.ts'
 import type { FleetRepo } from './survey.ts'
 
@@ -20,9 +21,10 @@ export async function readRepos(
   let done = 0
   observer.progress?.(done, roster.length)
   return mapBounded(roster, limit, async listed => {
-    const reading =
+    const reading: Reading =
       listed.error === undefined ? await readRepo(listed.spec, hosting.credential, brief) : { commit: null }
     observer.progress?.(++done, roster.length)
-    return { ...listed, ...reading, url: 'inventory' in reading ? reading.inventory?.url : undefined }
+    const { inventory } = reading
+    return { ...listed, ...reading, url: inventory?.url, inventory: inventory && packed(inventory) }
   })
 }

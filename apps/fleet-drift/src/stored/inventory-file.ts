@@ -7,6 +7,7 @@ import { reopen } from '../fleet/archive.ts'
 import type { Listed } from '../fleet/roster.ts'
 import type { FleetRepo, Muster } from '../fleet/survey.ts'
 import { failureOf } from '../repo/inventory.ts'
+import { packed } from '../repo/packed.ts'
 import { openEnvelope } from './envelope.ts'
 
 const FORMAT = 'fleet-drift-inventory'
@@ -115,7 +116,8 @@ function readPart(path: string, name: string): Part {
   const { part, sha256 } = openEnvelope(readText(path, 'inventory', MAX_BYTES), name, FORMAT, VERSION, REMEDY)
   if (!part || sha256 !== hashOf(JSON.stringify(part)))
     throw new UserError(`${name} was changed after it was written. ${REMEDY}`)
-  return part as Part
+  const { repos, ...rest } = part as Part
+  return { ...rest, repos: repos.map(repo => ({ ...repo, inventory: repo.inventory && packed(repo.inventory) })) }
 }
 
 function differenceOf(a: Omit<Part, 'repos'>, b: Omit<Part, 'repos'>): string | undefined {

@@ -33,15 +33,17 @@ export interface ContentVerdict {
   contents: Map<string, string>
 }
 
-/** @param exhaustive Also ask about what does not differ today, for a targets file that must stand on its own. */
+/** With `exhaustive`, it also asks about what does not differ today, for a targets file that must stand on its own. */
 export async function decideContent(
   members: readonly Member[],
   settings: FleetSettings,
   archive: Archive,
-  exhaustive: boolean,
+  { wants, exhaustive }: { wants: (subject: string) => boolean; exhaustive: boolean },
 ): Promise<ContentVerdict> {
   const held = members.flatMap(member =>
-    member.copies.filter(copy => copy.variant !== undefined).map(copy => ({ member, copy }) as Held),
+    member.copies
+      .filter(copy => copy.variant !== undefined && wants(copy.subject))
+      .map(copy => ({ member, copy }) as Held),
   )
   const byName = new Map(members.map(member => [member.name, member]))
   const spreads = [...groupBy(held, ({ copy }) => copy.subject)]
