@@ -11,6 +11,7 @@ import {
 } from '@fleet-drift/core'
 import { GitError } from '@fleet-drift/snapshot'
 import { withScratch } from '../scratch.ts'
+import { asSaved } from './as-saved.ts'
 import { Cell } from './cell.ts'
 import { causeOf, commandFor, managerFor } from './managers.ts'
 import { isPlainFile, parseManifest, type Project } from './projects.ts'
@@ -27,8 +28,6 @@ export interface Refreshed {
   files: EditedFile[]
   failures: LockfileFailure[]
 }
-
-const PUBLIC_REGISTRIES = ['https://registry.yarnpkg.com/', 'https://registry.npmjs.org/']
 
 export async function refreshLockfiles(
   snapshot: Snapshot,
@@ -68,11 +67,4 @@ function resolve(snapshot: Snapshot, project: Project, old: string): Promise<str
     if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, cell)}`)
     return asSaved(readFileSync(join(scratch, 'repo', project.lockfile), 'utf8'), old, cell.registry)
   })
-}
-
-/** Keeps the repo's line ends, and keeps the address of the user's mirror out of a lockfile that never held it. */
-function asSaved(text: string, old: string, mirror: string | undefined): string {
-  const usual = PUBLIC_REGISTRIES.find(url => old.includes(url))
-  const placed = mirror && usual && !old.includes(mirror) ? text.replaceAll(mirror, usual) : text
-  return old.includes('\r\n') ? placed.replace(/\r?\n/g, '\r\n') : placed
 }
