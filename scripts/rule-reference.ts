@@ -5,7 +5,6 @@ import type { Rule } from '../packages/core/src/index.ts'
 import { exampleParts, type ExampleFile } from '../packages/report/src/index.ts'
 
 const INTRODUCTION = `<!-- Generated from the rule objects by \`pnpm run docs\`. Edit those, not this file. -->
-<!-- prettier-ignore-start -->
 
 # Rules
 
@@ -39,7 +38,4 @@ function listing({ title, text, isDiff }: ExampleFile): string {
 
 const rules = allRules()
 const table = ['| Rule | Severity | Holds that |', '| --- | --- | --- |', ...rules.map(row)].join('\n')
-writeFileSync(
-  process.argv[2] ?? 'docs/rules.md',
-  `${[INTRODUCTION, table, ...rules.flatMap(section), '<!-- prettier-ignore-end -->'].join('\n\n')}\n`,
-)
+writeFileSync(process.argv[2] ?? 'docs/rules.md', `${[INTRODUCTION, table, ...rules.flatMap(section)].join('\n\n')}\n`)
