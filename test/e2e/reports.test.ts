@@ -34,5 +34,7 @@ test("the built command's HTML works in a browser", async () => {
   expect(await page.getByRole('link').getAttribute('href')).toBe(
     `https://example.com/acme/api/blob/${commit}/.nvmrc#L1`,
   )
-  expect(await page.locator('.command code').textContent()).toMatch(/^fleet-drift sync --subject tool:node/)
+  expect(await page.locator('.command code').textContent()).toMatch(
+    /^fleet-drift sync api web gone --subject tool:node/,
+  )
 })
