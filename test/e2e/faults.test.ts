@@ -33,6 +33,21 @@ test('a cache that cannot be written, or is damaged, changes no result', async (
   }
 })
 
+test('bare repos that share a git process keep their own results and faults', async () => {
+  const box = sandbox()
+  const publish = (name, version, ...flags) => box.repo(name, { '.nvmrc': version }, ...flags).publish()
+  publish('a', '18.0.0').write({ objects: null, 'objects/pack/none': '' })
+  publish('b', '20.0.0')
+  publish('c', '21.0.0', '--object-format=sha256')
+  publish('d', '22.0.0')
+  const { repos, findings } = await box.json('audit a.git b.git c.git d.git')
+  expect(repos.map(({ status }) => status)).toEqual(['failed', 'ok', 'ok', 'ok'])
+  expect(findings.map(({ repo, saw }) => [repo, saw])).toEqual([
+    ['b', '20.0.0'],
+    ['c', '21.0.0'],
+  ])
+})
+
 test('runs can share a cache', async () => {
   const { box, audit, expected } = fleet()
   const results = await Promise.all([1, 2, 3, 4].map(() => box.json(audit)))

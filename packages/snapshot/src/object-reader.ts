@@ -20,14 +20,16 @@ interface Request {
 /** Reads any number of objects through one `git cat-file --batch`, which starts with the first read. */
 export class ObjectReader {
   readonly #gitDir: string
+  readonly #env: Record<string, string> | undefined
   #child: ChildProcessWithoutNullStreams | undefined
   #waiting: Request[] = []
   #answered = 0
   #sent = 0
   #timer: NodeJS.Timeout | undefined
 
-  constructor(gitDir: string) {
+  constructor(gitDir: string, env?: Record<string, string>) {
     this.#gitDir = gitDir
+    this.#env = env
   }
 
   /** @param name An id or a revision, with no line end in it. Gives undefined if there is no such object. */
@@ -54,7 +56,7 @@ export class ObjectReader {
   }
 
   #start(): ChildProcessWithoutNullStreams {
-    const child = startGit([`--git-dir=${this.#gitDir}`, 'cat-file', '--batch'])
+    const child = startGit([`--git-dir=${this.#gitDir}`, 'cat-file', '--batch'], { env: this.#env })
     let stderr = ''
     let chunks: Buffer[] = []
     let held = 0

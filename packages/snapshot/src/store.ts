@@ -8,9 +8,9 @@ export class Store {
   readonly gitDir: string
   protected readonly objects: ObjectReader
 
-  constructor(gitDir: string) {
+  constructor(gitDir: string, objects: ObjectReader = new ObjectReader(gitDir)) {
     this.gitDir = gitDir
-    this.objects = new ObjectReader(gitDir)
+    this.objects = objects
   }
 
   git(args: readonly string[], options?: GitOptions): Promise<string> {

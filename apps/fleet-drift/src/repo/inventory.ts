@@ -1,5 +1,14 @@
 import { messageOf, Repo, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
-import { readCache, withSource, writeCache, type Credential, type RepoSpec, type Source } from '@fleet-drift/snapshot'
+import {
+  isUrl,
+  readCache,
+  withSource,
+  writeCache,
+  type Credential,
+  type RepoSpec,
+  type Source,
+  type Store,
+} from '@fleet-drift/snapshot'
 import { BUILD } from '../product.ts'
 import { examine, type Brief, type Inventory } from './examine.ts'
 
@@ -13,16 +22,34 @@ export interface Reading {
 }
 
 /** Never throws: one unreadable repo must not hide the others. */
-export async function readRepo(spec: RepoSpec, credential: Credential | undefined, brief: Brief): Promise<Reading> {
+export async function readRepo(
+  spec: RepoSpec,
+  credential: Credential | undefined,
+  brief: Brief,
+  pool?: Store,
+): Promise<Reading> {
   try {
     return await withSource(spec, credential, async source => ({
       commit: source.commit,
-      inventory: await inventoryOf(spec, source, brief),
+      inventory: await pooledInventory(spec, source, brief, pool),
       folder: source.workTree?.folder,
     }))
   } catch (error) {
     return { commit: null, error: failureOf(spec, error) }
   }
+}
+
+/** Whatever goes wrong in a pool, the repo's own git says whether it is this repo's fault. */
+async function pooledInventory(
+  spec: RepoSpec,
+  source: Source,
+  brief: Brief,
+  pool: Store | undefined,
+): Promise<Inventory> {
+  const { commit, workTree } = source
+  const alone = (): Promise<Inventory> => inventoryOf(spec, source, brief)
+  if (!pool || commit === null || workTree || isUrl(spec.location)) return alone()
+  return inventoryOf(spec, { ...source, snapshot: () => pool.snapshot(commit) }, brief).catch(alone)
 }
 
 export function failureOf({ source }: Pick<RepoSpec, 'source'>, error: unknown): string {
