@@ -6,6 +6,8 @@ export interface Field extends Span {
   line: number
   /** It is a whole unquoted YAML scalar, so that `3.10` must gain quotes to stay `3.10`. */
   bare?: true
+  /** The file spells it with escapes, so the span is only good for pointing at. */
+  escaped?: true
 }
 
 /** What kind of declaration a pin is. Rules choose by this, never by file name. */

@@ -69,6 +69,16 @@ test.each([
   ],
   [table('1.0.0', linux('l', '1')), table('2.0.0', linux('https://evil.example/l', '2')), /not a plain file name/],
   [table('1.0.0', { tag: '20260203' }), table('2.0.0'), /"tag" belongs to the old version/],
+  [
+    {
+      'external-tools.json': JSON.stringify(table('1.0.0', linux('l1', '1'))['external-tools.json']).replace(
+        'l1',
+        'l\\u0031',
+      ),
+    },
+    table('2.0.0', linux('l2', '2')),
+    /"l1" is not written as a plain string/,
+  ],
   [table('1.0.0'), table('2.0.0-"x'), /not safe to copy/],
   [{ ...table('1.0.0'), 'tool-checksums/lint-1.0.0.json': {} }, table('2.0.0'), /tool-checksums has no file for 2.0.0/],
   [

@@ -88,6 +88,7 @@ function renamed(text: string, own: Demand, wanted: Demand): string {
 }
 
 function inFileSyntax(field: Field, text: string): string {
+  if (field.escaped) throw new Refusal(`"${field.text}" is not written as a plain string`)
   // The value comes from another file or repo. It may bring no character with it that could end a string or a comment.
   if ([...text].some(char => !/[\w.+/=@-]/.test(char) && !field.text.includes(char))) {
     throw new Refusal('the wanted value holds characters that are not safe to copy')

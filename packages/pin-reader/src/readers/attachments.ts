@@ -61,7 +61,13 @@ export function attachmentsOf(entry: MapNode, version: string | undefined, own: 
       const start = node.source.lastIndexOf(`"${key}"`, node.start) + 1
       Object.assign(digest, {
         asset: key,
-        assetField: { text: key, start, end: start + key.length, line: node.keyLine },
+        assetField: {
+          text: key,
+          start,
+          end: start + key.length,
+          line: node.keyLine,
+          escaped: start === 0 || undefined,
+        },
       })
     }
     if (publisher !== undefined) digest.publisher = publisher

@@ -122,6 +122,7 @@ export function fieldOf(scalar: Scalar, from: number = 0, to: number = scalar.va
     line: scalar.line,
   }
   if (scalar.style === 'plain' && from === 0 && to === scalar.value.length) field.bare = true
+  if (!isVerbatim(scalar)) field.escaped = true
   return field
 }
 
