@@ -43,7 +43,10 @@ export async function followMentions(build: Build, modules: Module[]): Promise<v
         packages.owning(file) === home
           ? joins
           : joins.filter(join => /^package(?:Root|Dir)$/.test(join.base) && /\.\w+$/.test(join.relative))
-      readJoins(build, own, home.folder, { file, chain })
+      for (const { folder, line } of readJoins(build, own, home.folder, { file, chain })) {
+        // A script points at a folder with a Makefile in order to build it, often through a helper.
+        if (build.isNew('spawn', 'make', folder)) await spawn(build, 'make', folder, [...chain, { file, line }])
+      }
       for (const { tool, line } of tools) {
         if (build.isNew('spawn', tool, home.folder)) await spawn(build, tool, home.folder, [...chain, { file, line }])
       }
@@ -51,7 +54,14 @@ export async function followMentions(build: Build, modules: Module[]): Promise<v
   })
 }
 
-function readJoins(build: Build, joins: Mentions['joins'], home: string, { file, chain }: Module): void {
+/** Gives the folders among the paths that were read. */
+function readJoins(
+  build: Build,
+  joins: Mentions['joins'],
+  home: string,
+  { file, chain }: Module,
+): { folder: string; line: number }[] {
+  const folders: { folder: string; line: number }[] = []
   const constants = new Map<string | undefined, string | undefined>()
   const bases = new Set(joins.map(({ base }) => base))
   for (const { name, base, relative, line } of joins) {
@@ -66,7 +76,9 @@ function readJoins(build: Build, joins: Mentions['joins'], home: string, { file,
       (build.repo.isFolder(found) && build.packages.owning(found)?.folder !== home)
     if (path === undefined || !build.repo.exists(path) || isLandmark(path) || isTest(path)) continue
     build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', [...chain, { file, line }])
+    if (build.repo.isFolder(path)) folders.push({ folder: path, line })
   }
+  return folders
 }
 
 async function spawn(build: Build, tool: string, folder: string, chain: Spot[]): Promise<void> {

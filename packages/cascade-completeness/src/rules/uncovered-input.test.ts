@@ -291,6 +291,16 @@ describe('builds', () => {
     ])
   })
 
+  test('a Makefile in a folder that a script points at is followed, as a guess', async () => {
+    const files = {
+      'packages/app/build.mjs': lines("buildIn(path.join(__dirname, 'stub'))"),
+      'packages/app/stub/Makefile.linux': 'include ../../../shared/x.mk\n',
+    }
+    expect(await built('node packages/app/build.mjs', files)).toEqual([
+      'warning packages/app/stub/Makefile.linux:1 path:shared/x.mk',
+    ])
+  })
+
   test("includes nest, and start at make's folder", async () => {
     const files = {
       'packages/app/Makefile': 'include ../../shared/x.mk\n',
