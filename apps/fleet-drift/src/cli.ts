@@ -1,6 +1,7 @@
-import { codeOf, messageOf, UserError } from '@fleet-drift/core'
+import { codeOf } from '@fleet-drift/core'
 import { pruneCache } from '@fleet-drift/snapshot'
 import { Command as Program, CommanderError, Option } from 'commander'
+import { causeOf } from './cause.ts'
 import { COMMON_FLAGS, type Command, type Flag } from './commands/command.ts'
 import { VERSION } from './product.ts'
 import { note } from './terminal/streams.ts'
@@ -82,11 +83,7 @@ function exampleText(examples: Command['examples']): string {
 function reportError(error: unknown): number {
   // Commander has already printed the help, the version or its complaint.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : INCOMPLETE
-  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error)
-  if (!isExpected && process.env.FLEET_DRIFT_DEBUG) console.error(error)
-  note(
-    `error: ${isExpected ? messageOf(error) : `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`}`,
-  )
+  note(`error: ${causeOf(error)}`)
   return INCOMPLETE
 }
 

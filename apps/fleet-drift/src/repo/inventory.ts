@@ -1,4 +1,4 @@
-import { messageOf, Repo, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
+import { Repo, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
 import {
   isUrl,
   readCache,
@@ -9,6 +9,7 @@ import {
   type Source,
   type Store,
 } from '@fleet-drift/snapshot'
+import { causeOf } from '../cause.ts'
 import { BUILD } from '../product.ts'
 import { examine, type Brief, type Inventory } from './examine.ts'
 
@@ -53,9 +54,7 @@ async function pooledInventory(
 }
 
 export function failureOf({ source }: Pick<RepoSpec, 'source'>, error: unknown): string {
-  const isExpected = error instanceof UserError || (error instanceof Error && 'syscall' in error)
-  if (!isExpected && process.env.FLEET_DRIFT_DEBUG) console.error(error)
-  const cause = isExpected ? messageOf(error) : `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`
+  const cause = causeOf(error)
   return withoutCredentials(
     cause.startsWith('--') ? cause : `${source === '.' ? 'This repo' : source} could not be read. ${cause}`,
   )
@@ -70,11 +69,8 @@ export async function inventoryOf(spec: RepoSpec, source: Source, brief: Brief):
     brief.only,
     brief.canon !== undefined,
   ])
-  const keyNow = (): string | undefined => {
-    const state = source.workTree ? source.workTree.fingerprint() : source.commit
-    return state ? JSON.stringify([BUILD, state, brief]) : undefined
-  }
-  const key = keyNow()
+  const state = source.workTree ? source.workTree.fingerprint() : source.commit
+  const key = state ? JSON.stringify([BUILD, state, brief]) : undefined
   let inventory = key === undefined ? undefined : readCache<Inventory>(slot, key)
   if (!inventory) {
     inventory = await examine(spec.name, await snapshotOf(source), brief)
