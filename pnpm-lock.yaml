@@ -4,6 +4,15 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+catalogs:
+  default:
+    semver:
+      specifier: ^7.8.6
+      version: 7.8.6
+    valibot:
+      specifier: ^1.6.0
+      version: 1.6.0
+
 importers:
 
   .:
@@ -62,6 +71,9 @@ importers:
       '@fleet-drift/lock-step-header':
         specifier: workspace:*
         version: link:../../packages/lock-step-header
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../../packages/parsers
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../../packages/pin-reader
@@ -90,18 +102,18 @@ importers:
 
   packages/cascade-completeness:
     dependencies:
-      '@actions/expressions':
-        specifier: ^0.3.61
-        version: 0.3.61
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
-      '@fleet-drift/pin-reader':
+      '@fleet-drift/evaluator':
         specifier: workspace:*
-        version: link:../pin-reader
-      unbash:
-        specifier: ^6.0.6
-        version: 6.0.6
+        version: link:../evaluator
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
 
   packages/conventions:
     dependencies:
@@ -125,11 +137,32 @@ importers:
         specifier: ^4.0.3
         version: 4.0.3
 
+  packages/evaluator:
+    dependencies:
+      '@actions/expressions':
+        specifier: ^0.3.61
+        version: 0.3.61
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      unbash:
+        specifier: ^6.0.6
+        version: 6.0.6
+
   packages/fleet:
     dependencies:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
@@ -162,7 +195,7 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
 
-  packages/pin-reader:
+  packages/parsers:
     dependencies:
       '@fleet-drift/core':
         specifier: workspace:*
@@ -173,12 +206,24 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      semver:
-        specifier: 'catalog:'
-        version: 7.8.6
       toml-eslint-parser:
         specifier: ^1.0.3
         version: 1.0.3
+
+  packages/pin-reader:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      semver:
+        specifier: 'catalog:'
+        version: 7.8.6
     devDependencies:
       '@types/semver':
         specifier: ^7.8.0
@@ -257,9 +302,24 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+
+  packages/workspace:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
 
 packages:
 

@@ -43,3 +43,15 @@ export function isSafePath(path: string): boolean {
 export function isFixture(path: string): boolean {
   return /(?:^|\/)(?:fixtures|__fixtures__|testdata)\//.test(path)
 }
+
+/** Whether a path belongs to the project itself, and not to a fixture or an installed package. */
+export function isOwn(path: string): boolean {
+  return !isFixture(path) && !/(?:^|\/)(?:node_modules|bower_components)\//.test(path)
+}
+
+export function isTest(path: string): boolean {
+  return (
+    /(?:^|\/)(?:tests?|__tests__|__mocks__|specs?|e2e|(?:__)?fixtures(?:__)?|testdata)(?:\/|$)/.test(path) ||
+    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright)\./.test(nameOf(path))
+  )
+}

@@ -1,6 +1,6 @@
 // The local GitHub, for the length of one test.
-import { onTestFinished } from 'vitest'
 import { sandbox, type Files } from '#test'
+import { onTestFinished } from 'vitest'
 import { LocalGitHub, VIEWER } from './local-github.ts'
 import type { RepoSettings } from './model.ts'
 

@@ -1,8 +1,16 @@
-import { childPath, eachLine, folderOf, nameOf, type Field, type Pin, type Repo } from '@fleet-drift/core'
+import { childPath, eachLine, folderOf, isOwn, nameOf, type Field, type Pin, type Repo } from '@fleet-drift/core'
+import {
+  at,
+  entriesAt,
+  expectAt,
+  itemsAt,
+  parseJsonc,
+  readFrom,
+  textAt,
+  type MapNode,
+  type Node,
+} from '@fleet-drift/parsers'
 import { upstreamOf } from './readers/upstream.ts'
-import { parseJsonc } from './syntax/json.ts'
-import { at, entriesAt, expectAt, itemsAt, textAt, type MapNode, type Node } from './syntax/tree.ts'
-import { isOwn, readFrom } from './workspace.ts'
 
 /** A clone that is rebuilt by merging `refs` into a recorded base commit. */
 export interface Fork {

@@ -1,9 +1,9 @@
 import { compareText, type Pin, type Repo } from '@fleet-drift/core'
+import { readWorkspace } from '@fleet-drift/workspace'
 import { compatibilityManifests } from './compatibility.ts'
 import { statedPins } from './read-files.ts'
 import { toolPins } from './tools.ts'
 import { upstreamPins } from './upstreams.ts'
-import { readWorkspace } from './workspace.ts'
 
 /** The variant of a dependency that is a member of the same workspace. */
 export const SIBLING = 'workspace:'

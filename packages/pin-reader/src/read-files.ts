@@ -1,9 +1,9 @@
-import { uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
+import { isOwn, uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
+import { readFrom, type MapNode } from '@fleet-drift/parsers'
+import { readWorkspace } from '@fleet-drift/workspace'
 import { readers } from './readers/index.ts'
 import { memberPins, rootPins } from './readers/manifest.ts'
 import type { FoundPin, Reader } from './readers/reader.ts'
-import type { MapNode } from './syntax/tree.ts'
-import { isOwn, readFrom, readWorkspace } from './workspace.ts'
 
 /** The pins of every format that can hold a kind of subject, as each file states them. Other kinds come along. */
 export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {

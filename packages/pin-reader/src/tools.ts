@@ -1,13 +1,19 @@
-import { folderOf, groupBy, matchesName, nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import { folderOf, groupBy, isOwn, matchesName, nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import {
+  asObject,
+  isActionFile,
+  isDockerfile,
+  isWorkflow,
+  parseJsonc,
+  parseYaml,
+  partsOf,
+  readFrom,
+  textAt,
+  type Node,
+} from '@fleet-drift/parsers'
 import { statedPins } from './read-files.ts'
 import { attachmentsOf } from './readers/attachments.ts'
 import { toolSubject } from './readers/reader.ts'
-import { isActionFile, isWorkflow, partsOf } from './readers/workflow.ts'
-import { isDockerfile } from './syntax/dockerfile.ts'
-import { parseJsonc } from './syntax/json.ts'
-import { textAt, type Node } from './syntax/tree.ts'
-import { parseYaml } from './syntax/yaml.ts'
-import { asObject, isOwn, readFrom } from './workspace.ts'
 
 /** The repo's `tool:` and `engine:` pins. Call it through `repo.once`. */
 export async function toolPins(repo: Repo): Promise<Pin[]> {

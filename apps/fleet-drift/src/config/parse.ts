@@ -1,5 +1,5 @@
 import { lineFinder, nearest, parseText, selectsRule, Unreadable, UserError } from '@fleet-drift/core'
-import { duplicateKey, isNull, parseJsonc, parseYaml, type Node } from '@fleet-drift/pin-reader'
+import { duplicateKey, isNull, parseJsonc, parseYaml, type Node } from '@fleet-drift/parsers'
 import * as v from 'valibot'
 import { allRules, unknownRule } from '../rules.ts'
 import type { Config } from './config.ts'

@@ -1,5 +1,5 @@
 import { Unreadable, type Finding, type Repo } from '@fleet-drift/core'
-import { expectKind, parseYaml, readFrom, textAt, type Node } from '@fleet-drift/pin-reader'
+import { expectKind, parseYaml, readFrom, textAt, type Node } from '@fleet-drift/parsers'
 
 interface ListEntry {
   reason: string

@@ -1,4 +1,4 @@
-import { concat, EMPTY, mapTexts, type Value } from '../flow/value.ts'
+import { concat, EMPTY, mapTexts, type Value } from '@fleet-drift/evaluator'
 
 /** A command line, split into options and operands. */
 export class Arguments {

@@ -1,11 +1,19 @@
 import type { Matcher, Repo } from '@fleet-drift/core'
-import type { Disk } from '../flow/disk.ts'
-import { lost, type Lost, type Spot } from '../flow/source.ts'
-import { isKnown, shownText, UNKNOWN, type Value } from '../flow/value.ts'
-import type { Launch } from '../shell/machine.ts'
-import { runShell, type Script } from '../shell/run.ts'
+import {
+  isKnown,
+  lost,
+  runShell,
+  shownText,
+  UNKNOWN,
+  type Disk,
+  type Launch,
+  type Lost,
+  type Script,
+  type Spot,
+  type Value,
+} from '@fleet-drift/evaluator'
+import type { Packages } from '@fleet-drift/workspace'
 import { mayLaunch } from './may-launch.ts'
-import type { Packages } from './packages.ts'
 
 const MAX_LAUNCHES = 5000
 const MAX_CHAIN = 40

@@ -1,9 +1,16 @@
 // From a `docker build`, or an action that does the same, to a Dockerfile and its context.
 import { childPath, type Matcher } from '@fleet-drift/core'
-import { WORKSPACE, type Disk } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
-import { isKnown, known, mapTexts, shownText, textOf, type Value } from '../flow/value.ts'
-
+import {
+  isKnown,
+  known,
+  mapTexts,
+  shownText,
+  textOf,
+  WORKSPACE,
+  type Disk,
+  type Spot,
+  type Value,
+} from '@fleet-drift/evaluator'
 import { Arguments, inFolder, settingsOf } from './arguments.ts'
 import type { Build, Tool } from './build.ts'
 import { followDockerfile } from './dockerfile.ts'

@@ -1,11 +1,20 @@
 // What a Dockerfile takes from its context, and what its `RUN` lines go on to read.
 import { posix } from 'node:path'
 import { folderOf, joinPath, nameOf, type Matcher } from '@fleet-drift/core'
-import { parseDockerfile, type Instruction } from '@fleet-drift/pin-reader'
-import { Disk, type Mount } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
-import { isKnown, known, shownText, textOf, type Value } from '../flow/value.ts'
-import { fixedFolder, isGlob, pathGlob } from '../patterns/dialects.ts'
+import {
+  Disk,
+  fixedFolder,
+  isGlob,
+  isKnown,
+  known,
+  pathGlob,
+  shownText,
+  textOf,
+  type Mount,
+  type Spot,
+  type Value,
+} from '@fleet-drift/evaluator'
+import { parseDockerfile, type Instruction } from '@fleet-drift/parsers'
 import type { Build } from './build.ts'
 import { bodyOf, define, flagsOf, jsonFormOf, operandsOf, substitute } from './instructions.ts'
 

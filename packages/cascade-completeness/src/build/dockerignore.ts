@@ -1,5 +1,5 @@
 import { folderOf, joinPath, type Matcher } from '@fleet-drift/core'
-import { pathGlob } from '../patterns/dialects.ts'
+import { pathGlob } from '@fleet-drift/evaluator'
 
 /** Matches the paths, from the context's folder, that a `.dockerignore` keeps out. */
 export function parseDockerignore(text: string): Matcher {

@@ -1,6 +1,6 @@
 // The flags, operands and variables of a Dockerfile's instructions.
-import type { Instruction } from '@fleet-drift/pin-reader'
-import { concat, known, unknown, type Value } from '../flow/value.ts'
+import { concat, known, unknown, type Value } from '@fleet-drift/evaluator'
+import type { Instruction } from '@fleet-drift/parsers'
 
 export function flagsOf({ words }: Instruction): string[] {
   const end = words.findIndex(word => !word.text.startsWith('--'))

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { concat, either, EMPTY, known, mapTexts, sizeOf, UNKNOWN, unknown, type Value } from '../flow/value.ts'
+import { concat, either, EMPTY, known, mapTexts, sizeOf, UNKNOWN, unknown, type Value } from '@fleet-drift/evaluator'
 import type { Statement } from './makefile.ts'
 
 /** Characters that one run of make may expand. It also ends a variable that refers to itself. */

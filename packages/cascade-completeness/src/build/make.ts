@@ -1,7 +1,4 @@
-import { absolutes, type Disk } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
-import { anyOf, known, textOf } from '../flow/value.ts'
-import { isGlob } from '../patterns/dialects.ts'
+import { absolutes, anyOf, isGlob, known, textOf, type Disk, type Spot } from '@fleet-drift/evaluator'
 import { Arguments, settingsOf } from './arguments.ts'
 import { isCheck, type Build, type Tool } from './build.ts'
 import { MakeVariables } from './make-variables.ts'

@@ -1,11 +1,8 @@
 // What a build script seems to read without importing it. These are guesses, so they earn warnings at most.
-import { childPath, folderOf, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
-import { Disk, WORKSPACE } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
-import { known } from '../flow/value.ts'
+import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
+import { Disk, known, WORKSPACE, type Spot } from '@fleet-drift/evaluator'
 import type { Build } from './build.ts'
 import type { Module } from './modules.ts'
-import { isTest } from './packages.ts'
 import { readProject } from './projects.ts'
 
 const JOIN =

@@ -1,11 +1,10 @@
 // What JavaScript and TypeScript read: a script's imports, and the sources and tsconfig that a compiler is given.
-import { childPath, folderOf, isWithin, joinPath, nameOf, type Repo } from '@fleet-drift/core'
-import { isOwn, itemsAt, parseJsonc, textAt } from '@fleet-drift/pin-reader'
-import type { Disk } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
+import { childPath, folderOf, isOwn, isTest, isWithin, joinPath, nameOf, type Repo } from '@fleet-drift/core'
+import type { Disk, Spot } from '@fleet-drift/evaluator'
+import { itemsAt, parseJsonc, textAt } from '@fleet-drift/parsers'
+import { readPackages, splitSpecifier } from '@fleet-drift/workspace'
 import type { Build } from './build.ts'
 import { isModule, parseImports, type Import } from './imports.ts'
-import { isTest, readPackages, splitSpecifier } from './packages.ts'
 import { resolveImport } from './resolve.ts'
 
 /** A longer chain shows its start and its last link. */

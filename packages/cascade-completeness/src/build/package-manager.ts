@@ -1,10 +1,18 @@
 // From `pnpm --filter app build` and its kin to the package scripts that they run.
 import { childPath, folderOf, matchesName } from '@fleet-drift/core'
-import { entriesAt, parseJsonc, scalarAt, type Member } from '@fleet-drift/pin-reader'
-import { absolutes, Disk, WORKSPACE } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
-import { anyOf, isKnown, known, textOf, type Value } from '../flow/value.ts'
-
+import {
+  absolutes,
+  anyOf,
+  Disk,
+  isKnown,
+  known,
+  textOf,
+  WORKSPACE,
+  type Spot,
+  type Value,
+} from '@fleet-drift/evaluator'
+import type { Member } from '@fleet-drift/workspace'
+import { entriesAt, parseJsonc, scalarAt } from '@fleet-drift/parsers'
 import { Arguments } from './arguments.ts'
 import { isCheck, type Build, type Tool } from './build.ts'
 import { isModule } from './imports.ts'

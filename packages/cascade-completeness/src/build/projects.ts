@@ -1,7 +1,6 @@
 // Build tools of other languages, which are known only by the files that they look for.
 import { childPath } from '@fleet-drift/core'
-import type { Spot } from '../flow/source.ts'
-import { known, textOf } from '../flow/value.ts'
+import { known, textOf, type Spot } from '@fleet-drift/evaluator'
 import { Arguments, inFolder } from './arguments.ts'
 import type { Build, Tool } from './build.ts'
 

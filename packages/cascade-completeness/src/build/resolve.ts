@@ -1,8 +1,9 @@
 // From an import's specifier to the path that it reads.
 import { childPath, folderOf, joinPath, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, textAt, type Member, type Node } from '@fleet-drift/pin-reader'
+import type { Member } from '@fleet-drift/workspace'
+import { at, entriesAt, textAt, type Node } from '@fleet-drift/parsers'
+import { splitSpecifier, type Packages } from '@fleet-drift/workspace'
 import type { Import } from './imports.ts'
-import { splitSpecifier, type Packages } from './packages.ts'
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json', '.d.ts']
 

@@ -1,8 +1,6 @@
 import { joinPath, matchesName, nameOf } from '@fleet-drift/core'
-import type { Member } from '@fleet-drift/pin-reader'
-import type { Spot } from '../flow/source.ts'
-import { isKnown, shownText, type Value } from '../flow/value.ts'
-import { pathGlob } from '../patterns/dialects.ts'
+import { isKnown, pathGlob, shownText, type Spot, type Value } from '@fleet-drift/evaluator'
+import type { Member } from '@fleet-drift/workspace'
 import type { Build } from './build.ts'
 
 /** The members that `--filter` selectors name, and those that a trailing `...` adds. Paths start at `from`. */

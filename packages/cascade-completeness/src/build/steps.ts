@@ -1,11 +1,10 @@
 import type { Repo } from '@fleet-drift/core'
-import { at, textAt, type Node } from '@fleet-drift/pin-reader'
-import { parentsOf, spotOfStep, type Step } from '../workflow/model.ts'
-import { runnerOf } from '../workflow/runner.ts'
+import { parentsOf, runnerOf, spotOfStep, type Step } from '@fleet-drift/evaluator'
+import { at, textAt, type Node } from '@fleet-drift/parsers'
+import { readPackages } from '@fleet-drift/workspace'
 import { Build } from './build.ts'
 import { dockerAction } from './docker.ts'
 import { mayLaunch } from './may-launch.ts'
-import { readPackages } from './packages.ts'
 import { TOOLBOX } from './tools.ts'
 
 const JUDGES = /^\W{0,8}(?:verify|validate|smoke|debug|upload|lint)\b(?!.*(?:\band|&) build)/i

@@ -1,8 +1,6 @@
 // The programs whose inputs can be told from their command line.
-import { childPath, nameOf } from '@fleet-drift/core'
-import type { Disk } from '../flow/disk.ts'
-import type { Launch } from '../shell/machine.ts'
-import { known, spreadTexts, textOf } from '../flow/value.ts'
+import { childPath, isTest, nameOf } from '@fleet-drift/core'
+import { known, spreadTexts, textOf, type Disk, type Launch } from '@fleet-drift/evaluator'
 import { Arguments } from './arguments.ts'
 import { isCheck, isEndless, type Build, type Tool, type Toolbox } from './build.ts'
 import { docker } from './docker.ts'
@@ -11,7 +9,6 @@ import { make } from './make.ts'
 import { followMentions } from './mentions.ts'
 import { followImports, followSources, followTsconfig } from './modules.ts'
 import { packageManager, scriptList, taskRunner } from './package-manager.ts'
-import { isTest } from './packages.ts'
 import { PROJECT_TOOLS, projectTool } from './projects.ts'
 
 const CONFIG_ENDINGS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']

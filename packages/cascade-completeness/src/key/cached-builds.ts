@@ -1,15 +1,27 @@
 // Which steps each cache spares, and what those steps read.
 import { childPath, folderOf, groupBy, isWithin, nameOf, type Repo } from '@fleet-drift/core'
-import { at, textAt } from '@fleet-drift/pin-reader'
+import {
+  cacheRole,
+  decisionOf,
+  fixedFolder,
+  flowOf,
+  isGlob,
+  known,
+  knownFolder,
+  parentsOf,
+  runnerOf,
+  shownSpot,
+  sourcesOf,
+  stepsOf,
+  truthOf,
+  WORKSPACE,
+  type Lost,
+  type Step,
+  type Workflow,
+} from '@fleet-drift/evaluator'
+import { at, textAt } from '@fleet-drift/parsers'
 import type { Build, Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
-import { knownFolder, WORKSPACE } from '../flow/disk.ts'
-import { decisionOf, shownSpot, sourcesOf, type Lost } from '../flow/source.ts'
-import { flowOf, known } from '../flow/value.ts'
-import { fixedFolder, isGlob } from '../patterns/dialects.ts'
-import { truthOf } from '../workflow/expression.ts'
-import { cacheRole, parentsOf, stepsOf, type Step, type Workflow } from '../workflow/model.ts'
-import { runnerOf } from '../workflow/runner.ts'
 import { readCaches, type Cache } from './caches.ts'
 
 /** Package managers and compiler caches check their own content. */

@@ -1,9 +1,16 @@
 import type { Repo } from '@fleet-drift/core'
-import { at, isWorkflow, textAt } from '@fleet-drift/pin-reader'
-import type { Flow, Spot } from '../flow/source.ts'
-import { workflowLoader } from '../workflow/load.ts'
-import { cacheRole, jobsOf, stepsOf, type Step, type Workflow } from '../workflow/model.ts'
-import { runnerOf } from '../workflow/runner.ts'
+import {
+  cacheRole,
+  jobsOf,
+  runnerOf,
+  stepsOf,
+  workflowLoader,
+  type Flow,
+  type Spot,
+  type Step,
+  type Workflow,
+} from '@fleet-drift/evaluator'
+import { at, isWorkflow, textAt } from '@fleet-drift/parsers'
 
 export interface Cache {
   step: Step

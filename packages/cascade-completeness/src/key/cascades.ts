@@ -1,7 +1,7 @@
 // Named cache versions, and the rules that say which must be bumped when a path changes.
 import { isWithin, type Repo } from '@fleet-drift/core'
-import { entriesAt, parseJson, type Node } from '@fleet-drift/pin-reader'
-import { VERSIONS_FILE, type Spot } from '../flow/source.ts'
+import { VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
+import { entriesAt, parseJson, type Node } from '@fleet-drift/parsers'
 import { parseRulesLiteral } from './rules-literal.ts'
 
 const RULES_SCRIPTS = ['mts', 'ts', 'mjs', 'js'].map(end => `scripts/validate-cache-versions.${end}`)

@@ -1,7 +1,7 @@
 // What the findings about cached builds have in common.
 import { folderOf, nameOf, type Draft, type Repo } from '@fleet-drift/core'
-import { isActionFile, isWorkflow } from '@fleet-drift/pin-reader'
-import { shownSpot, type Spot } from '../flow/source.ts'
+import { shownSpot, type Spot } from '@fleet-drift/evaluator'
+import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
 import type { Doubt, Gap } from './gaps.ts'
 
 export const ALLOWLIST = 'cascade-completeness-allowlist.yml'

@@ -1,10 +1,8 @@
 // The difference between what a cached build reads and what its key sees.
-import { folderOf, groupBy, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
+import { folderOf, groupBy, isTest, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
+import { known, merge, shownSpot, WORKSPACE, type Lost } from '@fleet-drift/evaluator'
+import { readPackages, type Packages } from '@fleet-drift/workspace'
 import type { Input } from '../build/build.ts'
-import { isTest, readPackages, type Packages } from '../build/packages.ts'
-import { WORKSPACE } from '../flow/disk.ts'
-import { merge, shownSpot, type Lost } from '../flow/source.ts'
-import { known } from '../flow/value.ts'
 import { OUTPUT_FOLDER, readCachedBuilds, type CachedBuild } from './cached-builds.ts'
 import type { Cache } from './caches.ts'
 import { sightOf, type Sight } from './sight.ts'

@@ -1,6 +1,5 @@
 import { folderOf, isWithin, type Repo } from '@fleet-drift/core'
-import { lost, sourcesOf, VERSIONS_FILE, type Flow, type Lost } from '../flow/source.ts'
-import { isKnown } from '../flow/value.ts'
+import { isKnown, lost, sourcesOf, VERSIONS_FILE, type Flow, type Lost } from '@fleet-drift/evaluator'
 import { readCascades, readVersions, type Cascade } from './cascades.ts'
 
 /** What can change a key. */

@@ -1,9 +1,8 @@
 import { folderOf, gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { shownSpot, sourcesOf, VERSIONS_FILE, type Spot } from '../flow/source.ts'
+import { filterGlob, fixedFolder, shownSpot, sourcesOf, VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
 import { readCascades, readVersions } from '../key/cascades.ts'
 import { hasCache } from '../key/finding.ts'
-import { filterGlob, fixedFolder } from '../patterns/dialects.ts'
-import { readFilters } from '../workflow/filters.ts'
+import { readFilters } from '../trigger/filters.ts'
 
 const filtered = (pattern: string): string => `on:\n  push:\n    paths: ["${pattern}"]\njobs: {}\n`
 

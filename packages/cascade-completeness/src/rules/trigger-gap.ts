@@ -1,9 +1,9 @@
 import { folderOf, groupBy, nameOf, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { isActionFile, isWorkflow } from '@fleet-drift/pin-reader'
+import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
 import type { Input } from '../build/build.ts'
 import { listed, shownChain } from '../key/finding.ts'
-import { readFilters, type Filter } from '../workflow/filters.ts'
-import type { Uses } from '../workflow/uses.ts'
+import { readFilters, type Filter } from '../trigger/filters.ts'
+import type { Uses } from '../trigger/uses.ts'
 
 const filtered = (paths: string): string => `on:
   push:
@@ -32,7 +32,7 @@ export const triggerGap: RepoRule = {
   async check(repo) {
     const filters = await repo.once(readFilters)
     if (filters.length === 0) return []
-    const { usesOf } = await import('../workflow/uses.ts')
+    const { usesOf } = await import('../trigger/uses.ts')
     const found = [...groupBy(filters, filter => filter.file)].map(async ([file, own]) => {
       const uses = await usesOf(repo, file)
       // An alias gives two events the same list.

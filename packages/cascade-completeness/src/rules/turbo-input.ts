@@ -1,6 +1,6 @@
 import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
-import { readPackages, type Packages } from '../build/packages.ts'
-import { shownSpot } from '../flow/source.ts'
+import { shownSpot } from '@fleet-drift/evaluator'
+import { readPackages, type Packages } from '@fleet-drift/workspace'
 import { listed, shownChain } from '../key/finding.ts'
 import { TURBO_FILES } from '../turbo/config.ts'
 import type { TaskGap } from '../turbo/gaps.ts'

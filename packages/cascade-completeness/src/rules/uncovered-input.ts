@@ -1,5 +1,5 @@
 import { nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { shownSpot } from '../flow/source.ts'
+import { shownSpot } from '@fleet-drift/evaluator'
 import { addition, ALLOWLIST, gapsOf, listed, placeOf, shownChain } from '../key/finding.ts'
 import type { Doubt, Gap } from '../key/gaps.ts'
 import { cachedWorkflow, WORKFLOW } from './examples.ts'

@@ -4,15 +4,16 @@ import {
   decode,
   folderOf,
   groupBy,
+  isOwn,
   mapBounded,
   type Draft,
   type Repo,
   type RepoRule,
 } from '@fleet-drift/core'
-import { isOwn, type Member } from '@fleet-drift/pin-reader'
+import type { Spot } from '@fleet-drift/evaluator'
+import type { Member } from '@fleet-drift/workspace'
+import { readPackages, splitSpecifier, type Packages } from '@fleet-drift/workspace'
 import { isModule, parseImports } from '../build/imports.ts'
-import { readPackages, splitSpecifier, type Packages } from '../build/packages.ts'
-import type { Spot } from '../flow/source.ts'
 import { MONOREPO } from './examples.ts'
 
 const READS_AT_ONCE = 256

@@ -1,6 +1,6 @@
 import { Repo, splice, type Draft, type RepoRule } from '@fleet-drift/core'
-import { textAt, type Scalar } from '@fleet-drift/pin-reader'
-import { shownSpot, VERSIONS_FILE, type Spot } from '../flow/source.ts'
+import { shownSpot, VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
+import { textAt, type Scalar } from '@fleet-drift/parsers'
 import { readCascades, readVersions, type Cascade } from '../key/cascades.ts'
 import { listed } from '../key/finding.ts'
 

@@ -1,7 +1,8 @@
 // turbo.json, with each package's own turbo.json laid over it.
 import { childPath, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, itemsAt, parseJsonc, textAt, type Member, type Node } from '@fleet-drift/pin-reader'
-import type { Spot } from '../flow/source.ts'
+import type { Spot } from '@fleet-drift/evaluator'
+import type { Member } from '@fleet-drift/workspace'
+import { at, entriesAt, itemsAt, parseJsonc, textAt, type Node } from '@fleet-drift/parsers'
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc']
 

@@ -1,6 +1,6 @@
 import { globMatcher, joinPath, type Matcher } from '@fleet-drift/core'
-import type { Member } from '@fleet-drift/pin-reader'
-import type { Packages } from '../build/packages.ts'
+import type { Member } from '@fleet-drift/workspace'
+import type { Packages } from '@fleet-drift/workspace'
 import type { Task, Turbo } from './config.ts'
 
 /** Turbo reads these for every task. */

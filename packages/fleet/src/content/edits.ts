@@ -10,7 +10,8 @@ import {
   type Edit,
   type Repo,
 } from '@fleet-drift/core'
-import { at, parseJsonc, thingOf, type MapNode, type Move } from '@fleet-drift/pin-reader'
+import { at, parseJsonc, type MapNode } from '@fleet-drift/parsers'
+import { thingOf, type Move } from '@fleet-drift/pin-reader'
 import type { ContentTarget } from '../target.ts'
 import { readItem } from './copies.ts'
 import type { Item } from './item.ts'

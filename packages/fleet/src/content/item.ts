@@ -12,7 +12,8 @@ import {
   type Line,
   type Mode,
 } from '@fleet-drift/core'
-import { asObject, expectAt, kindOf, parseJsonc, thingOf } from '@fleet-drift/pin-reader'
+import { asObject, expectAt, parseJsonc } from '@fleet-drift/parsers'
+import { kindOf, thingOf } from '@fleet-drift/pin-reader'
 import type { Canon } from '../member.ts'
 
 export interface Markers {

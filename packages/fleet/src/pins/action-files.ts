@@ -1,5 +1,5 @@
 import { childPath, folderOf, joinPath, Repo, type Snapshot } from '@fleet-drift/core'
-import { isActionFile, isWorkflow } from '@fleet-drift/pin-reader'
+import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
 
 const ACTION_PATH = /(?:\$\{?(?:env:)?GITHUB_ACTION_PATH\}?|\$\{\{\s*github\.action_path\s*\}\})["']?\/([\w./@-]*)/g
 const ENTRY_POINT = /^[ \t]*(?:main|pre|post|image):[ \t]*["']?([\w./@-]+)/gm

@@ -1,7 +1,7 @@
 // What belongs to a version in a JSON declaration, and so must move with it.
 import { remoteId, type Digest, type Field } from '@fleet-drift/core'
+import { fieldOf, isVerbatim, scalarAt, textAt, type MapNode, type Node } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
-import { fieldOf, isVerbatim, scalarAt, textAt, type MapNode, type Node } from '../syntax/tree.ts'
 
 export interface Attachments {
   digests?: Digest[]

@@ -1,5 +1,5 @@
 import type { Origin } from '@fleet-drift/core'
-import { expectAt, fieldOf, type MapNode, type Scalar } from '../syntax/tree.ts'
+import { expectAt, fieldOf, type MapNode, type Scalar } from '@fleet-drift/parsers'
 import { lowestOf } from '../versions/range.ts'
 import { guarded, type FoundPin } from './reader.ts'
 

@@ -1,7 +1,6 @@
 import type { Field } from '@fleet-drift/core'
+import { captured, isDockerfile, parseDockerfile, subField, type Instruction } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
-import { isDockerfile, parseDockerfile, type Instruction } from '../syntax/dockerfile.ts'
-import { captured, subField } from '../syntax/field.ts'
 import type { FoundPin, Reader } from './reader.ts'
 import { variablePins } from './variable.ts'
 

@@ -1,7 +1,6 @@
 import { joinPath, nameOf, remoteId, type Field, type Line } from '@fleet-drift/core'
+import { captured, parseGitmodules, subField, type SubmoduleSection } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
-import { captured, subField } from '../syntax/field.ts'
-import { parseGitmodules, type SubmoduleSection } from '../syntax/gitmodules.ts'
 import { parseVersion } from '../versions/version.ts'
 import type { FoundPin, Reader } from './reader.ts'
 import { upstreamOf } from './upstream.ts'

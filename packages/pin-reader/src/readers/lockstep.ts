@@ -1,6 +1,5 @@
 import { joinPath, Unreadable, type Pin } from '@fleet-drift/core'
-import { parseJsonc } from '../syntax/json.ts'
-import { at, expectAt, expectKind, fieldOf, textAt, type MapNode, type Node } from '../syntax/tree.ts'
+import { at, expectAt, expectKind, fieldOf, parseJsonc, textAt, type MapNode, type Node } from '@fleet-drift/parsers'
 import { guarded, type FoundPin, type Reader } from './reader.ts'
 import { isCommit, upstreamOf } from './upstream.ts'
 

@@ -1,5 +1,5 @@
+import { at, expectAt, fieldOf, itemsAt, scalarAt, textAt, type MapNode, type Scalar } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
-import { at, expectAt, fieldOf, itemsAt, scalarAt, textAt, type MapNode, type Scalar } from '../syntax/tree.ts'
 import { attachmentsOf } from './attachments.ts'
 import { catalogPins, dependencyPins, overridePins } from './dependency.ts'
 import { guarded, toolSubject, type FoundPin } from './reader.ts'

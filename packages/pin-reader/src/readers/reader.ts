@@ -1,5 +1,5 @@
 import type { Parser, Pin } from '@fleet-drift/core'
-import { isVerbatim, type Scalar } from '../syntax/tree.ts'
+import { isVerbatim, type Scalar } from '@fleet-drift/parsers'
 
 /** A pin before it is told which file it is in. */
 export type FoundPin = Omit<Pin, 'file'>

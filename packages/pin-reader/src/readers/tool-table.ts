@@ -1,6 +1,5 @@
 import { nameOf } from '@fleet-drift/core'
-import { parseJsonc } from '../syntax/json.ts'
-import { expectAt, expectKind, fieldOf, type MapNode, type Node } from '../syntax/tree.ts'
+import { expectAt, expectKind, fieldOf, parseJsonc, type MapNode, type Node } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
 import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
 

@@ -1,4 +1,4 @@
-import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '../syntax/tree.ts'
+import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
 import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
 
@@ -22,7 +22,7 @@ export const mise: Reader<Node> = {
   files: 'mise.toml, .mise.toml, mise/config.toml',
   kinds: ['tool'],
   matches: path => path.endsWith('.toml') && /(?:^|\/)\.?mise(?:\/config)?\.toml$/.test(path),
-  syntax: { load: async () => (await import('../syntax/toml.ts')).parseToml },
+  syntax: { load: async () => (await import('@fleet-drift/parsers/toml')).parseToml },
   read: root =>
     entriesAt(root, 'tools').flatMap(([name, node]) => {
       // Of several versions, the first is the one in use.
@@ -38,6 +38,6 @@ export const rustToolchain: Reader<Node> = {
   files: 'rust-toolchain.toml, rust-toolchain',
   kinds: ['tool'],
   matches: path => path.includes('rust-toolchain') && /(?:^|\/)rust-toolchain(?:\.toml)?$/.test(path),
-  syntax: { load: async () => (await import('../syntax/toml.ts')).parseTomlOrWord },
+  syntax: { load: async () => (await import('@fleet-drift/parsers/toml')).parseTomlOrWord },
   read: root => pinOf('rust', scalarAt(root) ?? scalarAt(root, 'toolchain', 'channel')),
 }

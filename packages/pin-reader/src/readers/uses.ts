@@ -1,6 +1,5 @@
 import type { Field } from '@fleet-drift/core'
-import { captured } from '../syntax/field.ts'
-import { fieldOf, type Scalar } from '../syntax/tree.ts'
+import { captured, fieldOf, type Scalar } from '@fleet-drift/parsers'
 import { guarded, type FoundPin } from './reader.ts'
 
 const VERSION = String.raw`v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`

@@ -1,5 +1,5 @@
 import { eachLine, Unreadable, type Field } from '@fleet-drift/core'
-import { captured } from '../syntax/field.ts'
+import { captured } from '@fleet-drift/parsers'
 import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 function pinOf(tool: string, version: Field): FoundPin {

@@ -1,28 +1,21 @@
 import { uniqueBy, type Field } from '@fleet-drift/core'
 import {
-  at,
   entriesAt,
   expectAt,
-  expectKind,
   fieldOf,
+  isActionFile,
   isVerbatim,
+  isWorkflow,
+  parseYaml,
+  partsOf,
   scalarAt,
   textAt,
   type MapNode,
   type Node,
-} from '../syntax/tree.ts'
-import { parseYaml } from '../syntax/yaml.ts'
+} from '@fleet-drift/parsers'
 import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
 import { usesPin } from './uses.ts'
 import { variablePins } from './variable.ts'
-
-export function isWorkflow(path: string): boolean {
-  return path.startsWith('.github/workflows/') && /^[^/]+\.ya?ml$/.test(path.slice('.github/workflows/'.length))
-}
-
-export function isActionFile(path: string): boolean {
-  return path.endsWith('ml') && /(?:^|\/)action\.ya?ml$/.test(path)
-}
 
 export const workflow: Reader<Node> = {
   files: '.github/workflows/*.yml, action.yml',
@@ -48,19 +41,6 @@ export const workflow: Reader<Node> = {
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
-}
-
-/** The jobs and steps of a workflow, or the steps of a composite action. */
-export function partsOf(root: Node): { jobs: MapNode[]; steps: MapNode[] } {
-  const top = root.kind === 'map' ? root : undefined
-  const jobs = [...(expectAt(top, 'jobs', 'map')?.entries ?? [])].flatMap(
-    ([name, job]) => expectKind(job, 'map', `the job "${name}"`) ?? [],
-  )
-  const runs = at(top, 'runs')
-  const steps = (runs?.kind === 'map' ? [...jobs, runs] : jobs).flatMap(holder =>
-    (expectAt(holder, 'steps', 'list')?.items ?? []).flatMap(step => expectKind(step, 'map', 'a step') ?? []),
-  )
-  return { jobs, steps }
 }
 
 /** `node-version: 20` may test an old version on purpose, so it is a soft pin. */

@@ -1,5 +1,4 @@
-import { expectAt, expectKind, type Node } from '../syntax/tree.ts'
-import { parseYaml } from '../syntax/yaml.ts'
+import { expectAt, expectKind, parseYaml, type Node } from '@fleet-drift/parsers'
 import { catalogPins, overridePins } from './dependency.ts'
 import type { Reader } from './reader.ts'
 

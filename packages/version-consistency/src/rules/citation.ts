@@ -1,8 +1,7 @@
-import { groupBy, shortCommit, splice, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { groupBy, isOwn, shortCommit, splice, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
   isCommit,
-  isOwn,
   latest,
   parseDemand,
   parseVersion,
@@ -14,7 +13,7 @@ import {
 import { mayCite, readCitations, type Citation } from '../citations.ts'
 import { ZLIB } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
-import { ALLOWLIST, allowKeysOf, upstreamsOf } from '../upstream.ts'
+import { allowKeysOf, ALLOWLIST, upstreamsOf } from '../upstream.ts'
 
 export const citation: RepoRule = {
   id: 'version/citation',

@@ -1,5 +1,6 @@
 import { folderOf, isWithin, nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { at, itemsAt, parseForkManifest, parseYaml, readForks, scalarAt, type Fork } from '@fleet-drift/pin-reader'
+import { at, itemsAt, parseYaml, scalarAt } from '@fleet-drift/parsers'
+import { parseForkManifest, readForks, type Fork } from '@fleet-drift/pin-reader'
 import { json, NEW_COMMIT, OLD_COMMIT } from '../example.ts'
 
 const WORKSPACE_FILE = 'pnpm-workspace.yaml'

@@ -1,7 +1,8 @@
 import type { RepoRule } from '@fleet-drift/core'
-import { parseGitmodules, upstreamPins } from '@fleet-drift/pin-reader'
+import { parseGitmodules } from '@fleet-drift/parsers'
+import { upstreamPins } from '@fleet-drift/pin-reader'
 import { submodule } from '../example.ts'
-import { ALLOWLIST, allowKeysOf } from '../upstream.ts'
+import { allowKeysOf, ALLOWLIST } from '../upstream.ts'
 
 export const submoduleComment: RepoRule = {
   id: 'version/submodule-comment',

@@ -1,17 +1,17 @@
 import { groupBy, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import type { Member } from '@fleet-drift/workspace'
+import { at } from '@fleet-drift/parsers'
 import {
-  at,
   compareVersions,
   demandOf,
   dependencyPins,
   movePin,
   parseVersion,
   rangesMeet,
-  readWorkspace,
   SIBLING,
   thingOf,
-  type Member,
 } from '@fleet-drift/pin-reader'
+import { readWorkspace } from '@fleet-drift/workspace'
 import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'

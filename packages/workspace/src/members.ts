@@ -1,7 +1,16 @@
-import { folderOf, globMatcher, isFixture, joinPath, Unreadable, type Matcher, type Repo } from '@fleet-drift/core'
-import { parseJson, parseJsonc } from './syntax/json.ts'
-import { at, expectAt, expectKind, textAt, type MapNode, type Node } from './syntax/tree.ts'
-import { parseYaml } from './syntax/yaml.ts'
+import { folderOf, globMatcher, isOwn, joinPath, type Matcher, type Repo } from '@fleet-drift/core'
+import {
+  asObject,
+  at,
+  expectAt,
+  expectKind,
+  parseJson,
+  parseJsonc,
+  parseYaml,
+  readFrom,
+  textAt,
+  type MapNode,
+} from '@fleet-drift/parsers'
 
 export interface Member {
   /** Empty for the root. */
@@ -50,32 +59,6 @@ export async function readWorkspace(repo: Repo): Promise<Workspace> {
   const files = repo.files.filter(path => path.endsWith('/package.json') && isOwn(path) && isMember(path))
   const members = [root, ...(await Promise.all(files.map(readMember)))].filter(member => member !== undefined)
   return { root, members }
-}
-
-/** Whether a path belongs to the project itself, and not to a fixture or an installed package. */
-export function isOwn(path: string): boolean {
-  return !isFixture(path) && !/(?:^|\/)(?:node_modules|bower_components)\//.test(path)
-}
-
-/** Parses a file and reads something from the result. If either step finds it unreadable, that is recorded. */
-export async function readFrom<T, R>(
-  repo: Repo,
-  file: string,
-  syntax: (text: string) => T,
-  read: (parsed: T) => R,
-): Promise<R | undefined> {
-  const parsed = await repo.parse(file, syntax)
-  try {
-    return parsed === undefined ? undefined : read(parsed)
-  } catch (error) {
-    return repo.refuse(file, error, await repo.text(file))
-  }
-}
-
-export function asObject(node: Node): MapNode {
-  const map = expectKind(node, 'map', 'the file')
-  if (!map) throw new Unreadable('it holds null, where an object is wanted', node.start)
-  return map
 }
 
 function globsAt(map: MapNode | undefined, key: string): string[] | undefined {

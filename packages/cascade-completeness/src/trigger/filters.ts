@@ -1,6 +1,6 @@
 import type { Matcher, Repo } from '@fleet-drift/core'
-import { at, isWorkflow, itemsAt, parseYaml, type Scalar } from '@fleet-drift/pin-reader'
-import { filterGlob, lastMatchWins } from '../patterns/dialects.ts'
+import { filterGlob, lastMatchWins } from '@fleet-drift/evaluator'
+import { at, isWorkflow, itemsAt, parseYaml, type Scalar } from '@fleet-drift/parsers'
 
 const EVENTS = ['push', 'pull_request', 'pull_request_target']
 

@@ -1,5 +1,5 @@
 import { groupBy } from '@fleet-drift/core'
-import { at, entriesAt, itemsAt, type Node } from '@fleet-drift/pin-reader'
+import { at, entriesAt, itemsAt, type Node } from '@fleet-drift/parsers'
 
 /** GitHub's own limit. */
 const MAX_JOBS = 256

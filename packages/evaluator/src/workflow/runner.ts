@@ -1,6 +1,6 @@
 // Follows steps on demand, each at most once, as they would run when every cache misses.
 import { lineFinder, nameOf, withLf } from '@fleet-drift/core'
-import { at, scalarAt, textAt, type Node } from '@fleet-drift/pin-reader'
+import { at, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
 import { decisionOf, lost, type Spot } from '../flow/source.ts'
 import { anyOf, either, EMPTY, flowOf, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'

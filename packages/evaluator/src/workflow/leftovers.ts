@@ -1,5 +1,5 @@
 // Tells from a step's text alone what it may leave for later steps, so that the others need not be followed.
-import { entriesAt, textAt } from '@fleet-drift/pin-reader'
+import { entriesAt, textAt } from '@fleet-drift/parsers'
 import { ANY_NAME } from '../shell/streams.ts'
 import { splitTemplate } from './expression.ts'
 import { cacheRole, type Job, type Step } from './model.ts'

@@ -1,5 +1,6 @@
-import { folderOf, nameOf, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, readWorkspace, textAt, type Member } from '@fleet-drift/pin-reader'
+import { folderOf, type Repo } from '@fleet-drift/core'
+import { at, entriesAt, textAt } from '@fleet-drift/parsers'
+import { readWorkspace, type Member } from './members.ts'
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies']
 
@@ -78,11 +79,4 @@ function isLocalRange(range: string, { version }: Member): boolean {
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
   const name = specifier.split('/', specifier[0] === '@' ? 2 : 1).join('/')
   return [name, `.${specifier.slice(name.length)}`]
-}
-
-export function isTest(path: string): boolean {
-  return (
-    /(?:^|\/)(?:tests?|__tests__|__mocks__|specs?|e2e|(?:__)?fixtures(?:__)?|testdata)(?:\/|$)/.test(path) ||
-    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright)\./.test(nameOf(path))
-  )
 }

@@ -1,6 +1,5 @@
 // A workflow with its local actions and reusable workflows unfolded.
-import type { Node, Scalar } from '@fleet-drift/pin-reader'
-import { textAt } from '@fleet-drift/pin-reader'
+import { textAt, type Node, type Scalar } from '@fleet-drift/parsers'
 import type { Disk } from '../flow/disk.ts'
 import type { Spot } from '../flow/source.ts'
 import type { Row } from './matrix.ts'

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { childPath, joinPath, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, itemsAt, parseYaml, readWorkspace, textAt, type Node } from '@fleet-drift/pin-reader'
+import { at, entriesAt, itemsAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
+import { readWorkspace } from '@fleet-drift/workspace'
 import { Disk, WORKSPACE, type Mount } from '../flow/disk.ts'
 import { groupRows, matrixRows } from './matrix.ts'
 import type { Job, Step, Workflow } from './model.ts'

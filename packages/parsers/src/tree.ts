@@ -1,4 +1,4 @@
-// The one tree that JSON and YAML are both read into. Every node knows where it stands.
+// The one tree that JSON, YAML and TOML are all read into. Every node knows where it stands.
 import { Unreadable, type Field } from '@fleet-drift/core'
 
 interface Located {
@@ -128,4 +128,10 @@ export function fieldOf(scalar: Scalar, from: number = 0, to: number = scalar.va
 
 export function isVerbatim(scalar: Scalar): boolean {
   return scalar.style !== 'literal' && scalar.source.startsWith(scalar.value, scalar.start)
+}
+
+export function asObject(node: Node): MapNode {
+  const map = expectKind(node, 'map', 'the file')
+  if (!map) throw new Unreadable('it holds null, where an object is wanted', node.start)
+  return map
 }

@@ -1,5 +1,5 @@
 // What the names in an expression mean at one place in a workflow.
-import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/pin-reader'
+import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { decisionOf, lost, type Spot } from '../flow/source.ts'
 import { anyOf, concat, either, EMPTY, flowOf, isKnown, known, unknown, withFlow, type Value } from '../flow/value.ts'
 import { evaluateCode, splitTemplate, type Context } from './expression.ts'

@@ -1,12 +1,11 @@
 // What a workflow uses from the repo, for its `paths` filter to watch.
 import { groupBy, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
-import { at } from '@fleet-drift/pin-reader'
+import { jobsOf, parentsOf, spotOfStep, workflowLoader } from '@fleet-drift/evaluator'
+import { at } from '@fleet-drift/parsers'
 import { isBuildName, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
 import { readCachedBuilds } from '../key/cached-builds.ts'
 import { hasCache } from '../key/finding.ts'
-import { workflowLoader } from './load.ts'
-import { jobsOf, parentsOf, spotOfStep } from './model.ts'
 
 export interface Uses {
   /** The files of its local actions and reusable workflows. */

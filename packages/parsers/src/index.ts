@@ -1,0 +1,8 @@
+export { isDockerfile, parseDockerfile, type Instruction } from './dockerfile.ts'
+export { captured, subField } from './field.ts'
+export { parseGitmodules, type SubmoduleSection } from './gitmodules.ts'
+export { parseJson, parseJsonc } from './json.ts'
+export { readFrom } from './read-from.ts'
+export * from './tree.ts'
+export { isActionFile, isWorkflow, partsOf } from './workflow.ts'
+export { parseYaml } from './yaml.ts'

@@ -1,0 +1,2 @@
+export { readWorkspace, type Member } from './members.ts'
+export { Packages, readPackages, splitSpecifier } from './packages.ts'
