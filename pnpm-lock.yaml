@@ -56,6 +56,9 @@ importers:
       '@fleet-drift/cascade-completeness':
         specifier: workspace:*
         version: link:../../packages/cascade-completeness
+      '@fleet-drift/config':
+        specifier: workspace:*
+        version: link:../../packages/config
       '@fleet-drift/conventions':
         specifier: workspace:*
         version: link:../../packages/conventions
@@ -68,21 +71,21 @@ importers:
       '@fleet-drift/github':
         specifier: workspace:*
         version: link:../../packages/github
+      '@fleet-drift/inventory':
+        specifier: workspace:*
+        version: link:../../packages/inventory
       '@fleet-drift/lock-step-header':
         specifier: workspace:*
         version: link:../../packages/lock-step-header
-      '@fleet-drift/parsers':
-        specifier: workspace:*
-        version: link:../../packages/parsers
-      '@fleet-drift/pin-reader':
-        specifier: workspace:*
-        version: link:../../packages/pin-reader
       '@fleet-drift/report':
         specifier: workspace:*
         version: link:../../packages/report
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../../packages/snapshot
+      '@fleet-drift/stored':
+        specifier: workspace:*
+        version: link:../../packages/stored
       '@fleet-drift/sync':
         specifier: workspace:*
         version: link:../../packages/sync
@@ -92,13 +95,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      valibot:
-        specifier: 'catalog:'
-        version: 1.6.0(typescript@7.1.2)
-    devDependencies:
-      '@valibot/to-json-schema':
-        specifier: ^1.8.1
-        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
   packages/cascade-completeness:
     dependencies:
@@ -114,6 +110,25 @@ importers:
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
+
+  packages/config:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/snapshot':
+        specifier: workspace:*
+        version: link:../snapshot
+      valibot:
+        specifier: 'catalog:'
+        version: 1.6.0(typescript@7.1.2)
+    devDependencies:
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
   packages/conventions:
     dependencies:
@@ -182,6 +197,27 @@ importers:
       graphql:
         specifier: ^16.15.0
         version: 16.15.0
+
+  packages/inventory:
+    dependencies:
+      '@fleet-drift/config':
+        specifier: workspace:*
+        version: link:../config
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/pin-reader':
+        specifier: workspace:*
+        version: link:../pin-reader
+      '@fleet-drift/snapshot':
+        specifier: workspace:*
+        version: link:../snapshot
 
   packages/lock-step-header:
     dependencies:
@@ -265,6 +301,27 @@ importers:
       fast-glob:
         specifier: ^3.3.3
         version: 3.3.3
+
+  packages/stored:
+    dependencies:
+      '@fleet-drift/config':
+        specifier: workspace:*
+        version: link:../config
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@fleet-drift/inventory':
+        specifier: workspace:*
+        version: link:../inventory
+      '@fleet-drift/snapshot':
+        specifier: workspace:*
+        version: link:../snapshot
+      valibot:
+        specifier: 'catalog:'
+        version: 1.6.0(typescript@7.1.2)
 
   packages/sync:
     dependencies:

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build, transform, type Plugin } from 'esbuild'
-import { jsonSchema } from '../apps/fleet-drift/src/config/json-schema.ts'
+import { jsonSchema } from '../packages/config/src/json-schema.ts'
 
 const APP = 'apps/fleet-drift/src'
 const BUILD_ID = 'build-id-to-be-filled-in'

@@ -1,6 +1,6 @@
 // Writes docs/rules.md from the rule objects. Given a path, it writes there instead.
 import { writeFileSync } from 'node:fs'
-import { allRules } from '../apps/fleet-drift/src/rules.ts'
+import { ruleSet } from '../apps/fleet-drift/src/rules.ts'
 import type { Rule } from '../packages/core/src/index.ts'
 import { exampleParts, type ExampleFile } from '../packages/report/src/index.ts'
 
@@ -36,6 +36,6 @@ function listing({ title, text, isDiff }: ExampleFile): string {
   return `\`${title}\`\n\n${fence}${isDiff ? 'diff' : (LANGUAGES.get(extension) ?? extension)}\n${text}\n${fence}`
 }
 
-const rules = allRules()
+const rules = ruleSet.all
 const table = ['| Rule | Severity | Holds that |', '| --- | --- | --- |', ...rules.map(row)].join('\n')
 writeFileSync(process.argv[2] ?? 'docs/rules.md', `${[INTRODUCTION, table, ...rules.flatMap(section)].join('\n\n')}\n`)

@@ -47,8 +47,8 @@ test('engines, images and dependencies warn, and an image only within its varian
   box.repo('a', files(20, '20-alpine'))
   box.repo('b', files(22, '22-alpine'))
   box.repo('c', files(22, '18-slim'))
-  const { code, brief } = await box.json('audit a b c')
-  expect([code, brief]).toEqual([
+  const { code, rows } = await box.json('audit a b c')
+  expect([code, rows]).toEqual([
     0,
     [
       'fleet/behind a Dockerfile:1 image:node',
@@ -58,7 +58,7 @@ test('engines, images and dependencies warn, and an image only within its varian
   ])
   expect(await box.json('audit a b c --subject image:* --fail-on warning')).toMatchObject({
     code: 1,
-    brief: [brief[0]],
+    rows: [rows[0]],
   })
   expect(await box.run('audit a b c --subject image:nod')).toMatchObject({
     code: 2,
@@ -211,7 +211,7 @@ describe('ancestry', () => {
     shared.commit(both(old))
     box.repo('a', both(old))
     box.repo('b', both(latest))
-    expect((await box.json('audit shared a b')).brief).toEqual([
+    expect((await box.json('audit shared a b')).rows).toEqual([
       'fleet/behind a .github/workflows/ci.yml:6 action:acme/shared/install',
     ])
   })
@@ -248,8 +248,8 @@ test('repos with one name are told apart, and a folder that is no repo is refuse
   box.repo('one/api', node('20.1.0'))
   box.repo('two/api', node('22.3.0'))
   box.write({ 'notes/todo.txt': '', 'notes/README.md': '# Notes' })
-  const { code, repos, brief } = await box.json('audit one/api two/api two/api/ notes')
-  expect([code, brief]).toEqual([2, ['fleet/behind one/api .nvmrc:1 tool:node']])
+  const { code, repos, rows } = await box.json('audit one/api two/api two/api/ notes')
+  expect([code, rows]).toEqual([2, ['fleet/behind one/api .nvmrc:1 tool:node']])
   expect(repos.map(({ name, error }) => [name, error])).toEqual([
     ['notes', expect.stringContaining('not a git repo')],
     ['one/api', undefined],

@@ -76,7 +76,7 @@ test('a block that is never closed is unreadable, not missing', async () => {
   box.repo('b', { 'NOTES.md': lines('', '# <fleet>', 'x') })
   box.repo('c', { 'README.md': '' })
   configure(box, { blocks: [{ file: 'NOTES.md', begin: '<fleet>', end: '</fleet>' }] })
-  expect((await box.json('audit a b c')).brief).toEqual([
+  expect((await box.json('audit a b c')).rows).toEqual([
     'input/unreadable b NOTES.md:2 path:NOTES.md',
     'fleet/missing c NOTES.md:1 block:NOTES.md',
   ])

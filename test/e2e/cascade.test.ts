@@ -25,7 +25,7 @@ test('a gap is found whatever the line ends, and an existing allowlist excuses i
     typeof text === 'string' ? text.replaceAll('\n', '\r\n') : text,
   ])
   const repo = box.repo('r', Object.fromEntries(crlf))
-  expect((await box.json('check r --only cascade')).brief).toEqual(['cascade/uncovered-input r Dockerfile:2 path:make'])
+  expect((await box.json('check r --only cascade')).rows).toEqual(['cascade/uncovered-input r Dockerfile:2 path:make'])
   const entry = lines('- missingPath: make/', '  consumer: app.yml', '  gap: workflow-hash', '  reason: Unused.')
   repo.write({ '.github/cascade-completeness-allowlist.yml': entry })
   expect(await box.json('check r --only cascade')).toMatchObject({ code: 0, findings: [] })
@@ -34,7 +34,7 @@ test('a gap is found whatever the line ends, and an existing allowlist excuses i
 test('a dead rule sits on its line of the config', async () => {
   const box = sandbox()
   box.repo('r', { ...files, '.config/fleet-drift.yaml': `${config['.config/fleet-drift.yaml']}    old.d/: [app]\n` })
-  expect((await box.json('check r --only cascade')).brief).toEqual([
+  expect((await box.json('check r --only cascade')).rows).toEqual([
     'cascade/dead-pattern r .config/fleet-drift.yaml:4 pattern:old.d/',
   ])
 })
@@ -46,7 +46,7 @@ test('a bump is judged against the merge base, and --fix makes it once', async (
   repo.commit({ [VERSIONS]: { versions: { app: 'v5' } } })
   repo.git('switch', '--quiet', 'topic')
   repo.commit({ 'make/flags.mk': 'CFLAGS = -O3\n' })
-  expect((await box.json('check r --only cascade --base main')).brief).toEqual([
+  expect((await box.json('check r --only cascade --base main')).rows).toEqual([
     `cascade/version-bump r ${VERSIONS}:3 cache:app`,
   ])
   for (let run = 0; run < 2; run++) expect((await box.run('check r --only cascade --base main --fix')).code).toBe(0)

@@ -14,8 +14,8 @@ test('--fix mends, says what remains, and says to refresh the lockfile', async (
     '.nvmrc': '18.1.0',
     'package.json': { engines: { node: '>=20' } },
   })
-  const { code, brief, err } = await box.json('check --fix', { cwd: repo.path('packages/a') })
-  expect([code, brief]).toEqual([1, ['version/tool-mismatch r .nvmrc:1 tool:node']])
+  const { code, rows, err } = await box.json('check --fix', { cwd: repo.path('packages/a') })
+  expect([code, rows]).toEqual([1, ['version/tool-mismatch r .nvmrc:1 tool:node']])
   expect(err).toBe(
     lines(
       'Fixed 1 finding in 1 file: packages/b/package.json.',
@@ -46,7 +46,7 @@ test('--new-only reports what the branch added', async () => {
   repo.write(
     workspace({ b: { private: true, dependencies: { left: '^1.0.0' } }, c: { dependencies: { left: '^1.0.0' } } }),
   )
-  expect((await box.json('check r --base main --new-only')).brief).toEqual([MISMATCH.replace('/b/', '/c/')])
+  expect((await box.json('check r --base main --new-only')).rows).toEqual([MISMATCH.replace('/b/', '/c/')])
 })
 
 describe('config', () => {
@@ -61,10 +61,10 @@ describe('config', () => {
       1,
       ['config/unused-allow r .config/fleet-drift.yaml:1 allow:version tool:*', MISMATCH],
     ],
-  ])('%j', async (text, code, brief) => {
+  ])('%j', async (text, code, rows) => {
     const box = sandbox()
     box.repo('r', { ...drifted, ...config(text) })
-    expect(await box.json('check r')).toMatchObject({ code, brief })
+    expect(await box.json('check r')).toMatchObject({ code, rows })
   })
 
   test('is read however it is saved', async () => {

@@ -14,14 +14,14 @@ test('the allowlists that repos already have excuse their findings', async () =>
     'p/docs/gone.md': '\n',
     'a.js': 'eval\neval\n',
   })
-  expect((await box.json('check r --only convention')).brief).toHaveLength(4)
+  expect((await box.json('check r --only convention')).rows).toHaveLength(4)
   repo.write({
     '.github/patch-format-allowlist.yml':
       '- { file: patches/003-c.patch, rule: numbered-series-gap, reason: Merged. }\n',
     '.github/mirror-docs-allowlist.yml': '- { path: docs/gone.md, kind: orphan-doc, reason: An overview. }\n',
     '.github/bug-class-allowlist.yml': '- { file: a.js, line: 1, class: no-eval, reason: Trusted. }\n',
   })
-  expect((await box.json('check r --only convention')).brief).toEqual([
+  expect((await box.json('check r --only convention')).rows).toEqual([
     'convention/banned-pattern r a.js:2 pattern:no-eval',
   ])
 })

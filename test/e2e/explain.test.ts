@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process'
 import { Folder, projectRoot, sandbox } from '#test'
 import { expect, test } from 'vitest'
-import { allRules } from '../../apps/fleet-drift/src/rules.ts'
+import { ruleSet } from '../../apps/fleet-drift/src/rules.ts'
 
 test('lists every rule, or those of one group', async () => {
   const box = sandbox()
-  const ids = allRules().map(({ id }) => id)
+  const ids = ruleSet.all.map(({ id }) => id)
   const listed = async (args: string) => (await box.run(args)).out.match(/^\S+\/\S+/gm)
   expect(await listed('explain')).toEqual(ids)
   expect(await listed('explain fleet')).toEqual(ids.filter(id => id.startsWith('fleet/')))

@@ -20,7 +20,7 @@ const filesUnder = folder =>
 test('a cache that cannot be written, or is damaged, changes no result', async () => {
   const { box, audit, expected } = fleet()
   box.write({ 'a-file': '' })
-  expect((await box.json(audit, { env: { FLEET_DRIFT_CACHE: box.path('a-file/cache') } })).brief).toEqual(expected)
+  expect((await box.json(audit, { env: { FLEET_DRIFT_CACHE: box.path('a-file/cache') } })).rows).toEqual(expected)
   for (const damage of [
     bytes => bytes.subarray(0, bytes.length / 2),
     bytes => Buffer.from(bytes.toString('latin1').replaceAll('1.0.0', '3.0.0'), 'latin1'),
@@ -29,7 +29,7 @@ test('a cache that cannot be written, or is damaged, changes no result', async (
     await box.run(audit)
     for (const file of filesUnder(box.path('.cache')))
       fs.writeFileSync(file, damage(fs.readFileSync(file)), { flag: (fs.chmodSync(file, 0o600), 'w') })
-    expect((await box.json(audit)).brief).toEqual(expected)
+    expect((await box.json(audit)).rows).toEqual(expected)
   }
 })
 
@@ -51,7 +51,7 @@ test('bare repos that share a git process keep their own results and faults', as
 test('runs can share a cache', async () => {
   const { box, audit, expected } = fleet()
   const results = await Promise.all([1, 2, 3, 4].map(() => box.json(audit)))
-  expect(results.map(({ brief, code }) => [brief, code])).toEqual(results.map(() => [expected, 0]))
+  expect(results.map(({ rows, code }) => [rows, code])).toEqual(results.map(() => [expected, 0]))
 })
 
 test('the cache is pruned to its bound, oldest first, and nothing else in its folder is touched', async () => {

@@ -36,8 +36,8 @@ test('every hint in the config is valid once it is uncommented', async () => {
     'policies',
     'files',
   ])
-  const { brief } = await box.json('audit')
-  expect(brief.filter(line => line.startsWith('fleet/'))).toEqual(['fleet/missing c LICENSE:1 file:LICENSE'])
+  const { rows } = await box.json('audit')
+  expect(rows.filter(line => line.startsWith('fleet/'))).toEqual(['fleet/missing c LICENSE:1 file:LICENSE'])
 })
 
 test('proposes what every repo shares, however it is checked out, and the audit is then clean', async () => {

@@ -41,7 +41,7 @@ test('two repos with one name are told apart by owner', async () => {
   const { box, host } = await hostedSandbox()
   host('acme/api', node('22.1.0'))
   host('other/api', node('22.2.0'))
-  expect((await box.json('audit github:acme/* github:other/api')).brief).toEqual([
+  expect((await box.json('audit github:acme/* github:other/api')).rows).toEqual([
     'fleet/behind acme/api .nvmrc:1 tool:node',
   ])
 })
@@ -69,7 +69,7 @@ test('a slow, a failing and a hidden repo are reported, and stop no other', asyn
   hub.inject({ kind: '502', on: /acme\/broken/, times: Infinity })
   const result = await box.json('audit github:acme/*', { env: { FLEET_DRIFT_GIT_TIMEOUT: '6' } })
   expect(statuses(result)).toEqual(['acme/* failed', 'api ok', 'broken failed', 'slow failed', 'web ok'])
-  expect([result.code, result.brief]).toEqual([2, ['fleet/behind api .nvmrc:1 tool:node']])
+  expect([result.code, result.rows]).toEqual([2, ['fleet/behind api .nvmrc:1 tool:node']])
 })
 
 test(
@@ -116,7 +116,7 @@ test('the commits of an action outside the fleet are ordered by asking GitHub, i
   }
   const blind = await box.json('audit a b', { env: { GH_TOKEN: undefined } })
   expect([blind.code, hub.log, blind.findings[0].fix]).toEqual([0, [], expect.stringContaining('tools/act')])
-  expect((await box.json('audit a b')).brief).toEqual([
+  expect((await box.json('audit a b')).rows).toEqual([
     'fleet/behind a .github/workflows/ci.yml:6 action:tools/act/setup',
   ])
 })

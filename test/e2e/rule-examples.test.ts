@@ -1,9 +1,9 @@
 // The examples that `explain` and the rule reference show are real: each breaks its rule, and its mended form does not.
 import { exampleFiles, sandbox } from '#test'
 import { expect, test } from 'vitest'
-import { allRules } from '../../apps/fleet-drift/src/rules.ts'
+import { ruleSet } from '../../apps/fleet-drift/src/rules.ts'
 
-const rules = allRules()
+const rules = ruleSet.all
 
 test.each(rules.filter(({ id }) => !id.startsWith('fleet/')))('$id', async ({ id, example }) => {
   const box = sandbox()

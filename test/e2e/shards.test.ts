@@ -64,11 +64,23 @@ test('a missing, repeated, mismatched, damaged or later part is refused', async 
   }
 })
 
+test('a merge takes --config only if the parts were made with it, wherever it lies', async () => {
+  const box = fleet()
+  await box.run('audit --shard 1/1 --inventory-out part')
+  const text = box.read('.config/fleet-drift.json')
+  box.write({ 'copy.json': text, 'other.json': text.replace('tool:node', 'tool:pnpm') })
+  expect((await box.json('audit --inventory part --config copy.json')).findings).toHaveLength(14)
+  expect(await box.run('audit --inventory part --config other.json')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('made with another config'),
+  })
+})
+
 test('an inventory and a targets file of format version 1 still open', async () => {
   const box = sandbox()
   for (const name of ['inventory', 'targets'])
     fs.copyFileSync(new URL(`../fixtures/${name}-v1.json`, import.meta.url), box.path(name))
-  expect((await box.json('audit --inventory inventory')).brief).toEqual([
+  expect((await box.json('audit --inventory inventory')).rows).toEqual([
     'fleet/behind old .nvmrc:1 tool:node',
     'fleet/behind old hook:1 file:hook',
   ])

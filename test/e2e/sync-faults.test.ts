@@ -40,7 +40,7 @@ test('lost answers and rate limits make no duplicate', async () => {
   hub.inject({ kind: '504', on: /createPullRequest/, afterEffect: true })
   hub.inject({ kind: 'RATE_LIMIT', on: /addLabels/ })
   hub.inject({ kind: 'cut-off', on: /updatePullRequest/ })
-  expect((await sync()).brief).toEqual(['api opened'])
+  expect((await sync()).rows).toEqual(['api opened'])
   expect(api.pulls).toMatchObject([{ state: 'OPEN', labels: ['sync'] }])
 })
 
@@ -49,7 +49,7 @@ test('mutations keep their distance, also across repos', async () => {
   host('acme/cli', pnpm('10.1.0'))
   const times = []
   hub.onRequest = entry => entry === 'api createPullRequest' && times.push(performance.now())
-  expect((await sync('--open-prs', { FLEET_DRIFT_API_PAUSE: '' })).brief).toEqual(['api opened', 'cli opened'])
+  expect((await sync('--open-prs', { FLEET_DRIFT_API_PAUSE: '' })).rows).toEqual(['api opened', 'cli opened'])
   expect(times[1] - times[0]).toBeGreaterThan(990)
 })
 
@@ -60,5 +60,5 @@ test('a damaged cache changes no result', async () => {
   const packs = cached.filter(file => file.endsWith('.pack'))
   for (const pack of packs) box.write({ [`.cache/clones/${pack}`]: 'damaged' })
   expect(packs).not.toEqual([])
-  expect([(await sync()).brief, api.branches]).toEqual([['api opened'], [BRANCH, 'main']])
+  expect([(await sync()).rows, api.branches]).toEqual([['api opened'], [BRANCH, 'main']])
 })

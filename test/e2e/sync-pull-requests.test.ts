@@ -35,10 +35,10 @@ test('a pull request is opened as configured, once, and its branch goes after th
 
   Object.assign(pull, { title: 'Edited by a person', labels: [] })
   api.commit('main', { 'unrelated.txt': '' })
-  expect([(await sync()).brief, hub.writes]).toEqual([['api unchanged'], []])
+  expect([(await sync()).rows, hub.writes]).toEqual([['api unchanged'], []])
 
   api.merge(pull)
-  expect([(await sync()).brief, api.branches]).toEqual([[], ['main']])
+  expect([(await sync()).rows, api.branches]).toEqual([[], ['main']])
   expect(fork).toMatchObject({ state: 'OPEN', body: '' })
 })
 
@@ -46,11 +46,11 @@ test('a newer target, and a base that conflicts, refresh the same pull request',
   const { api, web, sync } = await driftedFleet()
   await sync()
   web.commit('main', pnpm('11.0.0'))
-  expect((await sync()).brief).toEqual(['api updated'])
+  expect((await sync()).rows).toEqual(['api updated'])
   expect(api.pulls[0].body).toContain('`10.1.0` → `11.0.0` (**major**)')
 
   const base = api.commit('main', pnpm('10.1.5'))
-  expect((await sync()).brief).toEqual(['api updated'])
+  expect((await sync()).rows).toEqual(['api updated'])
   expect([states(api), api.git(['rev-parse', `${BRANCH}^`])]).toEqual([['OPEN'], base])
   expect(api.pulls[0].body).toContain('`10.1.5` → `11.0.0`')
 
@@ -65,11 +65,11 @@ test('a branch with a person’s commit is neither refreshed nor closed, until i
   await sync()
   api.commit(BRANCH, { 'repair.txt': 'by a person' })
   web.commit('main', pnpm('10.1.0'))
-  expect([(await sync()).brief, hub.writes]).toEqual([[], []])
+  expect([(await sync()).rows, hub.writes]).toEqual([[], []])
   web.commit('main', pnpm('10.3.0'))
-  expect([(await sync()).brief, hub.writes]).toEqual([['api skipped'], []])
+  expect([(await sync()).rows, hub.writes]).toEqual([['api skipped'], []])
   api.merge(api.pulls[0])
-  expect([(await sync()).brief, states(api)]).toEqual([['api opened'], ['MERGED', 'OPEN']])
+  expect([(await sync()).rows, states(api)]).toEqual([['api opened'], ['MERGED', 'OPEN']])
 })
 
 test('a commit that a person pushes during the run wins the lease', async () => {
@@ -90,7 +90,7 @@ test('a default branch that moves during the run stops nothing', async () => {
   let moved
   hub.onRequest = entry =>
     entry === 'api query' && hub.count('list acme/api') > 1 && (moved ??= api.commit('main', { late: '' }))
-  expect([(await sync()).brief, api.tip('main')]).toEqual([['api opened'], moved])
+  expect([(await sync()).rows, api.tip('main')]).toEqual([['api opened'], moved])
 })
 
 test('what a person closed comes back only for a newer value', async () => {
@@ -98,9 +98,9 @@ test('what a person closed comes back only for a newer value', async () => {
   await sync()
   api.pulls[0].state = 'CLOSED'
   api.git(['branch', '-D', BRANCH])
-  expect([(await sync()).brief, hub.writes]).toEqual([['api skipped'], []])
+  expect([(await sync()).rows, hub.writes]).toEqual([['api skipped'], []])
   web.commit('main', pnpm('10.3.0'))
-  expect([(await sync()).brief, states(api)]).toEqual([['api opened'], ['CLOSED', 'OPEN']])
+  expect([(await sync()).rows, states(api)]).toEqual([['api opened'], ['CLOSED', 'OPEN']])
 })
 
 test('what is no longer needed is closed, but only by a run that looked at it', async () => {
@@ -119,11 +119,11 @@ test('what is no longer needed is closed, but only by a run that looked at it', 
     'github:acme/api github:acme/cli',
     'github:acme/* github:other/gone',
   ]
-  for (const flags of partial) expect([(await sync(`--open-prs ${flags}`)).brief, hub.writes], flags).toEqual([[], []])
-  expect([(await sync()).brief, states(api), api.branches]).toEqual([['api closed'], ['CLOSED'], ['main']])
+  for (const flags of partial) expect([(await sync(`--open-prs ${flags}`)).rows, hub.writes], flags).toEqual([[], []])
+  expect([(await sync()).rows, states(api), api.branches]).toEqual([['api closed'], ['CLOSED'], ['main']])
 
   web.commit('main', pnpm('10.2.0'))
-  expect((await sync()).brief).toEqual(['api opened', 'cli opened'])
+  expect((await sync()).rows).toEqual(['api opened', 'cli opened'])
 })
 
 test('a run that saw less does not lower or narrow a branch', async () => {
@@ -135,19 +135,19 @@ test('a run that saw less does not lower or narrow a branch', async () => {
   await sync('--open-prs --group --subject tool:node')
   expect(hub.writes).toEqual([])
   const result = await sync('--open-prs --group github:acme/api github:acme/web cli=github:acme/gone')
-  expect([result.brief, result.code, hub.writes]).toEqual([['api skipped'], 2, []])
+  expect([result.rows, result.code, hub.writes]).toEqual([['api skipped'], 2, []])
 })
 
 test('the limit holds the rest back, and a closed pull request makes room', async () => {
   const { api, web, sync } = await driftedFleet({ pullRequests: { limit: 1 } })
   api.commit('main', { '.nvmrc': '22.1.0\n' })
   web.commit('main', { '.nvmrc': '22.2.0\n' })
-  expect([(await sync()).brief, api.branches]).toEqual([
+  expect([(await sync()).rows, api.branches]).toEqual([
     ['api opened', 'api skipped'],
     ['chore/sync-tool-node', 'main'],
   ])
   api.commit('main', { '.nvmrc': '22.2.0\n' })
-  expect((await sync()).brief).toEqual(['api closed', 'api opened'])
+  expect((await sync()).rows).toEqual(['api closed', 'api opened'])
 })
 
 test('of two pull requests that bump one cache version, the second waits, and then bumps it again', async () => {
@@ -162,7 +162,7 @@ test('of two pull requests that bump one cache version, the second waits, and th
   await sync()
   expect(api.pulls.map(({ draft }) => draft)).toEqual([false, true])
   api.merge(api.pulls[0])
-  expect((await sync()).brief).toEqual(['api updated'])
+  expect((await sync()).rows).toEqual(['api updated'])
   expect([api.pulls[1].draft, api.git(['show', `${BRANCH}:${versions}`])]).toEqual([
     false,
     '{ "versions": { "app": "v3" } }',
@@ -175,8 +175,8 @@ test('a reverted value comes back without auto-merge, and a retargeted pull requ
   await sync()
   api.merge(api.pulls[0])
   api.commit('main', pnpm('10.1.0'))
-  expect([(await sync()).brief, api.pulls.map(({ autoMerge }) => autoMerge)]).toEqual([['api opened'], [true, false]])
+  expect([(await sync()).rows, api.pulls.map(({ autoMerge }) => autoMerge)]).toEqual([['api opened'], [true, false]])
   api.pulls[1].base = 'release'
   web.commit('main', pnpm('10.3.0'))
-  expect([(await sync()).brief, hub.writes]).toEqual([['api skipped'], []])
+  expect([(await sync()).rows, hub.writes]).toEqual([['api skipped'], []])
 })

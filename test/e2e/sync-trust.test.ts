@@ -25,17 +25,17 @@ async function actionFleet(config) {
 
 test('a repo that labels a hostile commit v99.0.0 poisons no other', async () => {
   const { hub, host, api, hostile, configure, sync } = await actionFleet({ pullRequests: { autoMerge: true } })
-  expect([(await sync()).brief, api.pulls[0].autoMerge]).toEqual([['api opened'], false])
+  expect([(await sync()).rows, api.pulls[0].autoMerge]).toEqual([['api opened'], false])
 
   host('acme/bad', uses(hostile, 'v99.0.0'))
-  const { brief, changes } = await sync()
-  expect([brief, hub.writes]).toEqual([['api skipped', 'web skipped'], []])
+  const { rows, changes } = await sync()
+  expect([rows, hub.writes]).toEqual([['api skipped', 'web skipped'], []])
   expect(changes[0].reason).toBe(
     'The winning label is false: tools/act has no tag v99.0.0. Correct action:tools/act in bad.',
   )
 
   configure({ pullRequests: { autoMerge: true }, policies: [{ subject: 'action:*', from: 'web' }] })
-  expect([(await sync()).brief, api.pulls[0].autoMerge]).toEqual([['api updated', 'bad opened'], true])
+  expect([(await sync()).rows, api.pulls[0].autoMerge]).toEqual([['api updated', 'bad opened'], true])
 })
 
 test('an upstream that is out of reach makes a draft, until it can be asked', async () => {
@@ -44,15 +44,15 @@ test('an upstream that is out of reach makes a draft, until it can be asked', as
   const unreachable = async () => {
     const act = hub.repos.get('tools/act')
     hub.repos.delete('tools/act')
-    const { brief } = await sync()
+    const { rows } = await sync()
     hub.repos.set('tools/act', act)
-    return brief
+    return rows
   }
   expect(await unreachable()).toEqual(['api opened'])
   expect(api.pulls).toMatchObject([
     { draft: true, autoMerge: false, body: expect.stringContaining('could not be reached') },
   ])
-  expect((await sync()).brief).toEqual(['api updated'])
+  expect((await sync()).rows).toEqual(['api updated'])
   expect(api.pulls).toMatchObject([{ draft: false, autoMerge: true }])
   expect([await unreachable(), hub.writes]).toEqual([['api unchanged'], []])
 
@@ -63,7 +63,7 @@ test('an upstream that is out of reach makes a draft, until it can be asked', as
     'api convertPullRequestToDraft',
     'push acme/api',
   ])
-  expect([(await sync()).brief, api.branches]).toEqual([['api closed'], ['main']])
+  expect([(await sync()).rows, api.branches]).toEqual([['api closed'], ['main']])
 })
 
 test('a private repo’s name reaches only private repos', async () => {
@@ -76,8 +76,8 @@ test('a private repo’s name reaches only private repos', async () => {
   const open = host('acme/open', pnpm('10.1.0'))
   const closed = host('acme/closed', pnpm('10.1.0'), { visibility: 'PRIVATE' })
   // As checkouts, whose visibility only GitHub can tell.
-  const { brief } = await sync(`--open-prs ${[closed, open, source].map(({ checkout }) => checkout.dir).join(' ')}`)
-  expect(brief).toEqual(['closed opened', 'closed opened', 'open skipped', 'open opened'])
+  const { rows } = await sync(`--open-prs ${[closed, open, source].map(({ checkout }) => checkout.dir).join(' ')}`)
+  expect(rows).toEqual(['closed opened', 'closed opened', 'open skipped', 'open opened'])
   const everything = repo => JSON.stringify([repo.pulls, repo.branches, repo.git('log --all --patch')])
   expect(everything(open)).not.toMatch(/skunkworks|private|internal/i)
   expect(closed.pulls[1].title).toBe('chore(sync): cascade pnpm from skunkworks')
@@ -139,14 +139,14 @@ test.each(['pnpm', 'npm'])('%s refreshes the lockfile, and if it cannot, the pul
 test('the token is in no output and no file', async () => {
   const { box, hub, api, sync } = await driftedFleet()
   api.refusePushes('no')
-  const { out, err, brief } = await sync('--open-prs', { GIT_TRACE: '1', GIT_CURL_VERBOSE: '1' })
+  const { out, err, rows } = await sync('--open-prs', { GIT_TRACE: '1', GIT_CURL_VERBOSE: '1' })
   const cached = fs.readdirSync(box.path('.cache'), { recursive: true }).map(file => box.path(`.cache/${file}`))
   const all = [
     out,
     err,
     ...cached.filter(file => fs.statSync(file).isFile()).map(file => fs.readFileSync(file, 'latin1')),
   ].join()
-  expect([brief, all.includes(hub.token), all.includes(btoa(`x-access-token:${hub.token}`))]).toEqual([
+  expect([rows, all.includes(hub.token), all.includes(btoa(`x-access-token:${hub.token}`))]).toEqual([
     ['api failed'],
     false,
     false,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { gitlink, lines, sandbox, sha, workflow, workspace } from '#test'
 import { BRANCH, pnpm } from '../../packages/sync/test/fleet.ts'
 
-const brief = ({ changes }) => changes.map(({ repo, status }) => `${repo} ${status}`)
+const rows = ({ changes }) => changes.map(({ repo, status }) => `${repo} ${status}`)
 
 test('the plan prints as a diff, in which text from a repo stays text', async () => {
   const box = sandbox().write({ '.config/fleet-drift.json': { fleet: { files: [{ paths: ['note'], from: 'b' }] } } })
@@ -44,7 +44,7 @@ test('--write makes changes that share a file, moves what belongs together, and 
   const a = box.repo('a', files('10.1.0', '1'))
   const b = box.repo('b', files('10.2.0', '2'))
   const result = await box.json(['sync', 'a', 'b', `bare=${a.publish().dir}`, '--write'])
-  expect(brief(result)).toEqual([...Array(3).fill('a written'), ...Array(3).fill('bare skipped')])
+  expect(rows(result)).toEqual([...Array(3).fill('a written'), ...Array(3).fill('bare skipped')])
   expect(a.git('diff', '--cached', '--name-only')).toBe('zlib')
   a.commit()
   expect(a.git('rev-parse', 'HEAD^{tree}')).toBe(b.git('rev-parse', 'HEAD^{tree}'))
@@ -85,7 +85,7 @@ test('a catalog entry moves for its users, and digests and a lockstep row with t
     'b',
     files('2', sha256 => ({ sha256 })),
   )
-  expect(brief(await box.json('sync a b --write --group --subject *'))).toEqual(['a written'])
+  expect(rows(await box.json('sync a b --write --group --subject *'))).toEqual(['a written'])
   a.commit()
   expect(a.git('rev-parse', 'HEAD^{tree}')).toBe(box.repo('wanted', files('2', sri)).git('rev-parse', 'HEAD^{tree}'))
 })
@@ -129,7 +129,7 @@ test('--push builds on the remote’s default branch, whatever the checkout hold
   a.commit({ 'unpushed.txt': '', ...pnpm('10.2.0') })
   a.write({ 'draft.txt': '' })
   // A machine on which git knows no user, as in CI.
-  const push = async () => brief(await box.json('sync a b --push', { env: { GIT_CONFIG_GLOBAL: box.path('none') } }))
+  const push = async () => rows(await box.json('sync a b --push', { env: { GIT_CONFIG_GLOBAL: box.path('none') } }))
   expect(await push()).toEqual(['a pushed'])
   expect(remote.git('log', '--format=%an', '--name-only', `trunk..${BRANCH}`)).toBe('fleet-drift\n\npackage.json')
   expect([a.git('status', '--porcelain', '--branch'), a.git('for-each-ref', 'refs/remotes')]).toEqual([

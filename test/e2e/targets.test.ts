@@ -74,7 +74,7 @@ test('targets come from a URL, which is sent no token', async () => {
   onTestFinished(() => void server.close())
   const url = `http://127.0.0.1:${server.address().port}`
   const env = { GH_TOKEN: 'secret', GITHUB_SERVER_URL: url }
-  expect((await box.json(`check a --targets ${url}/targets.json`, { env })).brief).toEqual([
+  expect((await box.json(`check a --targets ${url}/targets.json`, { env })).rows).toEqual([
     'fleet/behind a .nvmrc:1 tool:node',
   ])
   expect(await box.run(`check a --targets ${url}/gone?key=secret`, { env })).toMatchObject({

@@ -38,8 +38,8 @@ test('a tracked folder that became a link leads no read outside the repo', async
   const repo = box.repo('r', drifted)
   box.write({ 'outside/package.json': { dependencies: { left: '^0.0.7' } } })
   repo.write({ 'packages/b': symlink('../../outside') })
-  const { out, brief } = await box.json('check r --fix')
-  expect(brief).toEqual(['input/unreadable r packages/b/package.json:1 path:packages/b/package.json'])
+  const { out, rows } = await box.json('check r --fix')
+  expect(rows).toEqual(['input/unreadable r packages/b/package.json:1 path:packages/b/package.json'])
   expect(out).not.toContain('0.0.7')
 })
 
@@ -50,7 +50,7 @@ test('names that JavaScript objects have are just names', async () => {
   })
   box.repo('__proto__', files('1.0.0'))
   box.repo('constructor', files('2.0.0'))
-  expect((await box.json('audit __proto__ constructor')).brief).toEqual([
+  expect((await box.json('audit __proto__ constructor')).rows).toEqual([
     'fleet/behind __proto__ external-tools.json:1 tool:__proto__',
     'fleet/behind __proto__ external-tools.json:1 tool:constructor',
   ])

@@ -103,15 +103,15 @@ export class Sandbox extends Folder {
     return result
   }
 
-  /** Runs with `--json`. `brief` has one line per finding: rule, repo, place and subject. */
+  /** Runs with `--json`. `rows` has one line per finding: rule, repo, place and subject. */
   async json(args: string | string[], options?: RunOptions) {
     const result = await this.run([...toList(args), '--json'], options)
     if (!result.out.startsWith('{')) throw new Error(`No JSON. Standard error was:\n${result.err}`)
     const report = JSON.parse(result.out)
-    const brief = report.findings?.map(
+    const rows = report.findings?.map(
       ({ rule, repo, file, line, subject }) => `${rule} ${repo} ${file}:${line} ${subject}`,
     )
-    return { ...result, ...report, brief }
+    return { ...result, ...report, rows }
   }
 }
 

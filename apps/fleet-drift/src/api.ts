@@ -31,8 +31,7 @@ export interface CheckOptions extends Options {
  * @param repos Repo specs. With none, the config's `fleet.repos`.
  */
 export async function audit(repos: readonly string[] = [], options: AuditOptions = {}): Promise<FindingsReport> {
-  const [{ runAudit }, { toReport }] = await Promise.all([import('./fleet/audit.ts'), import('@fleet-drift/report')])
-  return toReport((await runAudit({ ...options, repos, cwd: options.cwd ?? process.cwd() })).outcome)
+  return report('audit', repos, options)
 }
 
 /**
@@ -40,9 +39,16 @@ export async function audit(repos: readonly string[] = [], options: AuditOptions
  * @param repo A repo spec. Default: the repo around `cwd`.
  */
 export async function check(repo?: string, options: CheckOptions = {}): Promise<FindingsReport> {
-  const [{ prepareCheck, runCheck }, { toReport }] = await Promise.all([
-    import('./repo/check.ts'),
-    import('@fleet-drift/report'),
-  ])
-  return toReport(await runCheck(await prepareCheck({ ...options, repo, cwd: options.cwd ?? process.cwd() })))
+  return report('check', repo === undefined ? [] : [repo], options)
+}
+
+async function report(
+  command: 'audit' | 'check',
+  repos: readonly string[],
+  options: AuditOptions & CheckOptions,
+): Promise<FindingsReport> {
+  const [{ inspect }, { toReport }] = await Promise.all([import('./pipeline/index.ts'), import('@fleet-drift/report')])
+  const { cwd = process.cwd(), config, only, subjects, base, newOnly, targets } = options
+  const own = command === 'audit' ? { subjects } : { base, newOnly, targets }
+  return toReport((await inspect({ command, repos, cwd, config, only, ...own })).outcome)
 }

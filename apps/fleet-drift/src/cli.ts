@@ -1,7 +1,6 @@
-import { codeOf } from '@fleet-drift/core'
+import { causeOf, codeOf } from '@fleet-drift/core'
 import { pruneCache } from '@fleet-drift/snapshot'
 import { Command as Program, CommanderError, Option } from 'commander'
-import { causeOf } from './cause.ts'
 import { COMMON_FLAGS, type Command, type Flag } from './commands/command.ts'
 import { VERSION } from './product.ts'
 import { note } from './terminal/streams.ts'
@@ -11,7 +10,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['audit', () => import('./commands/audit.ts')],
   ['sync', () => import('./commands/sync.ts')],
   ['pins', () => import('./commands/pins.ts')],
-  ['init', () => import('./commands/init.ts')],
+  ['init', () => import('./commands/init/index.ts')],
   ['explain', () => import('./commands/explain.ts')],
 ])
 

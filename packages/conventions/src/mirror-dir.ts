@@ -51,7 +51,7 @@ export const mirrorDir: RepoRule = {
   },
 }
 
-function filesOf(repo: Repo, folder: string, other: string): [path: string, twin: string][] {
+function filesOf(repo: Repo, folder: string, other: string): [path: string, mirrored: string][] {
   // One folder may lie inside the other.
   const isOwn = (path: string): boolean => !isWithin(other, folder) || !isWithin(path, other)
   return repo
@@ -71,13 +71,13 @@ function straysOf(repo: Repo, { from, to }: Mirror, sources: Map<string, string>
 
 async function compare(repo: Repo, source: string, copy: string): Promise<Draft[]> {
   const entry = repo.snapshot.entries.get(source)!
-  const twin = repo.isFile(copy) ? repo.snapshot.entries.get(copy) : undefined
+  const mirrored = repo.isFile(copy) ? repo.snapshot.entries.get(copy) : undefined
   const sameKind = repo.isLink(source) === repo.isLink(copy)
-  if (twin ? sameKind && twin.id && twin.id === entry.id : (await repo.once(gitIgnored))(copy)) return []
+  if (mirrored ? sameKind && mirrored.id && mirrored.id === entry.id : (await repo.once(gitIgnored))(copy)) return []
   const read = (path: string): Promise<Buffer | undefined> =>
     repo.snapshot.read(path).catch((error: unknown) => repo.refuse(path, error))
-  const [wanted, held] = await Promise.all([read(source), twin && read(copy)])
-  if (!wanted || (twin && !held) || (sameKind && held?.equals(wanted))) return []
+  const [wanted, held] = await Promise.all([read(source), mirrored && read(copy)])
+  if (!wanted || (mirrored && !held) || (sameKind && held?.equals(wanted))) return []
   const isText = held && !isBinary(held) && !isBinary(wanted)
   const diff = isText ? diffText(decode(held).text, decode(wanted).text) : ''
   const edits: Edit[] = [{ kind: 'write', file: copy, mode: entry.mode, base64: wanted.toString('base64') }]

@@ -1,5 +1,6 @@
 import type { ReportedFinding } from './contract.ts'
 import { matchesName, pathMatcher } from './glob.ts'
+import { selectsRule } from './rule.ts'
 
 /** An exception from the config. Each key that is present narrows it. */
 export interface AllowEntry {
@@ -11,11 +12,6 @@ export interface AllowEntry {
   /** The last day on which it holds, in UTC. */
   until?: string
   origin: { file: string; line: number }
-}
-
-/** A selector is a rule's id, its group, or a pattern. */
-export function selectsRule(selector: string, id: string): boolean {
-  return matchesName(selector, id) || id.startsWith(`${selector}/`)
 }
 
 export function allows(entry: AllowEntry, finding: ReportedFinding): boolean {

@@ -18,7 +18,7 @@ export interface Step {
    * What must be true upstream before the value is proposed: one of `tags` resolves to `commit`, or exists if there
    * is no commit. `url` is the target repo's own URL for the upstream, or `owner/repo` for an action.
    */
-  claim?: { url: string; tags: string[]; commit?: string }
+  expectedTag?: { url: string; tags: string[]; commit?: string }
 }
 
 /** What one branch and one pull request carry. Plain data: planned in one package, carried out in another. */

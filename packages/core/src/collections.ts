@@ -31,3 +31,29 @@ export async function mapBounded<T, R>(items: readonly T[], limit: number, map: 
   await Promise.all(Array.from({ length: Math.min(limit, items.length) }, work))
   return results
 }
+
+/** `Map.prototype.getOrInsertComputed`, which Node 20 lacks. */
+export function getOrInsert<K, V>(
+  map: Pick<Map<K, V>, 'get' | 'has'> & { set(key: K, value: V): unknown },
+  key: K,
+  compute: (key: K) => V,
+): V {
+  const known = map.get(key)
+  if (known !== undefined || map.has(key)) return known as V
+  const value = compute(key)
+  map.set(key, value)
+  return value
+}
+
+/** Calls `compute` once for each key. */
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>()
+  return key => getOrInsert(known, key, compute)
+}
+
+/** Adds an item, and says whether the set lacked it. */
+export function addNew<T>(set: Set<T>, item: T): boolean {
+  if (set.has(item)) return false
+  set.add(item)
+  return true
+}

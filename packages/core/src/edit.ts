@@ -1,3 +1,4 @@
+import { getOrInsert } from './collections.ts'
 import { decode, encode } from './encoding.ts'
 import { UserError } from './errors.ts'
 import { isSafePath } from './paths.ts'
@@ -51,7 +52,7 @@ export async function applyEdits(snapshot: Snapshot, edits: readonly Edit[]): Pr
     if (!isSafePath(edit.file)) {
       throw new UserError(`Refused to edit "${edit.file}": a path must stay inside the repo and out of .git.`)
     }
-    if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit])
+    getOrInsert(byFile, edit.file, () => []).push(edit)
   }
   const files = await Promise.all(
     [...byFile.keys()].sort().map(async (file): Promise<EditedFile> => {

@@ -3,6 +3,11 @@ export class UserError extends Error {
   override name = 'UserError'
 }
 
+/** A flag that does not fit the repo that it was given with. The repo itself is not at fault. */
+export class FlagError extends UserError {
+  override name = 'FlagError'
+}
+
 /** A file that cannot be read or parsed. It becomes an `input/unreadable` finding. */
 export class Unreadable extends Error {
   override name = 'Unreadable'
@@ -25,4 +30,11 @@ export function messageOf(error: unknown): string {
 /** The `ENOENT`-style code of a system error. */
 export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | null)?.code
+}
+
+/** What to tell the user of an error. One that is neither theirs nor the system's is a bug. */
+export function causeOf(error: unknown): string {
+  if (error instanceof UserError || (error instanceof Error && 'syscall' in error)) return messageOf(error)
+  if (process.env.FLEET_DRIFT_DEBUG) console.error(error)
+  return `fleet-drift failed (${messageOf(error)}). Please report this as a bug.`
 }

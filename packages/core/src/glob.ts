@@ -1,4 +1,5 @@
 import picomatch from 'picomatch'
+import { getOrInsert } from './collections.ts'
 
 export type Matcher = (path: string) => boolean
 
@@ -13,10 +14,7 @@ export function pathMatcher(globs: readonly string[]): Matcher {
 
 /** Matches exactly what one glob matches. A wildcard matches a leading dot, unless `dot` is false. */
 export function globMatcher(glob: string, { dot = true }: { dot?: boolean } = {}): Matcher {
-  const key = `${dot} ${glob}`
-  let matcher = compiled.get(key)
-  if (!matcher) compiled.set(key, (matcher = compile(glob, dot)))
-  return matcher
+  return getOrInsert(compiled, `${dot} ${glob}`, () => compile(glob, dot))
 }
 
 /** For names that are not paths, such as subjects and repos: `*` stands for any text, `/` included. */

@@ -1,3 +1,4 @@
+import { getOrInsert } from './collections.ts'
 import { Unreadable } from './errors.ts'
 
 /**
@@ -21,7 +22,7 @@ export function parseText<T>(parser: Parser<T>, text: string, blob: string | und
   if (blob !== undefined) {
     // Starting afresh bounds the memory, and the blobs that a fleet shares are back after one repo.
     if ((characters += text.length) > MAX_CACHED_CHARACTERS) [results, characters] = [new Map(), 0]
-    results.set(parser, (results.get(parser) ?? new Map()).set(blob, result))
+    getOrInsert(results, parser, () => new Map()).set(blob, result)
   }
   return result
 }

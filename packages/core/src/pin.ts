@@ -8,6 +8,8 @@ export interface Field extends Span {
   bare?: true
   /** The file spells it with escapes, so the span is only good for pointing at. */
   escaped?: true
+  /** Its JSON key stands twice with this same value, so that editing one would part them. */
+  repeated?: true
 }
 
 /** What kind of declaration a pin is. Rules choose by this, never by file name. */

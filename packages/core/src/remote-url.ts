@@ -25,3 +25,11 @@ export function withoutCredentials(text: string): string {
     last === 'h' ? `h://${credentials.split(':')[0]}@` : `${last}://`,
   )
 }
+
+/** The page of a repo, from its git URL. */
+export function webUrlOf(url: string | undefined): string | undefined {
+  if (url === undefined) return undefined
+  if (/^https?:\/\//.test(url)) return url.replace(/(?:\.git)?\/?$/, '')
+  const { host, path } = remoteId(url)
+  return host === '' ? undefined : `https://${host}/${path}`
+}

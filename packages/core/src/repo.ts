@@ -1,3 +1,4 @@
+import { getOrInsert } from './collections.ts'
 import { decode, isBinary, mentions } from './encoding.ts'
 import { Unreadable } from './errors.ts'
 import { FileIndex } from './file-index.ts'
@@ -66,8 +67,7 @@ export class Repo extends FileIndex {
 
   /** Runs an analysis once, however many rules ask for it. */
   once<T>(analyse: (repo: Repo) => T): T {
-    if (!this.#analyses.has(analyse)) this.#analyses.set(analyse, analyse(this))
-    return this.#analyses.get(analyse) as T
+    return getOrInsert(this.#analyses, analyse, () => analyse(this)) as T
   }
 
   /** The file that a path stands for, following links inside the repo. Edits must name that file. */
@@ -94,16 +94,12 @@ export class Repo extends FileIndex {
   }
 
   text(path: string): Promise<string | undefined> {
-    let text = this.#texts.get(path)
-    if (!text) this.#texts.set(path, (text = this.bytes(path).then(bytes => bytes && decode(bytes).text)))
-    return text
+    return getOrInsert(this.#texts, path, () => this.bytes(path).then(bytes => bytes && decode(bytes).text))
   }
 
   parse<T>(path: string, parser: Parser<T>): Promise<T | undefined> {
-    let parses = this.#parses.get(parser)
-    if (!parses) this.#parses.set(parser, (parses = new Map()))
-    if (!parses.has(path)) parses.set(path, this.#parse(path, parser))
-    return parses.get(path) as Promise<T | undefined>
+    const parses = getOrInsert(this.#parses, parser, () => new Map())
+    return getOrInsert(parses, path, () => this.#parse(path, parser)) as Promise<T | undefined>
   }
 
   /** The text files among `paths` that hold some ASCII text. Links are passed over. */

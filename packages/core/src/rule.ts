@@ -1,6 +1,8 @@
 import type { Severity } from './contract.ts'
 import type { Draft } from './finding.ts'
+import { matchesName } from './glob.ts'
 import type { Repo } from './repo.ts'
+import { nearest } from './words.ts'
 
 /**
  * A small repo that breaks a rule, as text by path, and the files that differ once it is mended (null: deleted).
@@ -31,4 +33,32 @@ export interface Rule {
 /** A rule that judges one repo. */
 export interface RepoRule extends Rule {
   check(repo: Repo): Promise<Draft[]>
+}
+
+/** A selector is a rule's id, its group, or a pattern. */
+export function selectsRule(selector: string, id: string): boolean {
+  return matchesName(selector, id) || id.startsWith(`${selector}/`)
+}
+
+/** Whether `--only` leaves a rule. */
+export function isSelected(id: string, only: readonly string[] | undefined): boolean {
+  return !only || only.some(selector => selectsRule(selector, id))
+}
+
+/** The rest of a sentence about a selector that selects none of the rules. */
+export function unknownRule(selector: string, rules: readonly Rule[]): string {
+  const ids = rules.map(({ id }) => id)
+  const guess = ids.find(id => id.endsWith(`/${selector}`)) ?? nearest(selector, [...ids, ...ids.map(groupOf)])
+  return `names "${selector}", which is no rule or group. ${guess ? `Write "${guess}".` : 'Run `fleet-drift explain` for the list.'}`
+}
+
+export function groupOf(id: string): string {
+  return id.slice(0, id.indexOf('/'))
+}
+
+/** The rules that the product has. Their code is loaded only when it is about to run. */
+export interface RuleSet {
+  all: readonly Rule[]
+  /** The rules that judge one repo, and that `--only` leaves. */
+  load(only: readonly string[] | undefined): Promise<RepoRule[]>
 }

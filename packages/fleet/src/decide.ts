@@ -1,9 +1,16 @@
 import { compareText, groupBy, mapBounded, type Finding } from '@fleet-drift/core'
 import { decideContent } from './content/by-history.ts'
-import { homeOf, isHome, policyFor, type Archive, type FleetSettings, type Member } from './member.ts'
-import { ballotsOf } from './pins/ballots.ts'
-import { commitsOf, contestsOf, decideContest, gatherEvidence, type Contest, type Verdict } from './pins/by-ancestry.ts'
+import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories } from './fleet.ts'
+import {
+  commitPinsOf,
+  commitsOf,
+  decideCommits,
+  readAncestry,
+  type CommitDecision,
+  type CommitPins,
+} from './pins/by-ancestry.ts'
 import { versionTargets } from './pins/by-version.ts'
+import { candidatesOf } from './pins/candidates.ts'
 import { releaseConflicts } from './pins/conflicts.ts'
 import type { Target } from './target.ts'
 
@@ -25,51 +32,55 @@ export interface DecideOptions {
   exhaustive?: boolean
 }
 
-/** The same members give the same decision, in whatever order they come. */
-export async function decide(
-  unsorted: readonly Member[],
+/** The same repos give the same decision, in whatever order they come. */
+export async function decideTargets(
+  unsorted: readonly FleetRepo[],
   settings: FleetSettings,
-  archive: Archive,
+  histories: Histories,
   options: DecideOptions = {},
 ): Promise<Decision> {
   const { wants = () => true, exhaustive = false } = options
-  const members = unsorted.toSorted((a, b) => compareText(a.name, b.name))
-  const names = new Set(members.map(({ name }) => name))
+  const repos = unsorted.toSorted((a, b) => compareText(a.name, b.name))
+  const names = new Set(repos.map(({ name }) => name))
   const targets: Target[] = []
   const conflicts: Finding[][] = []
-  const contests: Contest[] = []
-  for (const [subject, stances] of ballotsOf(members, settings)) {
+  const sets: CommitPins[] = []
+  for (const [subject, fleetPins] of candidatesOf(repos, settings)) {
     const policy = policyFor(subject, settings)
     // If the canonical repo could not be read, the latest must not win in its place.
     if (!wants(subject) || (policy?.from !== undefined && !names.has(policy.from))) continue
-    targets.push(...versionTargets(subject, stances, policy))
-    conflicts.push(releaseConflicts(stances))
-    contests.push(...contestsOf(subject, stances, policy))
+    targets.push(...versionTargets(subject, fleetPins, policy))
+    conflicts.push(releaseConflicts(fleetPins))
+    sets.push(...commitPinsOf(subject, fleetPins, policy))
   }
-  const [verdicts, content] = await Promise.all([
-    decideContests(contests, members, archive),
-    decideContent(members, settings, archive, { wants, exhaustive }),
+  const [byAncestry, content] = await Promise.all([
+    decideByAncestry(sets, repos, histories),
+    decideContent(repos, settings, histories, { wants, exhaustive }),
   ])
   return {
-    targets: [...targets, ...verdicts.flatMap(verdict => verdict.targets), ...content.targets],
-    conflicts: [...conflicts.flat(), ...verdicts.flatMap(verdict => verdict.conflicts), ...content.conflicts],
+    targets: [...targets, ...byAncestry.flatMap(decided => decided.targets), ...content.targets],
+    conflicts: [...conflicts.flat(), ...byAncestry.flatMap(decided => decided.conflicts), ...content.conflicts],
     contents: content.contents,
   }
 }
 
 /** Each repo that commits point at is opened once, and only if they differ. */
-async function decideContests(contests: Contest[], members: readonly Member[], archive: Archive): Promise<Verdict[]> {
-  const isOpen = (contest: Contest): boolean => commitsOf(contest).length > 1
-  const byHome = groupBy(contests.filter(isOpen), ({ stances }) => JSON.stringify(homeOf(stances[0]!.pin)))
+async function decideByAncestry(
+  sets: CommitPins[],
+  repos: readonly FleetRepo[],
+  histories: Histories,
+): Promise<CommitDecision[]> {
+  const isOpen = (commitPins: CommitPins): boolean => commitsOf(commitPins).length > 1
+  const byHome = groupBy(sets.filter(isOpen), ({ fleetPins }) => JSON.stringify(homeOf(fleetPins[0]!.pin)))
   const decided = await mapBounded([...byHome.values()], HISTORIES_AT_ONCE, async group => {
-    const home = homeOf(group[0]!.stances[0]!.pin)
-    const evidence = await archive.withHistory(members.find(member => isHome(member, home)) ?? home, history =>
-      gatherEvidence(history, group),
+    const home = homeOf(group[0]!.fleetPins[0]!.pin)
+    const ancestry = await histories.withHistory(repos.find(repo => isHome(repo, home)) ?? home, history =>
+      readAncestry(history, group),
     )
-    return group.map((contest, index) => decideContest(contest, evidence?.[index]))
+    return group.map((commitPins, index) => decideCommits(commitPins, ancestry?.[index]))
   })
   return [
-    ...contests.filter(contest => !isOpen(contest)).map(contest => decideContest(contest, undefined)),
+    ...sets.filter(commitPins => !isOpen(commitPins)).map(commitPins => decideCommits(commitPins, undefined)),
     ...decided.flat(),
   ]
 }

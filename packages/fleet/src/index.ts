@@ -6,10 +6,13 @@ import { missing } from './rules/missing.ts'
 
 export const rules: Rule[] = [behind, conflict, forked, missing]
 
+export type { CanonicalContent } from './content/canonical.ts'
 export { copiesOf, type Copy } from './content/copies.ts'
-export { everyQuestion, recall, type Question, type Recollection } from './content/recall.ts'
-export { decide, type Decision } from './decide.ts'
-export { holdingsOf, judgeBy, type Judge } from './judge.ts'
-export type { Archive, Canon, FleetSettings, Home, Member, Policy } from './member.ts'
-export { branchOf, GROUP_BRANCH, keyOf, moveOf, stepsOf, unitsOf, type Unit } from './plan.ts'
+export { contentHistory, fullQuery, type ContentHistory, type HistoryQuery } from './content/history.ts'
+export { FileCounts, fingerprintsOf } from './content/identical-files.ts'
+export { decideTargets, type Decision } from './decide.ts'
+export type { FleetRepo, FleetSettings, Histories, Home, Policy } from './fleet.ts'
+export { asGateFinding, holdingsOf, judgeBy, type Judge } from './judge.ts'
+export { planFixes, type Fixes } from './plan/fixes.ts'
+export { planRepo, type PlanContext, type RepoPlan } from './plan/plan.ts'
 export type { Drift, Target } from './target.ts'

@@ -1,46 +1,59 @@
-import { groupBy, uniqueBy, type Holding } from '@fleet-drift/core'
+import { groupBy, uniqueBy, type Finding, type Holding } from '@fleet-drift/core'
+import type { CanonicalContent } from './content/canonical.ts'
 import { itemOf } from './content/item.ts'
 import { differOver, judgeCopy } from './content/judge.ts'
 import type { Decision } from './decide.ts'
-import type { Canon, Member } from './member.ts'
-import { judgeStance } from './pins/judge.ts'
-import { stancesOf, valueOf } from './pins/stance.ts'
+import type { FleetRepo } from './fleet.ts'
+import { fleetPinsOf, valueOf } from './pins/fleet-pin.ts'
+import { judgePin } from './pins/judge.ts'
 import type { Drift } from './target.ts'
 
-export type Judge = (member: Member) => Drift[]
+export type Judge = (repo: FleetRepo) => Drift[]
 
 /** Measures repos against targets. It needs no other repo, so it also serves a gate that has only a targets file. */
-export function judgeBy({ targets, contents }: Pick<Decision, 'targets' | 'contents'>, canon: Canon): Judge {
+export function judgeBy(
+  { targets, contents }: Pick<Decision, 'targets' | 'contents'>,
+  canonical: CanonicalContent,
+): Judge {
   const bySubject = groupBy(targets, ({ subject }) => subject)
-  const canonical = targets
+  const items = targets
     .filter(target => target.kind === 'content')
     .flatMap(target => {
-      const item = itemOf(target.subject, canon)
+      const item = itemOf(target.subject, canonical)
       return item ? [{ target, item }] : []
     })
   const differ = differOver(contents)
-  return member => {
-    const copies = new Map(member.copies.map(copy => [copy.subject, copy]))
+  return repo => {
+    const copies = new Map(repo.copies.map(copy => [copy.subject, copy]))
     return [
-      ...stancesOf(member).flatMap(stance => judgeStance(stance, bySubject.get(stance.pin.subject) ?? []) ?? []),
-      ...canonical.flatMap(
-        ({ target, item }) => judgeCopy(member.name, copies.get(target.subject), item, target, differ) ?? [],
+      ...fleetPinsOf(repo).flatMap(fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? []),
+      ...items.flatMap(
+        ({ target, item }) => judgeCopy(repo.name, copies.get(target.subject), item, target, differ) ?? [],
       ),
     ]
   }
 }
 
 /** What a repo holds of each subject that the fleet compares. */
-export function holdingsOf(member: Member): Holding[] {
-  const pins = stancesOf(member).map(stance => ({ ...stance.pin, value: valueOf(stance) }))
-  const copies = member.copies.flatMap(copy =>
+export function holdingsOf(repo: FleetRepo): Holding[] {
+  const pins = fleetPinsOf(repo).map(fleetPin => ({ ...fleetPin.pin, value: valueOf(fleetPin) }))
+  const copies = repo.copies.flatMap(copy =>
     copy.variant === undefined ? [] : [{ ...copy, value: `variant ${copy.variant.slice(0, 8)}` }],
   )
   return uniqueBy([...pins, ...copies], ({ subject }) => subject).map(({ subject, value, file, line }) => ({
-    repo: member.name,
+    repo: repo.name,
     subject,
     value,
     file,
     line,
   }))
+}
+
+/** A finding as a gate reports it: against a targets file, which is older than the repo and cannot be synced from. */
+export function asGateFinding({ finding, target }: Drift): Finding {
+  // With no `from`, content that the fleet has never seen may be its next version.
+  if (target.kind === 'content' && !target.named && !finding.fixable) return { ...finding, severity: 'warning' }
+  return finding.fixable && finding.severity === 'error'
+    ? { ...finding, fix: 'Run the same `fleet-drift check` with `--fix`.' }
+    : finding
 }

@@ -1,5 +1,5 @@
 import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
-import type { Goal } from '@fleet-drift/pin-reader'
+import type { NewValue } from '@fleet-drift/pin-reader'
 
 interface Decided {
   subject: string
@@ -21,7 +21,7 @@ export interface VersionTarget extends Decided {
   scope: string
   /** Set when each major has a target of its own. */
   major?: number
-  goal: Goal
+  newValue: NewValue
   /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
   alone?: true
 }
@@ -29,7 +29,7 @@ export interface VersionTarget extends Decided {
 export interface CommitTarget extends Decided {
   kind: 'commit'
   scope: string
-  goal: Goal
+  newValue: NewValue
   /** The commits that are behind it. */
   older: string[]
   /** The commits that are as good as it, or that already have a finding. */

@@ -6,8 +6,8 @@ export type Holder = Source & { header: Header }
 
 /** Files that are tied together by the references in their headers, and so must share one. */
 export interface Family {
-  members: Source[]
-  /** The member whose header the others are compared with. */
+  ports: Source[]
+  /** The port whose header the others are compared with. */
   model: Holder
   /** False when the model is only the most common header: copying it would be a guess. */
   canonical: boolean
@@ -27,28 +27,28 @@ export async function readFamilies(repo: Repo): Promise<Family[]> {
     if (!header || placed.has(file)) return []
     // A set's iterator also visits what is added on the way.
     const files = new Set([file])
-    for (const member of files) {
-      placed.add(member)
-      for (const peer of ties.get(member)!) files.add(peer)
+    for (const port of files) {
+      placed.add(port)
+      for (const peer of ties.get(port)!) files.add(peer)
     }
-    return [familyOf([...files].sort(compareText).map(member => sources.get(member)!))]
+    return [familyOf([...files].sort(compareText).map(port => sources.get(port)!))]
   })
 }
 
-function familyOf(members: Source[]): Family {
-  const holders = members.filter(isHolder)
-  const namedInHeader = filesNamed(members, link => link.kind === 'from' && link.inHeader)
-  const namedAnywhere = filesNamed(members, link => link.kind === 'from')
-  const listed = filesNamed(members, link => link.inHeader)
+function familyOf(ports: Source[]): Family {
+  const holders = ports.filter(isHolder)
+  const namedInHeader = filesNamed(ports, link => link.kind === 'from' && link.inHeader)
+  const namedAnywhere = filesNamed(ports, link => link.kind === 'from')
+  const listed = filesNamed(ports, link => link.inHeader)
   const candidates = [
-    members.filter(({ file }) => namedInHeader.has(file)),
-    members.filter(({ file }) => namedAnywhere.has(file)),
-    members.filter(({ file }) => !listed.has(file)),
+    ports.filter(({ file }) => namedInHeader.has(file)),
+    ports.filter(({ file }) => namedAnywhere.has(file)),
+    ports.filter(({ file }) => !listed.has(file)),
   ].find(group => group.length > 0)
   const claimants = variantsOf((candidates ?? []).filter(isHolder))
   const [commonest] = variantsOf(holders).sort((a, b) => b.length - a.length)
   const canonical = claimants.length === 1
-  return { members, model: (canonical ? claimants[0]! : commonest!)[0]!, canonical }
+  return { ports, model: (canonical ? claimants[0]! : commonest!)[0]!, canonical }
 }
 
 function variantsOf(holders: Holder[]): Holder[][] {

@@ -7,7 +7,7 @@ const CONFIG = '.config/lock-step-refs.json'
 const on = {
   [CONFIG]: { roots: { Rust: ['rust'], Go: ['go'], 'C++': ['cpp'] }, scan: ['rust', 'go'], extensions: ['.rs', '.go'] },
 }
-const brief = async input =>
+const found = async input =>
   (await findingsOf(rules, input)).map(
     ({ rule, severity, file, line, edits }) =>
       `${severity} ${rule.slice(10)} ${file}:${line}${edits ? ' fixable' : ''}`,
@@ -15,7 +15,7 @@ const brief = async input =>
 
 test.each(rules)('the example of $id breaks that rule alone, and its mended form none', async ({ id, example }) => {
   expect((await findingsOf(rules, example.bad)).map(({ rule }) => rule)).toEqual([id])
-  expect(await brief({ ...example.bad, ...example.good })).toEqual([])
+  expect(await found({ ...example.bad, ...example.good })).toEqual([])
 })
 
 describe('references', () => {
@@ -23,8 +23,8 @@ describe('references', () => {
 
   test('are off without the config, which may also be in .config/repo', async () => {
     const files = { ...withComments('// Lock-step with Go: gone.go'), [CONFIG]: null }
-    expect(await brief(files)).toEqual([])
-    expect(await brief({ ...files, '.config/repo/lock-step-refs.json': on[CONFIG] })).toEqual([
+    expect(await found(files)).toEqual([])
+    expect(await found({ ...files, '.config/repo/lock-step-refs.json': on[CONFIG] })).toEqual([
       'error ref-missing rust/lib.rs:1',
     ])
   })
@@ -47,7 +47,7 @@ describe('references', () => {
     '/**\n *   // Lock-step with Go: gone.go\n *   // BEGIN LOCK-STEP HEADER\n */',
     '/// ```\n/// Lock-step with Go: gone.go\n/// ```',
   ])('%j is fine', async row => {
-    expect(await brief(withComments(row))).toEqual([])
+    expect(await found(withComments(row))).toEqual([])
   })
 
   test.each([
@@ -59,7 +59,7 @@ describe('references', () => {
     ['// Lock-step with constructor: src/parser.go', 'error unknown-language rust/lib.rs:1'],
     ['// Lock-step with Go: src/parser.go:2-4', 'warning line-range rust/lib.rs:1'],
   ])('%j is reported', async (row, wanted) => {
-    expect(await brief(withComments(row))).toEqual([wanted])
+    expect(await found(withComments(row))).toEqual([wanted])
   })
 
   test.each([
@@ -78,14 +78,14 @@ describe('references', () => {
       'go/testdata/a.go': '// Lock-step with Go: gone.go',
       '.gitignore': 'out/\n',
     }
-    expect(await brief(files)).toEqual(['warning ref-missing rust/lib.rs:2'])
+    expect(await found(files)).toEqual(['warning ref-missing rust/lib.rs:2'])
   })
 
   test('into a submodule are judged only when it is checked out', async () => {
     const rows = ['a.go', 'a.go:9', 'gone.go'].map(path => `// Lock-step with Go: up/${path}`)
     const snapshot = snapshotOf({ ...withComments(...rows), 'go/up': gitlink(sha('1')) })
-    expect(await brief(new Repo(snapshot))).toEqual([1, 2, 3].map(line => `warning ref-missing rust/lib.rs:${line}`))
-    expect(await brief(new Repo({ ...snapshot, submodule: async () => snapshotOf({ 'a.go': 'a\n' }) }))).toEqual([
+    expect(await found(new Repo(snapshot))).toEqual([1, 2, 3].map(line => `warning ref-missing rust/lib.rs:${line}`))
+    expect(await found(new Repo({ ...snapshot, submodule: async () => snapshotOf({ 'a.go': 'a\n' }) }))).toEqual([
       'warning line-range rust/lib.rs:2',
       'error ref-missing rust/lib.rs:3',
     ])
@@ -121,7 +121,7 @@ describe('headers', () => {
   })
 
   test('a port that drops its own line does not become canonical', async () => {
-    expect(await brief(family(current, header('New', CPP), current))).toEqual([
+    expect(await found(family(current, header('New', CPP), current))).toEqual([
       'error header-mismatch go/a.go:3 fixable',
     ])
   })
@@ -129,14 +129,14 @@ describe('headers', () => {
   test('`from` names the canonical file, inside the header or outside it', async () => {
     const from = (purpose: string) => header(purpose, 'from Go: a.go', RUST, CPP)
     const others = ['error header-mismatch cpp/a.cpp:2 fixable', 'error header-mismatch rust/a.rs:2 fixable']
-    expect(await brief(family(from('Old'), from('New'), from('Old')))).toEqual(others)
+    expect(await found(family(from('Old'), from('New'), from('Old')))).toEqual(others)
     const all = (purpose: string) => header(purpose, RUST, GO, CPP)
-    expect(await brief(family(`${all('Old')}// Lock-step from Go: a.go\n`, all('New'), all('Old')))).toEqual(others)
+    expect(await found(family(`${all('Old')}// Lock-step from Go: a.go\n`, all('New'), all('Old')))).toEqual(others)
   })
 
   test('with no canonical file, the odd one is reported and nothing is copied', async () => {
     const all = (purpose: string) => header(purpose, RUST, GO, CPP)
-    expect(await brief(family(all('A'), all('A'), all('B')))).toEqual(['error header-mismatch cpp/a.cpp:2'])
+    expect(await found(family(all('A'), all('A'), all('B')))).toEqual(['error header-mismatch cpp/a.cpp:2'])
   })
 
   test.each([
@@ -148,12 +148,12 @@ describe('headers', () => {
     [`/*\n${current.replaceAll('//', ' *')}*/`, 'header-malformed go/a.go:2'],
     [current + current, 'header-malformed go/a.go:6'],
   ])('a peer of %j gets one finding', async (go, wanted) => {
-    expect(await brief(family(current, go, current))).toEqual([`error ${wanted}`])
+    expect(await found(family(current, go, current))).toEqual([`error ${wanted}`])
   })
 
   test('a missing purpose is one warning', async () => {
     const bare = header('', GO, CPP)
-    expect(await brief(family(bare, bare, bare))).toEqual(['warning header-malformed rust/a.rs:2'])
+    expect(await found(family(bare, bare, bare))).toEqual(['warning header-malformed rust/a.rs:2'])
   })
 })
 

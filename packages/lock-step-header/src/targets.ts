@@ -1,4 +1,4 @@
-import { childPath, decode, FileIndex, folderOf, gitIgnored, joinPath, type Repo } from '@fleet-drift/core'
+import { childPath, decode, FileIndex, folderOf, gitIgnored, joinPath, memoize, type Repo } from '@fleet-drift/core'
 
 const MAX_LINK_HOPS = 8
 
@@ -67,12 +67,11 @@ interface Submodule {
 
 /** Lists each submodule once, however many references lead into it. */
 function submoduleOpener(repo: Repo): (path: string) => Promise<Submodule | undefined> {
-  const opened = new Map<string, Promise<Submodule | undefined>>()
   const open = async (path: string): Promise<Submodule | undefined> => {
     const snapshot = await repo.snapshot.submodule?.(path)
     return snapshot && { index: new FileIndex(snapshot.entries), read: file => snapshot.read(file) }
   }
-  return path => opened.get(path) ?? opened.set(path, open(path)).get(path)!
+  return memoize(open)
 }
 
 async function throughLinkedFolders(repo: Repo, path: string, hops: number = 0): Promise<string> {

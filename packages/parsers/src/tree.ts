@@ -123,6 +123,7 @@ export function fieldOf(scalar: Scalar, from: number = 0, to: number = scalar.va
   }
   if (scalar.style === 'plain' && from === 0 && to === scalar.value.length) field.bare = true
   if (!isVerbatim(scalar)) field.escaped = true
+  if (scalar.repeated) field.repeated = true
   return field
 }
 

@@ -1,5 +1,5 @@
-import { folderOf, groupBy, nameOf, type Pin } from '@fleet-drift/core'
-import { demandOf, thingOf } from './versions/demand.ts'
+import { folderOf, groupBy, nameOf, thingOf, type Pin } from '@fleet-drift/core'
+import { constraintOf } from './versions/constraint.ts'
 
 /**
  * The manifests of members that exist to stay on one major, and say so in their folder's name: `webpack-4`, which asks
@@ -16,7 +16,7 @@ export function compatibilityManifests(pins: readonly Pin[]): Set<string> {
     return labels.some(([, word, major]) =>
       own.some(
         pin =>
-          demandOf(pin)?.version.numbers[0] === Number(major) &&
+          constraintOf(pin)?.version.numbers[0] === Number(major) &&
           thingOf(pin.subject).replace(/^@/, '').startsWith(word!),
       ),
     )

@@ -1,14 +1,14 @@
 import { lines, repoOf, sha, workflow } from '#test'
 import { applyEdits } from '@fleet-drift/core'
 import { expect, test } from 'vitest'
-import { goalOf } from './goal.ts'
 import { movePin } from './move.ts'
+import { newValueFrom } from './new-value.ts'
 import { allPins } from './pins.ts'
 
 /** Moves the last pin of `own` to what the pins of `winner` say. Gives the new text, or the refusal. */
 async function move(own, winner) {
   const repo = repoOf(own)
-  const { edits, refusal } = movePin((await allPins(repo)).at(-1), goalOf(await allPins(repoOf(winner))))
+  const { edits, refusal } = movePin((await allPins(repo)).at(-1), newValueFrom(await allPins(repoOf(winner))))
   return refusal ?? (await applyEdits(repo.snapshot, edits))[0].after.bytes.toString()
 }
 

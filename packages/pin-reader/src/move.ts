@@ -1,20 +1,19 @@
-import { splice, type Edit, type Field, type Pin } from '@fleet-drift/core'
-import type { Goal } from './goal.ts'
+import { kindOf, sameCommit, splice, type Edit, type Field, type Pin } from '@fleet-drift/core'
 import { digestReplacements } from './move-digests.ts'
-import { sameCommit } from './readers/upstream.ts'
+import type { NewValue } from './new-value.ts'
 import { Refusal, type Replacement } from './replacement.ts'
-import { demandOf, kindOf, parseDemand, type Demand } from './versions/demand.ts'
+import { constraintOf, parseConstraint, type Constraint } from './versions/constraint.ts'
 import { respell } from './versions/respell.ts'
 import { compareVersions, readTag, spellLike } from './versions/version.ts'
 
 /** All the edits, or none and the reason, as a clause. */
 export type Move = { edits: Edit[]; refusal?: undefined } | { edits?: undefined; refusal: string }
 
-/** Moves a pin to a goal together with all that belongs to it, in its own file's spelling. */
-export function movePin(pin: Pin, goal: Goal): Move {
+/** Moves a pin to a new value together with all that belongs to it, in its own file's spelling. */
+export function movePin(pin: Pin, newValue: NewValue): Move {
   try {
-    if (goal.disputed) throw new Refusal(goal.disputed)
-    const replacements = [...versionReplacements(pin, goal), ...commitReplacements(pin, goal)].filter(
+    if (newValue.disputed) throw new Refusal(newValue.disputed)
+    const replacements = [...versionReplacements(pin, newValue), ...commitReplacements(pin, newValue)].filter(
       ([field, text]) => text !== field.text,
     )
     if (replacements.length > 0 && pin.stuck) throw new Refusal(pin.stuck)
@@ -30,11 +29,11 @@ export function together(moves: readonly Move[]): Move {
   return moves.find(move => move.refusal !== undefined) ?? { edits: moves.flatMap(move => move.edits!) }
 }
 
-function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
+function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
   if (!pin.version) return []
   const kind = kindOf(pin.subject)
-  const own = demandOf(pin)
-  const wanted = goal.version === undefined ? undefined : parseDemand(kind, goal.version)
+  const own = constraintOf(pin)
+  const wanted = newValue.version === undefined ? undefined : parseConstraint(kind, newValue.version)
   if (!own || !wanted)
     throw new Refusal(
       own ? 'the version of the wanted commit is not known' : `"${pin.version.text}" has no version to replace`,
@@ -44,10 +43,10 @@ function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
   // An action's tag is copied as it was seen: a shorter one may not exist.
   const text =
     kind === 'action'
-      ? goal.version
-      : (pin.origin === 'lockstep' && goal.tag) || respell(kind, pin.version.text, wanted)
+      ? newValue.version
+      : (pin.origin === 'lockstep' && newValue.tag) || respell(kind, pin.version.text, wanted)
   if (text === undefined)
-    throw new Refusal(`"${pin.version.text}" cannot be rewritten to ${goal.version} without a guess`)
+    throw new Refusal(`"${pin.version.text}" cannot be rewritten to ${newValue.version} without a guess`)
   const kept = pin.checksumFiles
   if (kept && !kept.versions.includes(wanted.version.text))
     throw new Refusal(`${kept.folder} has no file for ${wanted.version.text}`)
@@ -61,25 +60,25 @@ function versionReplacements(pin: Pin, goal: Goal): Replacement[] {
       field,
       kind === 'action' ? text : renamed(field.text, own, wanted),
     ]),
-    ...digestReplacements(pin.digests ?? [], goal.digests ?? [], own.version.text, wanted.version.text),
+    ...digestReplacements(pin.digests ?? [], newValue.digests ?? [], own.version.text, wanted.version.text),
   ]
 }
 
-function commitReplacements({ commit, labelDate, origin }: Pin, goal: Goal): Replacement[] {
+function commitReplacements({ commit, labelDate, origin }: Pin, newValue: NewValue): Replacement[] {
   if (!commit) return []
-  if (goal.commit === undefined) throw new Refusal(`no pin says which commit ${goal.version} is`)
-  if (sameCommit(commit.text, goal.commit)) return []
+  if (newValue.commit === undefined) throw new Refusal(`no pin says which commit ${newValue.version} is`)
+  if (sameCommit(commit.text, newValue.commit)) return []
   const isShort = commit.text.length < 40
-  if (!/^[\da-f]+$/.test(goal.commit) || (!isShort && goal.commit.length < 40))
+  if (!/^[\da-f]+$/.test(newValue.commit) || (!isShort && newValue.commit.length < 40))
     throw new Refusal('the wanted commit is not known in full')
   const replacements: Replacement[] = [
-    [commit, isShort && origin !== 'uses' ? goal.commit.slice(0, commit.text.length) : goal.commit],
+    [commit, isShort && origin !== 'uses' ? newValue.commit.slice(0, commit.text.length) : newValue.commit],
   ]
-  return labelDate && goal.labelDate ? [...replacements, [labelDate, goal.labelDate]] : replacements
+  return labelDate && newValue.labelDate ? [...replacements, [labelDate, newValue.labelDate]] : replacements
 }
 
 /** A URL, a file name or a tag, with the new version for the old. */
-function renamed(text: string, own: Demand, wanted: Demand): string {
+function renamed(text: string, own: Constraint, wanted: Constraint): string {
   const tag = readTag(text)
   if (tag?.version.text === own.version.text && !text.includes(':')) return spellLike(tag, wanted.version)
   const old = new RegExp(String.raw`(?<!\d\.?)${own.version.text.replace(/\W/g, '\\$&')}(?!\.?\d)`, 'g')
@@ -88,6 +87,7 @@ function renamed(text: string, own: Demand, wanted: Demand): string {
 }
 
 function inFileSyntax(field: Field, text: string): string {
+  if (field.repeated) throw new Refusal('its key stands twice')
   if (field.escaped) throw new Refusal(`"${field.text}" is not written as a plain string`)
   // The value comes from another file or repo. It may bring no character with it that could end a string or a comment.
   if ([...text].some(char => !/[\w.+/=@-]/.test(char) && !field.text.includes(char))) {

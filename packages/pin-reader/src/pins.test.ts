@@ -1,5 +1,6 @@
 import { gitlink, lines, repoOf, sha, symlink, workflow, workspace } from '#test'
 import { describe, expect, test } from 'vitest'
+import { movePin } from './move.ts'
 import { allPins } from './pins.ts'
 
 async function pinsOf(files) {
@@ -259,5 +260,6 @@ test('a key that stands twice with one value is harmless, but is not edited', as
   const pins = await pinsOf({
     'package.json': '{"scripts": {"a": "1", "a": "2"}, "dependencies": {"__proto__": "1.0.0", "__proto__": "1.0.0"}}',
   })
-  expect(pins).toMatchObject([{ subject: 'dependency:__proto__', stuck: 'its key stands twice' }])
+  expect(pins).toMatchObject([{ subject: 'dependency:__proto__' }])
+  expect(movePin(pins[0], { version: '99.0.0' })).toEqual({ refusal: 'its key stands twice' })
 })

@@ -1,4 +1,4 @@
-import { isOwn, uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
+import { isOwn, memoize, uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
 import { readFrom, type MapNode } from '@fleet-drift/parsers'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { readers } from './readers/index.ts'
@@ -12,12 +12,8 @@ export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {
   return (await Promise.all([manifests, ...formats])).flat()
 }
 
-const formatReaders = new Map<Reader, (repo: Repo) => Promise<Pin[]>>()
-
-function formatReader(reader: Reader): (repo: Repo) => Promise<Pin[]> {
-  if (!formatReaders.has(reader)) formatReaders.set(reader, repo => readFormat(repo, reader))
-  return formatReaders.get(reader)!
-}
+/** The same function for each reader, as `repo.once` needs. */
+const formatReader = memoize((reader: Reader) => (repo: Repo) => readFormat(repo, reader))
 
 async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
   const paths = repo.files.filter(path => reader.matches(path) && isOwn(path))

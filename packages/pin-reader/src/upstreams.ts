@@ -1,8 +1,7 @@
-import { folderOf, groupBy, isWithin, MODE, nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import { folderOf, groupBy, isWithin, MODE, nameOf, sameCommit, type Pin, type Repo } from '@fleet-drift/core'
 import { forkPins } from './forks.ts'
 import { statedPins } from './read-files.ts'
-import { sameCommit } from './readers/upstream.ts'
-import { demandOf, latest, versioned, type Versioned } from './versions/demand.ts'
+import { constraintOf, latest, versioned, type Versioned } from './versions/constraint.ts'
 import { compareVersions } from './versions/version.ts'
 
 /** The repo's `upstream:` pins, each tied to the submodule that it describes. Call it through `repo.once`. */
@@ -85,7 +84,7 @@ export function isStale({ commit, gitlink }: Pin): boolean {
 
 /** Whether two declarations name one version. A comment that ends in `-<tag>` agrees with that tag. */
 export function sameUpstreamVersion(a: Pin, b: Pin): boolean {
-  const [first, second] = [demandOf(a), demandOf(b)]
+  const [first, second] = [constraintOf(a), constraintOf(b)]
   if (!first || !second || compareVersions(first.version, second.version) === 0) return true
   const endsInTag = (comment: Pin, other: Pin): boolean =>
     comment.origin === 'gitmodules' && `${comment.name}-${comment.version!.text}`.endsWith(`-${other.version!.text}`)

@@ -1,7 +1,8 @@
+import { toJson } from '@fleet-drift/core'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { audit, failedRepo, finding, findingOfText, HOSTILE, options, repo } from '../test/outcomes.ts'
-import { FORMATS, render, toJson } from './index.ts'
+import { FORMATS, render } from './index.ts'
 
 const pieces = fc.constantFrom(
   '::',

@@ -1,7 +1,6 @@
-import { plural, type Finding, type Outcome } from '@fleet-drift/core'
+import { clip, plural, printable, type Finding, type Outcome } from '@fleet-drift/core'
 import { placeText } from './groups.ts'
 import type { RenderOptions } from './options.ts'
-import { clip, printable } from './printable.ts'
 import { failedRepos } from './summary.ts'
 import { render as renderText } from './text.ts'
 

@@ -16,7 +16,7 @@ export interface Group {
   findings: ReportedFinding[]
   headline: string
   /** Whether the headline says all that the messages do, so that each place needs only its value. */
-  brief: boolean
+  compact: boolean
   /** Each of these is present when every finding has the same one. */
   why?: string
   fix?: string
@@ -27,18 +27,18 @@ export function groupFindings(findings: readonly ReportedFinding[], outcome: Out
   const readRepos = outcome.repos.filter(repo => repo.status === 'ok').length
   return [...groupBy(findings, ({ severity, rule, subject }) => `${severity} ${rule} ${subject}`)]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([, members]) => {
-      const { severity, rule, subject } = members[0]!
-      const headline = headlineOf(members, outcome.command === 'audit' ? readRepos : undefined)
+    .map(([, grouped]) => {
+      const { severity, rule, subject } = grouped[0]!
+      const headline = headlineOf(grouped, outcome.command === 'audit' ? readRepos : undefined)
       return {
         severity,
         rule,
         subject,
-        findings: members,
+        findings: grouped,
         headline: headline ?? subject,
-        brief: headline !== undefined,
-        why: shared(members, finding => finding.why),
-        fix: shared(members, finding => finding.fix),
+        compact: headline !== undefined,
+        why: shared(grouped, finding => finding.why),
+        fix: shared(grouped, finding => finding.fix),
       }
     })
 }

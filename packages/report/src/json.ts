@@ -1,5 +1,4 @@
-import { toReported, type FindingsReport, type Outcome } from '@fleet-drift/core'
-import { unicodeEscape, UNPRINTABLE } from './printable.ts'
+import { toJson, toReported, type FindingsReport, type Outcome } from '@fleet-drift/core'
 
 export function toReport(outcome: Outcome): FindingsReport {
   return {
@@ -13,15 +12,6 @@ export function toReport(outcome: Outcome): FindingsReport {
     })),
     findings: outcome.findings.map(toReported),
   }
-}
-
-/** JSON that parses to the same value, and is also safe to print in a terminal or an Actions log. */
-export function toJson(value: unknown, indent: number = 2): string {
-  const json = JSON.stringify(value, null, indent)
-    // A raw line end is indentation: inside strings it is already escaped.
-    .replace(UNPRINTABLE, char => (char === '\n' ? char : unicodeEscape(char)))
-    .replaceAll('##[', '##\\u005b')
-  return `${json}\n`
 }
 
 export function render(outcome: Outcome): string {

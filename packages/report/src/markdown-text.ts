@@ -1,5 +1,5 @@
 // GitHub finds mentions, issue references and bare links after it has undone backslash escapes, but never in code.
-import { clip, printable } from './printable.ts'
+import { clip, printable } from '@fleet-drift/core'
 
 const MAX_TEXT = 2000
 const WORD = /(?:`[^`]*`|\S)+/g

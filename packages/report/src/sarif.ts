@@ -1,12 +1,20 @@
 import { createHash } from 'node:crypto'
 import { gzipSync } from 'node:zlib'
-import { identityOf, plural, type Finding, type Outcome, type Place, type Rule } from '@fleet-drift/core'
+import {
+  clip,
+  identityOf,
+  plural,
+  toJson,
+  visible,
+  type Finding,
+  type Outcome,
+  type Place,
+  type Rule,
+} from '@fleet-drift/core'
 import type * as Sarif from 'sarif'
 import { errorsFirst } from './groups.ts'
-import { toJson } from './json.ts'
 import { encodePath, filesUrl } from './links.ts'
 import type { RenderOptions } from './options.ts'
-import { clip, visible } from './printable.ts'
 import { failedRepos } from './summary.ts'
 
 // What GitHub takes in one upload.

@@ -1,6 +1,5 @@
-import { plural } from '@fleet-drift/core'
+import { clip, plural, printable } from '@fleet-drift/core'
 import { changedParts } from './changed-parts.ts'
-import { clip, printable } from './printable.ts'
 
 const CODES = { plain: 0, bold: 1, dim: 2, error: 31, good: 32, warning: 33, place: 36 }
 const MAX_COLUMN = 72

@@ -39,18 +39,18 @@ function heading({ severity, rule }: Group, headline: string, paint: Palette): s
 }
 
 function groupLines(group: Group, outcome: Outcome, paint: Palette): string[] {
-  const { findings, brief } = group
+  const { findings, compact } = group
   const places = alignColumns(
     findings.map(finding => [
       outcome.command === 'audit' ? finding.repo : '',
       placeText(finding),
-      brief ? valueText(finding.saw) : '',
+      compact ? valueText(finding.saw) : '',
     ]),
     [paint.plain, paint.place, paint.plain],
   )
   const diffs = new Set<string>()
   const body = findings.flatMap(({ message, why, diff, fix }, index) => {
-    const details = brief ? [] : [paint.plain(message)]
+    const details = compact ? [] : [paint.plain(message)]
     if (why && !group.why) details.push(paint.dim(`Why it wins: ${why}`))
     if (diff) {
       details.push(

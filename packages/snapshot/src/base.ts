@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import { UserError, withLf, type Base, type Entry } from '@fleet-drift/core'
+import { FlagError, withLf, type Base, type Entry } from '@fleet-drift/core'
 import { isShallow } from './git-dir.ts'
 import type { Source } from './source.ts'
 import type { Store } from './store.ts'
@@ -13,18 +13,18 @@ const DEEPEN = 'Run `git fetch --unshallow origin`, or give actions/checkout `fe
 export async function findBase(source: Source, ref: string): Promise<Base> {
   const store = await source.store()
   if (!store || source.commit === null) {
-    throw new UserError('--base needs history, and this is not the root of a git repo with a commit. Leave out --base.')
+    throw new FlagError('--base needs history, and this is not the root of a git repo with a commit. Leave out --base.')
   }
   const shallow = isShallow(store.gitDir)
   const tip = await store.resolve(ref, `origin/${ref}`)
   if (tip === undefined) {
     const fetch = `Run \`git fetch origin ${ref.replace(/^origin\//, '')}\`, or correct the name.`
-    throw new UserError(`--base ${ref} is not in this ${shallow ? `shallow clone. ${DEEPEN}` : `repo. ${fetch}`}`)
+    throw new FlagError(`--base ${ref} is not in this ${shallow ? `shallow clone. ${DEEPEN}` : `repo. ${fetch}`}`)
   }
   const mergeBase = (await store.tryGit(['merge-base', tip, source.commit])).stdout.toString().trim()
   if (mergeBase === '') {
     const fix = shallow ? `shallow clone. ${DEEPEN}` : 'repo. Give the branch that this one started from.'
-    throw new UserError(`--base ${ref} shares no commit with HEAD in this ${fix}`)
+    throw new FlagError(`--base ${ref} shares no commit with HEAD in this ${fix}`)
   }
   const snapshot = await store.snapshot(mergeBase)
   const now = source.workTree ? await identified(source.workTree, store) : (await source.snapshot()).entries

@@ -14,6 +14,9 @@ export function hashOf(data: string | Buffer): string {
 
 const HASH_LENGTH = 64
 
+/** Part of every cache key. The build puts a hash of its inputs here; code that is run from source reuses nothing. */
+const BUILD: string = process.env.FLEET_DRIFT_BUILD ?? String(Math.random())
+
 /**
  * One slot per `name`, so that a repo's new result replaces its old one. The value is given back only for the same
  * `key`, and only if it is whole. The cache never fails a run: a fault is a miss.
@@ -23,7 +26,9 @@ export function readCache<T>(name: string, key: string): T | undefined {
     const bytes = readFileSync(slotOf(name))
     const body = bytes.subarray(2 * HASH_LENGTH)
     const stated = bytes.toString('latin1', 0, 2 * HASH_LENGTH)
-    return stated.startsWith(hashOf(key)) && stated.endsWith(hashOf(body)) ? JSON.parse(body.toString()) : undefined
+    return stated.startsWith(hashOf(BUILD + key)) && stated.endsWith(hashOf(body))
+      ? JSON.parse(body.toString())
+      : undefined
   } catch {
     return undefined
   }
@@ -35,7 +40,7 @@ export function writeCache(name: string, key: string, value: unknown): void {
   try {
     const body = JSON.stringify(value)
     mkdirSync(dirname(slot), { recursive: true, mode: 0o700 })
-    writeFileSync(draft, hashOf(key) + hashOf(body) + body)
+    writeFileSync(draft, hashOf(BUILD + key) + hashOf(body) + body)
     renameSync(draft, slot)
   } catch {
     discard(draft)

@@ -1,10 +1,7 @@
 // What can be read from a git folder directly. Starting git costs more than a whole cached check.
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-
-export function isCommitId(text: string): boolean {
-  return /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/.test(text)
-}
+import { isCommitId } from '@fleet-drift/core'
 
 /** The git folder of a work tree's root. `.git` is a file in a linked work tree and in a submodule. */
 export function gitDirOf(folder: string): string | undefined {

@@ -1,5 +1,5 @@
-import { MODE, type Entry, type History } from '@fleet-drift/core'
-import { isCommitId, isShallow } from './git-dir.ts'
+import { isCommitId, MODE, type Entry, type History } from '@fleet-drift/core'
+import { isShallow } from './git-dir.ts'
 import type { Source } from './source.ts'
 import type { Store } from './store.ts'
 import { toMode } from './tree.ts'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import { withoutCredentials } from '@fleet-drift/core'
+import { causeOf, FlagError, withoutCredentials } from '@fleet-drift/core'
 import { isUrl } from './remote.ts'
 
 /** `[name=]source[#ref]`, taken apart. */
@@ -35,4 +35,19 @@ export function parseSpec(text: string, from: string): RepoSpec {
     location,
     ref,
   }
+}
+
+/** `owner/repo`, or a folder with its parent. */
+export function qualifiedName({ location }: RepoSpec): string {
+  return withoutCredentials(location)
+    .replace(/(?:\/?\.git)?\/?$/, '')
+    .split(/[/\\:]/)
+    .slice(-2)
+    .join('/')
+}
+
+/** What a report says of a repo that could not be read. */
+export function readFailureOf({ source }: Pick<RepoSpec, 'source'>, error: unknown): string {
+  const intro = error instanceof FlagError ? '' : `${source === '.' ? 'This repo' : source} could not be read. `
+  return withoutCredentials(intro + causeOf(error))
 }

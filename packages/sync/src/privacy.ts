@@ -1,9 +1,6 @@
 // A repo that is not known to be private is treated as public.
-import { decode, remoteId, type Change, type FileState } from '@fleet-drift/core'
+import { decode, privateNameSearch, type Change, type FileState } from '@fleet-drift/core'
 import type { Destination } from './run.ts'
-
-/** A shorter name made only of letters, such as `api` or `template`, is also a word, and gives nothing away alone. */
-const DISTINCTIVE = /[^a-z]|.{10}/
 
 /** The change as the target repo may see it: without the sources that are private, unless it is private too. */
 export function asSeenBy(target: Destination, change: Change): Change {
@@ -24,30 +21,12 @@ export function findLeak(
     ...change.files.map(({ file, after }) => ({ place: file, text: textOf(file, after) })),
     ...change.steps.map(({ to, why }) => ({ place: 'its description', text: `${to}\n${why}` })),
   ]
-  const known = new Set(privateNamesIn(before, privateRepos))
+  const namesIn = privateNameSearch(privateRepos, 'distinctive')
+  const known = new Set(namesIn(before))
   for (const { place, text } of places) {
-    const name = privateNamesIn(text, privateRepos).find(found => !known.has(found))
+    const name = namesIn(text).find(found => !known.has(found))
     if (name === undefined) continue
     return `It would put the name of the private repo ${name} into ${place}, and ${target.name} is not known to be private. Take the name out at the source, or list ${target.name} under \`fleet.private\` if it is private.`
   }
   return undefined
-}
-
-export function privateNamesIn(text: string, privateRepos: readonly Destination[]): string[] {
-  const lower = text.toLowerCase()
-  return privateRepos.flatMap(spellingsOf).filter(name => holdsName(lower, name))
-}
-
-function spellingsOf({ name, url }: Destination): string[] {
-  const id = url === undefined ? undefined : remoteId(url)
-  const fullNames = [name.toLowerCase(), ...(id?.host ? [id.path] : [])]
-  const lastParts = fullNames.map(fullName => fullName.slice(fullName.lastIndexOf('/') + 1))
-  return [...new Set([...fullNames, ...lastParts])].filter(spelling => DISTINCTIVE.test(spelling))
-}
-
-function holdsName(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    if (!/[a-z0-9-]/.test((text[at - 1] ?? '') + (text[at + name.length] ?? ''))) return true
-  }
-  return false
 }

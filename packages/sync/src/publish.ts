@@ -2,15 +2,15 @@ import { compareText, UserError, type Change, type ReportedChange, type Snapshot
 import { readBoard, Refusal } from '@fleet-drift/github'
 import { GitError, Remote, withClone } from '@fleet-drift/snapshot'
 import { contentFor, pushContent } from './branch/content.ts'
+import { BRANCH_PREFIX, readBranch, type Branch, type RemoteRepo } from './branch/remote-repo.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
-import { BRANCH_PREFIX, readBranch, type Branch, type Site } from './branch/site.ts'
 import { noteOf } from './lockfile/refresh.ts'
 import { asSeenBy, findLeak } from './privacy.ts'
 import { markerOf, proposed } from './pull-request/marker.ts'
 import { propose } from './pull-request/propose.ts'
 import { retire } from './pull-request/retire.ts'
 import { failureOf, reportOf } from './report.ts'
-import { skipped, type Destination, type Plan, type Result, type Run } from './run.ts'
+import { skipped, type Destination, type Plan, type PushRun, type Result } from './run.ts'
 import { whyNotReplace } from './scope.ts'
 
 export interface Planner {
@@ -23,7 +23,12 @@ export interface Planner {
  * Carries out `--push` or `--open-prs` for one repo, on the tip of its remote's default branch.
  * @param url It may hold credentials.
  */
-export async function publish(run: Run, repo: Destination, url: string, planner: Planner): Promise<ReportedChange[]> {
+export async function publish(
+  run: PushRun,
+  repo: Destination,
+  url: string,
+  planner: Planner,
+): Promise<ReportedChange[]> {
   const { serverUrl, token } = run.github.host
   const remote = new Remote(url, token === undefined ? undefined : { serverUrl, token })
   // A damaged clone makes `withClone` start again. What was done by then stays in the report.
@@ -46,26 +51,33 @@ export async function publish(run: Run, repo: Destination, url: string, planner:
     const clone = open()
     await clone.fetchCommit(commit)
     const snapshot = await clone.snapshot(commit)
-    const site: Site = { run, repo, clone, tips, proposed: [], base: { branch: defaultBranch, commit, snapshot } }
-    await carryOut(site, await planner.plan(snapshot), reports, canStartAgain)
+    const remoteRepo: RemoteRepo = {
+      run,
+      repo,
+      clone,
+      tips,
+      proposed: [],
+      base: { branch: defaultBranch, commit, snapshot },
+    }
+    await carryOut(remoteRepo, await planner.plan(snapshot), reports, canStartAgain)
   })
   return [...reports.values()].sort((a, b) => compareText(a.branch, b.branch))
 }
 
 async function carryOut(
-  site: Site,
+  remoteRepo: RemoteRepo,
   plan: Plan,
   reports: Map<string, ReportedChange>,
   canStartAgain: boolean,
 ): Promise<void> {
-  const { run, repo, tips, base } = site
+  const { run, repo, tips, base } = remoteRepo
   const wanted = new Set(plan.changes.map(({ branch }) => branch))
   const unwanted = [...tips.keys()].filter(
     name => name.startsWith(BRANCH_PREFIX) && name !== base.branch && !wanted.has(name),
   )
   const branches = [...wanted, ...(run.pullRequests ? unwanted : [])]
   if (repo.hosted && branches.length > 0) {
-    site.board = await readBoard(run.github, repo.hosted.fullName, branches).catch((error: unknown) => {
+    remoteRepo.board = await readBoard(run.github, repo.hosted.fullName, branches).catch((error: unknown) => {
       // A token that can push need not be able to read pull requests.
       if (run.pullRequests || !(error instanceof Refusal)) throw error
       return undefined
@@ -73,26 +85,26 @@ async function carryOut(
   }
 
   if (!repo.hosted?.archived) {
-    await clearSigningBranch(site)
+    await clearSigningBranch(remoteRepo)
     // First, so that what is closed makes room under the limit.
-    for (const name of run.pullRequests && site.board ? unwanted : []) {
-      const report = reports.get(name) ?? (await retire(site, name, plan.findings))
+    for (const name of run.pullRequests && remoteRepo.board ? unwanted : []) {
+      const report = reports.get(name) ?? (await retire(remoteRepo, name, plan.findings))
       if (report) reports.set(name, report)
     }
   }
   for (const planned of plan.changes.filter(({ branch }) => !reports.has(branch))) {
     const change = asSeenBy(repo, planned)
-    const result = await publishChange(site, change).catch((error: unknown) => {
+    const result = await publishChange(remoteRepo, change).catch((error: unknown) => {
       if (error instanceof GitError && canStartAgain) throw error
       return failureOf(error)
     })
-    if (['opened', 'updated', 'unchanged'].includes(result.status)) site.proposed.push(change)
+    if (['opened', 'updated', 'unchanged'].includes(result.status)) remoteRepo.proposed.push(change)
     reports.set(change.branch, reportOf(change, result))
   }
 }
 
-async function publishChange(site: Site, change: Change): Promise<Result> {
-  const { run, repo } = site
+async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Result> {
+  const { run, repo } = remoteRepo
   const obstacle =
     change.skipped ??
     findLeak(repo, change, run.privateRepos) ??
@@ -101,17 +113,17 @@ async function publishChange(site: Site, change: Change): Promise<Result> {
   if (repo.hosted?.archived) {
     throw new UserError(`${repo.hosted.fullName} is archived. Unarchive it, or list it under \`fleet.exclude\`.`)
   }
-  const branch = await readBranch(site, change.branch)
-  const hold = holdOn(site, change, branch)
+  const branch = await readBranch(remoteRepo, change.branch)
+  const hold = holdOn(remoteRepo, change, branch)
   if (hold) return hold
-  if (run.pullRequests) return propose(site, change, branch)
+  if (run.pullRequests) return propose(remoteRepo, change, branch)
 
-  const content = await contentFor(site, change, branch)
+  const content = await contentFor(remoteRepo, change, branch)
   const notes = content.failures.map(noteOf)
   if (content.isThere) return { status: 'unchanged', url: branch.open?.url, notes }
   // Its text would no longer be true, and an unchecked value might be merged without a person.
   if (branch.open) return skipped('Its branch has an open pull request. Refresh both with --open-prs.', branch.open.url)
-  await pushContent(site, change, branch, content)
+  await pushContent(remoteRepo, change, branch, content)
   return {
     status: branch.tip && !branch.spent ? 'updated' : 'pushed',
     notes,
@@ -120,10 +132,10 @@ async function publishChange(site: Site, change: Change): Promise<Result> {
 }
 
 /** What a person has done, or this run has not seen, that keeps the branch as it is. */
-function holdOn({ run, base }: Site, change: Change, branch: Branch): Result | undefined {
-  const { name, tip, receipt, spent, pulls, open } = branch
+function holdOn({ run, base }: RemoteRepo, change: Change, branch: Branch): Result | undefined {
+  const { name, tip, trailer, spent, pulls, open } = branch
   if (name === base.branch) return skipped(`${name} is the default branch. Make another branch the default.`)
-  if (tip !== undefined && !receipt && !spent) {
+  if (tip !== undefined && !trailer && !spent) {
     return skipped(`Someone else has committed to ${name}, so it is left alone. Merge or delete the branch.`, open?.url)
   }
   if (open && (!markerOf(open) || open.baseRefName !== base.branch)) {
@@ -139,6 +151,6 @@ function holdOn({ run, base }: Site, change: Change, branch: Branch): Result | u
       declined.url,
     )
   }
-  const unseen = receipt && !spent ? whyNotReplace(receipt, change, run.scope) : undefined
+  const unseen = trailer && !spent ? whyNotReplace(trailer, change, run.scope) : undefined
   return unseen === undefined ? undefined : skipped(unseen, open?.url)
 }

@@ -1,7 +1,7 @@
 import type { Change, Finding, ReportedChange } from '@fleet-drift/core'
 import type { GitHub } from '@fleet-drift/github'
-import type { ClaimChecker } from './claims.ts'
 import type { Scope } from './scope.ts'
+import type { TagChecker } from './upstream-tags.ts'
 
 export interface Plan {
   changes: Change[]
@@ -29,13 +29,13 @@ export interface PullRequestSettings {
 }
 
 /** What the repos of one `--push` or `--open-prs` share. */
-export interface Run {
+export interface PushRun {
   github: GitHub
   privateRepos: readonly Destination[]
   scope: Scope
   signed: boolean
   /** Absent for `--push`. */
-  pullRequests?: { settings: PullRequestSettings; checkClaim: ClaimChecker }
+  pullRequests?: { settings: PullRequestSettings; checkTag: TagChecker }
 }
 
 /** What became of one change. */

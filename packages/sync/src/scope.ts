@@ -1,6 +1,6 @@
 // A branch that is missing from a plan is not always unneeded: the run may never have looked at what it is about.
 import type { Change, Finding } from '@fleet-drift/core'
-import { carries, type Receipt } from './branch/receipt.ts'
+import { carries, type Trailer } from './branch/trailer.ts'
 
 /** What a run looked at. */
 export interface Scope {
@@ -23,9 +23,9 @@ export interface Standing {
 }
 
 /** Why this run may not replace the commit: its own would hold less, or an older value. */
-export function whyNotReplace(receipt: Receipt, change: Change, scope: Scope): string | undefined {
-  if (carries(receipt, change)) return undefined
-  const { steps } = receipt
+export function whyNotReplace(trailer: Trailer, change: Change, scope: Scope): string | undefined {
+  if (carries(trailer, change)) return undefined
+  const { steps } = trailer
   const unasked = steps.find(({ subject }) => !scope.includes(subject))
   if (unasked) return `Its branch also carries ${unasked.subject}, which this run leaves out. Run without the filter.`
   const [unread] = [...scope.failed].filter(name => steps.some(({ source }) => (source ?? name) === name))
@@ -33,8 +33,8 @@ export function whyNotReplace(receipt: Receipt, change: Change, scope: Scope): s
 }
 
 /** Whether a branch that no change of the plan wants is known to be of no more use. */
-export function isObsolete(receipt: Receipt, standing: Standing, findings: readonly Finding[], scope: Scope): boolean {
-  const { group, steps } = receipt
+export function isObsolete(trailer: Trailer, standing: Standing, findings: readonly Finding[], scope: Scope): boolean {
+  const { group, steps } = trailer
   if (group !== scope.group || scope.failed.size > 0 || !steps.every(step => scope.includes(step.subject))) return false
   if (standing.absorbed) return true
   const subjects = new Set(steps.map(({ subject }) => subject))

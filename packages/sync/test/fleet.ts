@@ -7,7 +7,7 @@ export const pnpm = (version: string) => ({
   'package.json': `${JSON.stringify({ name: 'root', packageManager: `pnpm@${version}` }, null, 2)}\n`,
 })
 
-/** The config names every repo of `acme`. `sync` gives the report, and one line for each change as `brief`. */
+/** The config names every repo of `acme`. `sync` gives the report, and one line for each change as `rows`. */
 export async function emptyFleet(config: object = {}) {
   const { box, hub, host } = await hostedSandbox()
   const configure = (fleet: object) =>
@@ -16,7 +16,7 @@ export async function emptyFleet(config: object = {}) {
   const sync = async (flags = '--open-prs', env = {}) => {
     hub.log.length = 0
     const report = await box.json(`sync ${flags}`.trim(), { env })
-    return { ...report, brief: report.changes.map(({ repo, status }) => `${repo} ${status}`) }
+    return { ...report, rows: report.changes.map(({ repo, status }) => `${repo} ${status}`) }
   }
   return { box, hub, host, configure, sync }
 }

@@ -17,12 +17,12 @@ export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
 
   for (const group of groupBy(labelled, item => `${item.pin.subject} ${commitOf(item)}`).values()) {
     const leader = bestSupported(group)
-    for (const { pin, demand } of group)
-      if (!agree(demand, leader.demand)) doubts.set(pin, { pin, other: leader.pin, shared: 'commit' })
+    for (const { pin, constraint } of group)
+      if (!agree(constraint, leader.constraint)) doubts.set(pin, { pin, other: leader.pin, shared: 'commit' })
   }
 
-  const full = labelled.filter(({ pin, demand }) => demand.kind === 'exact' && !doubts.has(pin))
-  for (const group of groupBy(full, ({ pin, demand }) => `${pin.subject} ${demand.version.text}`).values()) {
+  const full = labelled.filter(({ pin, constraint }) => constraint.kind === 'exact' && !doubts.has(pin))
+  for (const group of groupBy(full, ({ pin, constraint }) => `${pin.subject} ${constraint.version.text}`).values()) {
     const [leader] = largest([...groupBy(group, commitOf).values()])
     for (const item of group)
       if (commitOf(item) !== commitOf(leader!))
@@ -33,7 +33,7 @@ export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
 
 /** `v7` supports `v7.0.1` and `v7.0.2` alike, so only the most precise labels stand for election. */
 function bestSupported(group: Versioned[]): Versioned {
-  const byLabel = groupBy(group, ({ demand }) => demand.version.text)
+  const byLabel = groupBy(group, ({ constraint }) => constraint.version.text)
   const linesAbove = (label: string): string[] =>
     [1, 2].map(length => label.split('.', length).join('.')).filter(line => line !== label)
   const refined = new Set([...byLabel.keys()].flatMap(linesAbove))
@@ -43,6 +43,6 @@ function bestSupported(group: Versioned[]): Versioned {
   return byLabel.get(standing.reduce((best, label) => (support(label) > support(best) ? label : best)))![0]!
 }
 
-function largest<T>(camps: T[][]): T[] {
-  return camps.reduce((best, camp) => (camp.length > best.length ? camp : best))
+function largest<T>(groups: T[][]): T[] {
+  return groups.reduce((best, group) => (group.length > best.length ? group : best))
 }

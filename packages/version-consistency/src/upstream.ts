@@ -1,14 +1,14 @@
-import { nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import { nameOf, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import {
-  goalOf,
   groupUpstreams,
   isStale,
   movePin,
+  newValueFrom,
   sameUpstreamVersion,
-  thingOf,
   upstreamPins,
+  type Move,
+  type Upstream,
 } from '@fleet-drift/pin-reader'
-import type { Move, Upstream } from '@fleet-drift/pin-reader'
 
 export const ALLOWLIST = 'version-consistency-allowlist.yml'
 
@@ -25,7 +25,7 @@ export function contradicted(pin: Pin, { current }: Upstream): Pin | undefined {
 /** One move mends a declaration's version and its commit, so both of its findings carry the same edits. */
 export function mend(pin: Pin, upstream: Upstream): Move {
   const holders = upstream.current.map(holder => holder.pin)
-  if (contradicted(pin, upstream)) return movePin(pin, goalOf(holders))
+  if (contradicted(pin, upstream)) return movePin(pin, newValueFrom(holders))
   if (!isStale(pin)) return { edits: [] }
   if (pin.version && holders.length === 0) return { refusal: 'nothing in the repo says which version that commit is' }
   if (pin.digests) return { refusal: 'its digest may belong to the old commit' }

@@ -1,5 +1,7 @@
 import { plural, UserError } from '@fleet-drift/core'
-import { runAudit, runShard, type Audit } from '../fleet/audit.ts'
+import type { Shard } from '@fleet-drift/stored/inventory'
+import { inspect } from '../pipeline/index.ts'
+import { privateReposOf, type DecidedRun, type Run } from '../pipeline/run.ts'
 import { publisher, renderOptions, type ReportFlags } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
@@ -34,45 +36,46 @@ export const command: Command<Flags> = {
   ],
   async run(repos, flags) {
     const publish = publisher(flags, repos)
-    const request = {
+    const { config, only, subject: subjects, inventory: inventories, inventoryOut, targetsOut, issue } = flags
+    const request = { repos, cwd: process.cwd(), config, only, subjects, inventories, targetsOut, issue }
+    const run = await inspect({
       ...terminalObserver(flags.quiet),
-      repos,
-      cwd: process.cwd(),
-      config: flags.config,
-      only: flags.only,
-      subjects: flags.subject,
-    }
-    if (flags.shard !== undefined || flags.inventoryOut !== undefined) {
-      if (flags.inventoryOut === undefined)
-        throw new UserError(
-          'A shard cannot compare the fleet alone. Add --inventory-out FILE, and merge the parts with --inventory.',
-        )
-      if (flags.inventory || flags.targetsOut || flags.issue)
-        throw new UserError('--inventory, --targets-out and --issue belong to the merge. Leave them out of a shard.')
-      const { outcome, inventory } = await runShard(request, flags.shard ?? '1/1')
-      print(inventory, flags.inventoryOut)
-      return publish(outcome)
-    }
-    const audit = await runAudit({
       ...request,
-      inventories: flags.inventory,
-      forTargets: flags.targetsOut !== undefined,
-      forIssue: flags.issue !== undefined,
+      command: 'audit',
+      shard: await shardOf(flags),
     })
-    const status = await publish(audit.outcome)
-    if (flags.targetsOut !== undefined) await writeTargets(audit, flags.targetsOut)
-    if (flags.issue !== undefined)
-      note(
-        await (
-          await import('../fleet/tracking-issue.ts')
-        ).trackIn(flags.issue, audit, renderOptions(flags), flags.failOn),
-      )
+    if (inventoryOut !== undefined) await writeInventory(run, inventoryOut)
+    const status = await publish(run.outcome)
+    if (targetsOut !== undefined) await writeTargets(run, targetsOut)
+    if (issue !== undefined) {
+      const { trackIn } = await import('../terminal/tracking-issue.ts')
+      note(await trackIn(issue, run, renderOptions(flags), flags.failOn))
+    }
     return status
   },
 }
 
-async function writeTargets({ survey }: Audit, file: string): Promise<void> {
-  const { text, withheld } = (await import('../stored/targets-file.ts')).targetsFile(survey)
+async function shardOf({ shard, inventoryOut, inventory, targetsOut, issue }: Flags): Promise<Shard | undefined> {
+  if (shard === undefined && inventoryOut === undefined) return undefined
+  if (inventoryOut === undefined) {
+    throw new UserError(
+      'A shard cannot compare the fleet alone. Add --inventory-out FILE, and merge the parts with --inventory.',
+    )
+  }
+  if (inventory || targetsOut || issue)
+    throw new UserError('--inventory, --targets-out and --issue belong to the merge. Leave them out of a shard.')
+  return (await import('@fleet-drift/stored/inventory')).parseShard(shard ?? '1/1')
+}
+
+async function writeInventory({ request, repos, options, fleet, fleetHash }: Run, file: string): Promise<void> {
+  const { inventoryFile } = await import('@fleet-drift/stored/inventory')
+  const setup = { config: fleet!.config, configName: fleet!.name, options, fleetHash: fleetHash! }
+  print(inventoryFile({ shard: request.shard!, setup, repos }), file)
+}
+
+async function writeTargets({ decision: { targets }, options, repos }: DecidedRun, file: string): Promise<void> {
+  const { targetsFile } = await import('@fleet-drift/stored/targets')
+  const { text, withheld } = targetsFile({ canonical: options.canonical!, targets }, privateReposOf(repos))
   print(text, file)
   if (withheld > 0) note(`Left ${plural(withheld, 'target')} out of ${file}, so that it names no private repo.`)
 }

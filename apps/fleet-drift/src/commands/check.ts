@@ -1,4 +1,9 @@
-import { prepareCheck, runCheck } from '../repo/check.ts'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { LOCKFILES, plural } from '@fleet-drift/core'
+import type { Fixes } from '@fleet-drift/fleet'
+import { fix, inspect } from '../pipeline/index.ts'
+import type { Request } from '../pipeline/run.ts'
 import { publisher, type ReportFlags } from '../terminal/publish.ts'
 import { note, terminalObserver } from '../terminal/streams.ts'
 import { REPORT_FLAGS, type Command } from './command.ts'
@@ -28,10 +33,24 @@ export const command: Command<Flags> = {
     ['check --fix', 'mend what can be mended'],
     ['check --base origin/main --new-only', 'gate a pull request in a repo with old findings'],
   ],
-  async run([repo], flags) {
-    const publish = publisher(flags, repo === undefined ? [] : [repo])
+  async run(repos, flags) {
+    const publish = publisher(flags, repos)
     terminalObserver(flags.quiet, 'Checking…')
-    const check = await prepareCheck({ ...flags, repo, cwd: process.cwd() })
-    return publish(flags.fix ? await (await import('../repo/fix.ts')).runFix(check, note) : await runCheck(check))
+    const request: Request = { ...flags, command: 'check', repos, cwd: process.cwd() }
+    if (!flags.fix) return publish((await inspect(request)).outcome)
+    const { run, rounds } = await fix({ ...request, note })
+    noteFixes(rounds, run.repos[0]!.spec.location)
+    return publish(run.outcome)
   },
+}
+
+function noteFixes(rounds: readonly Fixes[], folder: string): void {
+  const fixed = rounds.flatMap(({ findings }) => findings)
+  const files = [...new Set(rounds.flatMap(round => round.files.map(({ file }) => file)))].sort()
+  if (files.length > 0)
+    note(`Fixed ${plural(fixed.length, 'finding')} in ${plural(files.length, 'file')}: ${files.join(', ')}.`)
+  const lockfile = [...LOCKFILES].find(([name]) => existsSync(join(folder, name)))
+  if (lockfile && fixed.some(({ subject }) => subject.startsWith('dependency:'))) {
+    note(`Dependencies changed, so the lockfile ${lockfile[0]} needs refreshing. Run \`${lockfile[1]} install\`.`)
+  }
 }

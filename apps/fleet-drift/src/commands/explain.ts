@@ -1,6 +1,6 @@
-import { selectsRule, UserError } from '@fleet-drift/core'
-import { renderRule, renderRuleList, toJson } from '@fleet-drift/report'
-import { allRules, selectedRules, unknownRule } from '../rules.ts'
+import { selectsRule, toJson, unknownRule, UserError } from '@fleet-drift/core'
+import { renderRule, renderRuleList } from '@fleet-drift/report'
+import { ruleSet, selectedRules } from '../rules.ts'
 import { renderOptions } from '../terminal/publish.ts'
 import { print } from '../terminal/streams.ts'
 import { formatOf, type Command } from './command.ts'
@@ -16,8 +16,8 @@ export const command: Command = {
   async run([selector], flags) {
     const format = formatOf(flags, ['text', 'json'])
     const rules =
-      selector === undefined ? selectedRules(flags.only) : allRules().filter(({ id }) => selectsRule(selector, id))
-    if (rules.length === 0) throw new UserError(`The argument ${unknownRule(selector!)}`)
+      selector === undefined ? selectedRules(flags.only) : ruleSet.all.filter(({ id }) => selectsRule(selector, id))
+    if (rules.length === 0) throw new UserError(`The argument ${unknownRule(selector!, ruleSet.all)}`)
     const options = renderOptions(flags)
     if (format === 'json') print(toJson({ schemaVersion: 1, rules }), flags.output)
     else print(rules.length === 1 ? renderRule(rules[0]!, options) : renderRuleList(rules, options), flags.output)

@@ -1,9 +1,7 @@
-import { compareFindings, toReported, UserError, type PinsReport } from '@fleet-drift/core'
-import { renderPins, toJson } from '@fleet-drift/report'
-import { findConfig } from '../config/config.ts'
-import { Hosting } from '../hosting.ts'
-import { specOf } from '../repo/check.ts'
-import { readRepo } from '../repo/inventory.ts'
+import { compareFindings, toJson, toReported, UserError, type PinsReport } from '@fleet-drift/core'
+import { renderPins } from '@fleet-drift/report'
+import { list } from '../pipeline/1-list.ts'
+import { read } from '../pipeline/2-read.ts'
 import { renderOptions, statusOf } from '../terminal/publish.ts'
 import { print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, type Command } from './command.ts'
@@ -19,15 +17,18 @@ export const command: Command = {
     ['pins', 'list the pins of this repo'],
     ['pins ../api#v2.0.0 --json', 'a tag of another repo, as data'],
   ],
-  async run([repo], flags) {
+  async run(repos, flags) {
     const format = formatOf(flags, ['text', 'json'])
-    const [cwd, hosting] = [process.cwd(), new Hosting(terminalObserver(flags.quiet, 'Reading…'))]
-    const config = flags.config === undefined ? undefined : (await findConfig(cwd, flags.config)).config
-    const { inventory, error } = await readRepo(await specOf(repo, cwd, hosting), hosting.credential, {
+    const { note } = terminalObserver(flags.quiet, 'Reading…')
+    const listed = await list({
+      command: 'check',
+      repos,
+      cwd: process.cwd(),
+      config: flags.config,
       only: ['input'],
-      config,
-      canon: {},
+      note,
     })
+    const { inventory, error } = (await read({ ...listed, options: { ...listed.options, canonical: {} } })).repos[0]!
     if (!inventory) throw new UserError(error)
     const report: PinsReport = {
       schemaVersion: 1,

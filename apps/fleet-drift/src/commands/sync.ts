@@ -1,8 +1,8 @@
-import { UserError } from '@fleet-drift/core'
-import { toJson } from '@fleet-drift/report'
-import type { Mode } from '../sync/job.ts'
-import { runSync } from '../sync/sync.ts'
-import { renderSync } from '../sync/text.ts'
+import { toJson, UserError } from '@fleet-drift/core'
+import { hostFromEnvironment } from '@fleet-drift/github/host'
+import { renderSync } from '@fleet-drift/report'
+import { sync } from '../pipeline/index.ts'
+import type { SyncRequest } from '../pipeline/run.ts'
 import { noteFailures, renderOptions } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
@@ -36,7 +36,7 @@ export const command: Command<Flags> = {
     const format = formatOf(flags, ['text', 'json'])
     const { config, only, subject: subjects, group = false, signed = false, output } = flags
     const request = { repos, cwd: process.cwd(), config, only, subjects, group, signed, mode: modeOf(flags) }
-    const report = await runSync({ ...terminalObserver(flags.quiet), ...request })
+    const report = await sync({ ...terminalObserver(flags.quiet), ...request, command: 'sync' })
     const failed = report.changes.filter(({ status }) => status === 'failed')
     noteFailures(report.repos)
     if (format === 'json' || output !== undefined)
@@ -46,9 +46,12 @@ export const command: Command<Flags> = {
   },
 }
 
-function modeOf({ write, push, openPrs, signed }: Flags): Mode {
+function modeOf({ write, push, openPrs, signed }: Flags): SyncRequest['mode'] {
   if (write && (push || openPrs))
     throw new UserError('--write edits checkouts, and --push and --open-prs never do. Keep one.')
   if (signed && !push && !openPrs) throw new UserError('--signed is about commits. Add --push or --open-prs.')
+  if ((openPrs || signed) && hostFromEnvironment(process.env).token === undefined) {
+    throw new UserError(`${signed ? '--signed' : '--open-prs'} needs a token. Set GH_TOKEN or GITHUB_TOKEN.`)
+  }
   return openPrs ? 'open-prs' : push ? 'push' : write ? 'write' : 'plan'
 }

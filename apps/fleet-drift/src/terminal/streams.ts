@@ -1,9 +1,8 @@
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { isatty } from 'node:tty'
-import { codeOf, UserError, withoutCredentials } from '@fleet-drift/core'
-import { printable } from '@fleet-drift/report'
-import type { Observer } from '../hosting.ts'
+import { codeOf, printable, UserError, withoutCredentials } from '@fleet-drift/core'
+import type { Observer } from '../pipeline/hosting.ts'
 
 const CLEAR_LINE = '\r\u001b[K'
 const QUIET_MILLISECONDS = 1000

@@ -1,4 +1,4 @@
-import type { Matcher, Repo } from '@fleet-drift/core'
+import { addNew, type Matcher, type Repo } from '@fleet-drift/core'
 import {
   isKnown,
   lost,
@@ -7,9 +7,9 @@ import {
   UNKNOWN,
   type Disk,
   type Launch,
+  type Location,
   type Lost,
   type Script,
-  type Spot,
   type Value,
 } from '@fleet-drift/evaluator'
 import type { Packages } from '@fleet-drift/workspace'
@@ -27,7 +27,7 @@ export interface Input {
    */
   kind: 'entry' | 'copy' | 'context' | 'import' | 'sources'
   /** From the workflow's step to the line that reads it. */
-  chain: Spot[]
+  chain: Location[]
   /** For a folder of which only these files are read. */
   files?: string[]
   /** It may not be read, or may not reach the output: it is a guess, or its package is built only as a dependency. */
@@ -78,22 +78,22 @@ export class Build {
 
   /** True only the first time that it is asked about these names, which ends every cycle. */
   isNew(...names: (string | undefined)[]): boolean {
-    return this.#visited.size < this.#visited.add(names.join('\0')).size
+    return addNew(this.#visited, names.join('\0'))
   }
 
-  read(path: string, kind: Input['kind'], chain: Spot[], files?: string[]): void {
+  read(path: string, kind: Input['kind'], chain: Location[], files?: string[]): void {
     // A line of a Dockerfile is a place of its own. Anything else is reported where it is first read.
     const place = kind === 'copy' ? JSON.stringify(chain.at(-1)) : ''
     if (!this.repo.ignores(path) && this.isNew('input', path, place, String(this.#isAside)))
       this.inputs.push({ path, kind, chain, files, isAside: this.#isAside })
   }
 
-  guess(path: string, chain: Spot[]): void {
+  guess(path: string, chain: Location[]): void {
     if (!this.repo.ignores(path) && this.isNew('guess', path))
       this.inputs.push({ path, kind: 'import', chain, isAside: true })
   }
 
-  lose(chain: Spot[], what: string): void {
+  lose(chain: Location[], what: string): void {
     this.lost.push(lost(chain.at(-1)!, what))
   }
 

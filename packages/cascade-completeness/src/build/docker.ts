@@ -8,7 +8,7 @@ import {
   textOf,
   WORKSPACE,
   type Disk,
-  type Spot,
+  type Location,
   type Value,
 } from '@fleet-drift/evaluator'
 import { Arguments, inFolder, settingsOf } from './arguments.ts'
@@ -25,7 +25,7 @@ interface Request {
   target: Value | undefined
   args: Map<string, Value>
   cwd: Value
-  chain: Spot[]
+  chain: Location[]
 }
 
 export const docker: Tool = async (build, { argv, cwd, chain }, disk) => {
@@ -48,7 +48,7 @@ export async function dockerAction(
   build: Build,
   disk: Disk,
   given: (name: string) => Promise<Value>,
-  chain: Spot[],
+  chain: Location[],
 ): Promise<void> {
   const [file, context, target, args] = await Promise.all(['file', 'context', 'target', 'build-args'].map(given))
   await followRequest(build, disk, {

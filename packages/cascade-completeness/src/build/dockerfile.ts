@@ -11,7 +11,7 @@ import {
   shownText,
   textOf,
   type Mount,
-  type Spot,
+  type Location,
   type Value,
 } from '@fleet-drift/evaluator'
 import { parseDockerfile, type Instruction } from '@fleet-drift/parsers'
@@ -26,7 +26,7 @@ export interface Image {
   /** What `.dockerignore` keeps out. */
   hides: Matcher
   args: Map<string, Value>
-  chain: Spot[]
+  chain: Location[]
 }
 
 interface Container {
@@ -165,7 +165,7 @@ async function run(build: Build, image: Image, instruction: Instruction, contain
     disk: new Disk(build.repo, [...container.mounts, ...bound]),
     cwd: known(container.cwd),
     chain: image.chain,
-    spotAt: () => ({ file: image.file, line: instruction.line }),
+    locationAt: () => ({ file: image.file, line: instruction.line }),
     variable: name => container.variables.get(name),
   })
 }

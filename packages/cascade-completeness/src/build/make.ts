@@ -1,4 +1,5 @@
-import { absolutes, anyOf, isGlob, known, textOf, type Disk, type Spot } from '@fleet-drift/evaluator'
+import { addNew } from '@fleet-drift/core'
+import { absolutes, anyOf, isGlob, known, textOf, type Disk, type Location } from '@fleet-drift/evaluator'
 import { Arguments, settingsOf } from './arguments.ts'
 import { isCheck, type Build, type Tool } from './build.ts'
 import { MakeVariables } from './make-variables.ts'
@@ -36,9 +37,9 @@ interface Run {
   seen: Set<string>
 }
 
-async function readMakefile(run: Run, file: string, written: string, chain: Spot[]): Promise<void> {
+async function readMakefile(run: Run, file: string, written: string, chain: Location[]): Promise<void> {
   const { build, disk, variables } = run
-  if (run.seen.size === run.seen.add(file).size) return
+  if (!addNew(run.seen, file)) return
   const cwd = known(run.folder)
   variables.assign({ name: 'MAKEFILE_LIST', operator: '+=', text: written, conditional: false })
   for (const statement of (await build.repo.parse(file, parseMakefile)) ?? []) {

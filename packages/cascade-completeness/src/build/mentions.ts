@@ -1,6 +1,6 @@
 // What a build script seems to read without importing it. These are guesses, so they earn warnings at most.
 import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
-import { Disk, known, WORKSPACE, type Spot } from '@fleet-drift/evaluator'
+import { Disk, known, WORKSPACE, type Location } from '@fleet-drift/evaluator'
 import type { Build } from './build.ts'
 import type { Module } from './modules.ts'
 import { readProject } from './projects.ts'
@@ -78,7 +78,7 @@ function readJoins(
   return folders
 }
 
-async function spawn(build: Build, tool: string, folder: string, chain: Spot[]): Promise<void> {
+async function spawn(build: Build, tool: string, folder: string, chain: Location[]): Promise<void> {
   if (tool !== 'make') return readProject(build, tool, folder, chain)
   const makefiles = build.repo.under(folder).filter(path => path.startsWith(childPath(folder, 'Makefile')))
   const launches = makefiles.map(path => ({

@@ -1,6 +1,17 @@
 // What JavaScript and TypeScript read: a script's imports, and the sources and tsconfig that a compiler is given.
-import { childPath, folderOf, isOwn, isTest, isWithin, joinPath, nameOf, type Repo } from '@fleet-drift/core'
-import type { Disk, Spot } from '@fleet-drift/evaluator'
+import {
+  childPath,
+  folderOf,
+  isOwn,
+  isTest,
+  isWithin,
+  joinPath,
+  LOCKFILES,
+  memoize,
+  nameOf,
+  type Repo,
+} from '@fleet-drift/core'
+import type { Disk, Location } from '@fleet-drift/evaluator'
 import { itemsAt, parseJsonc, textAt } from '@fleet-drift/parsers'
 import { readPackages, splitSpecifier } from '@fleet-drift/workspace'
 import type { Build } from './build.ts'
@@ -13,19 +24,17 @@ const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
   /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
 
-const LOCKFILES = ['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.lockb']
-
 /** A package from a registry leads to the lockfile. */
 type Link = Import & { path: string; isInstalled?: true }
 
 export interface Module {
   file: string
   /** How it was reached. */
-  chain: Spot[]
+  chain: Location[]
 }
 
 interface Walk {
-  chain: Spot[]
+  chain: Location[]
   /** A compiler also reads what is imported for its types alone. */
   types?: boolean
   /** A container holds only what was copied into it. */
@@ -90,7 +99,7 @@ export async function followSources(
   await followImports(build, files, { chain, types, within: sources })
 }
 
-export async function followTsconfig(build: Build, file: string, chain: Spot[]): Promise<void> {
+export async function followTsconfig(build: Build, file: string, chain: Location[]): Promise<void> {
   const { repo, packages } = build
   const pending = [{ file, chain }]
   for (const { file: config, chain: before } of pending) {
@@ -116,8 +125,8 @@ export async function followTsconfig(build: Build, file: string, chain: Spot[]):
 /** Many builds share the same modules, so each is resolved once. */
 async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]>> {
   const packages = await repo.once(readPackages)
-  const known = new Map<string, Promise<Link[]>>()
-  const lockfile = LOCKFILES.find(file => repo.isFile(file))
+
+  const lockfile = [...LOCKFILES.keys()].find(file => repo.isFile(file))
   const isInstalled = (file: string, { specifier }: Import): boolean => {
     const [name] = splitSpecifier(specifier)
     return !packages.named(name) && packages.rangeFor(packages.owning(file), name) !== undefined
@@ -130,5 +139,5 @@ async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]
       return lockfile && isInstalled(real, found) ? [{ ...found, path: lockfile, isInstalled: true }] : []
     })
   }
-  return file => known.get(file) ?? known.set(file, linksOf(file)).get(file)!
+  return memoize(linksOf)
 }

@@ -8,7 +8,7 @@ import {
   known,
   textOf,
   WORKSPACE,
-  type Spot,
+  type Location,
   type Value,
 } from '@fleet-drift/evaluator'
 import type { Member } from '@fleet-drift/workspace'
@@ -101,7 +101,7 @@ export const taskRunner: Tool = async (build, launch) => {
   await runAside(build, build.packages.withDependencies(named), tasks, launch.chain)
 }
 
-function runAside(build: Build, members: Member[], names: readonly string[], chain: Spot[]): Promise<void> {
+function runAside(build: Build, members: Member[], names: readonly string[], chain: Location[]): Promise<void> {
   return build.aside(async () => {
     for (const name of names) for (const { folder } of members) await runPackageScript(build, folder, name, chain)
   })
@@ -122,7 +122,7 @@ export async function runPackageScript(
   build: Build,
   folder: string,
   name: string,
-  chain: Spot[],
+  chain: Location[],
   args: Value[] = [],
 ): Promise<boolean> {
   const file = childPath(folder, 'package.json')
@@ -142,7 +142,7 @@ export async function runPackageScript(
       disk: new Disk(build.repo),
       cwd: known(`${WORKSPACE}/${folder}`),
       chain,
-      spotAt: () => ({ file, line: script.line }),
+      locationAt: () => ({ file, line: script.line }),
       variable: () => undefined,
     })
   }

@@ -1,6 +1,6 @@
 // Build tools of other languages, which are known only by the files that they look for.
 import { childPath } from '@fleet-drift/core'
-import { known, textOf, type Spot } from '@fleet-drift/evaluator'
+import { known, textOf, type Location } from '@fleet-drift/evaluator'
 import { Arguments, inFolder } from './arguments.ts'
 import type { Build, Tool } from './build.ts'
 
@@ -26,7 +26,7 @@ export const projectTool: Tool = (build, { argv, cwd, chain }, disk) =>
     for (const folder of disk.existing(cwd, source ?? known('.'))) readProject(build, tool, folder, chain)
   })
 
-export function readProject(build: Build, tool: string, folder: string, chain: Spot[]): void {
+export function readProject(build: Build, tool: string, folder: string, chain: Location[]): void {
   const { repo } = build
   const paths = PROJECT_FILES.get(tool)?.map(name => childPath(folder, name)) ?? []
   if (!repo.isFile(paths[0] ?? '')) return

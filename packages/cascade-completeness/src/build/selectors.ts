@@ -1,5 +1,5 @@
 import { joinPath, matchesName, nameOf } from '@fleet-drift/core'
-import { isKnown, pathGlob, shownText, type Spot, type Value } from '@fleet-drift/evaluator'
+import { isKnown, pathGlob, shownText, type Location, type Value } from '@fleet-drift/evaluator'
 import type { Member } from '@fleet-drift/workspace'
 import type { Build } from './build.ts'
 
@@ -7,7 +7,7 @@ import type { Build } from './build.ts'
 export function selectMembers(
   build: Build,
   selectors: Value[],
-  chain: Spot[],
+  chain: Location[],
   from: string = '',
 ): { named: Member[]; dependencies: Member[] } {
   const { packages } = build

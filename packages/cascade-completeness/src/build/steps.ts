@@ -1,5 +1,5 @@
 import type { Repo } from '@fleet-drift/core'
-import { parentsOf, runnerOf, spotOfStep, type Step } from '@fleet-drift/evaluator'
+import { parentsOf, runnerOf, locationOfStep, type Step } from '@fleet-drift/evaluator'
 import { at, textAt, type Node } from '@fleet-drift/parsers'
 import { readPackages } from '@fleet-drift/workspace'
 import { Build } from './build.ts'
@@ -28,8 +28,11 @@ export async function buildOf(repo: Repo, steps: readonly Step[]): Promise<Build
   for (const step of steps) {
     const { disk } = step.job
     if (isDockerAction(textAt(step.node, 'uses'))) {
-      const spot = { file: step.file, line: (at(step.node, 'with', 'file') ?? step.node).line }
-      await dockerAction(build, disk, name => runner.given(step, name), [...parentsOf(step).map(spotOfStep), spot])
+      const location = { file: step.file, line: (at(step.node, 'with', 'file') ?? step.node).line }
+      await dockerAction(build, disk, name => runner.given(step, name), [
+        ...parentsOf(step).map(locationOfStep),
+        location,
+      ])
     } else {
       const { launches, cutShort } = await runner.outcome(step)
       if (cutShort) build.lost.push(cutShort)

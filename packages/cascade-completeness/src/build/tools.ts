@@ -108,7 +108,9 @@ export const TOOLBOX: Toolbox = { has: name => TOOLS.has(name), follow }
 
 async function follow(build: Build, launch: Launch, disk: Disk): Promise<void> {
   const { argv, chain, script } = launch
-  const scripts = [...chain.map(spot => spot.file), script ?? ''].filter(file => !/(?:\.ya?ml|\.json|^)$/.test(file))
+  const scripts = [...chain.map(location => location.file), script ?? ''].filter(
+    file => !/(?:\.ya?ml|\.json|^)$/.test(file),
+  )
   if (!argv[0] || (!build.withChecks && scripts.some(isCheckFile))) return
   if (script !== undefined) return build.read(script, 'entry', chain)
   const word = textOf(argv[0]) ?? ''

@@ -10,7 +10,7 @@ import {
   knownFolder,
   parentsOf,
   runnerOf,
-  shownSpot,
+  shownLocation,
   sourcesOf,
   stepsOf,
   truthOf,
@@ -74,8 +74,8 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
     else if (/\b(?:p?npm|yarn|bun)\b/.test(textAt(step.node, 'run') ?? '')) onHit.push(step)
   }
   // A package script that a hit runs as well is not what the cache spares.
-  const spots = (await buildOf(repo, onHit)).inputs.flatMap(input => input.chain)
-  const rerun = new Set(spots.filter(spot => nameOf(spot.file) === 'package.json').map(shownSpot))
+  const locations = (await buildOf(repo, onHit)).inputs.flatMap(input => input.chain)
+  const rerun = new Set(locations.filter(location => nameOf(location.file) === 'package.json').map(shownLocation))
   const numbers = new Map(caches.map((cache, index) => [cache, index]))
   const groups = groupBy(gated, one =>
     one.caches
@@ -88,7 +88,9 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): P
       repo,
       group.map(one => one.step),
     )
-    const spared = inputs.filter(({ chain }) => rerun.size === 0 || !chain.some(spot => rerun.has(shownSpot(spot))))
+    const spared = inputs.filter(
+      ({ chain }) => rerun.size === 0 || !chain.some(location => rerun.has(shownLocation(location))),
+    )
     return { caches: group[0]!.caches, inputs: spared, lost, isCertain: true }
   })
   return (await Promise.all(builds)).filter(({ inputs, lost }) => inputs.length + lost.length > 0)

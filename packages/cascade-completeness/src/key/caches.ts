@@ -6,7 +6,7 @@ import {
   stepsOf,
   workflowLoader,
   type Flow,
-  type Spot,
+  type Location,
   type Step,
   type Workflow,
 } from '@fleet-drift/evaluator'
@@ -16,7 +16,7 @@ export interface Cache {
   step: Step
   /** The workflow that the job is followed from. */
   workflow: Workflow
-  key: Spot
+  key: Location
   flow: Flow
   /** Its `path` lines. */
   paths: string[]

@@ -1,6 +1,6 @@
 // Named cache versions, and the rules that say which must be bumped when a path changes.
 import { isWithin, type Repo } from '@fleet-drift/core'
-import { VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
+import { VERSIONS_FILE, type Location } from '@fleet-drift/evaluator'
 import { entriesAt, parseJson, type Node } from '@fleet-drift/parsers'
 import { parseRulesLiteral } from './rules-literal.ts'
 
@@ -11,20 +11,20 @@ export interface Cascade {
   prefix: string
   path: string
   names: string[]
-  at: Spot
+  at: Location
   matches(path: string): boolean
 }
 
 export interface Cascades {
   rules: Cascade[]
   /** Where the script's rules stop being plain data. */
-  unread?: Spot
+  unread?: Location
 }
 
 /** Call it through `repo.once`. */
 export async function readCascades(repo: Repo): Promise<Cascades> {
   const { origin, cascade } = repo.settings
-  const rule = (prefix: string, names: string[], at: Spot): Cascade => {
+  const rule = (prefix: string, names: string[], at: Location): Cascade => {
     const path = prefix.replace(/^\.\//, '').replace(/\/$/, '')
     // `lib` does not reach into `library`, but a prefix that is no path is matched as text.
     const isPath = prefix.endsWith('/') || repo.exists(path)

@@ -1,6 +1,6 @@
 // What the findings about cached builds have in common.
 import { folderOf, nameOf, type Draft, type Repo } from '@fleet-drift/core'
-import { shownSpot, type Spot } from '@fleet-drift/evaluator'
+import { shownLocation, type Location } from '@fleet-drift/evaluator'
 import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
 import type { Doubt, Gap } from './gaps.ts'
 
@@ -20,8 +20,8 @@ export async function gapsOf(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt[]
   return (await repo.once(hasCache)) ? repo.once((await import('./gaps.ts')).readGaps) : { gaps: [], doubts: [] }
 }
 
-export function shownChain(chain: readonly Spot[], path: string): string {
-  return [...new Set(chain.map(shownSpot)), path || '.'].join(' → ')
+export function shownChain(chain: readonly Location[], path: string): string {
+  return [...new Set(chain.map(shownLocation)), path || '.'].join(' → ')
 }
 
 export function listed(names: readonly string[]): string {
@@ -31,7 +31,7 @@ export function listed(names: readonly string[]): string {
 
 /** The smallest addition to a key that covers these paths. */
 export function addition(repo: Repo, { cache, names }: Gap, paths: readonly string[]): string {
-  const where = `the key at ${shownSpot(cache.key)}`
+  const where = `the key at ${shownLocation(cache.key)}`
   const [path = ''] = paths
   const cascade =
     names.length > 0 && paths.length === 1

@@ -1,11 +1,11 @@
 // The difference between what a cached build reads and what its key sees.
 import { folderOf, groupBy, isTest, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
-import { known, merge, shownSpot, WORKSPACE, type Lost } from '@fleet-drift/evaluator'
+import { known, merge, shownLocation, WORKSPACE, type Lost } from '@fleet-drift/evaluator'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
 import type { Input } from '../build/build.ts'
 import { OUTPUT_FOLDER, readCachedBuilds, type CachedBuild } from './cached-builds.ts'
 import type { Cache } from './caches.ts'
-import { sightOf, type Sight } from './sight.ts'
+import { coverageOf, type Coverage } from './coverage.ts'
 
 const MAX_IMPORTS_APART = 10
 
@@ -34,7 +34,7 @@ export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt
   const compared = await Promise.all((await repo.once(readCachedBuilds)).map(cached => compare(repo, cached)))
   // Workflows that share a local action share its key, which is one place to change.
   const placeOf = ({ cache, input }: Gap): string =>
-    `${shownSpot(cache.key)} ${shownSpot(input.chain.at(-1)!)} ${input.path}`
+    `${shownLocation(cache.key)} ${shownLocation(input.chain.at(-1)!)} ${input.path}`
   const same = [
     ...groupBy(
       compared.flatMap(one => one.gaps),
@@ -45,7 +45,7 @@ export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt
     gaps: same.map(group => ({ ...group[0]!, workflows: group.flatMap(gap => gap.workflows) })),
     doubts: uniqueBy(
       compared.flatMap(one => one.doubts),
-      ({ cache, lost }) => `${shownSpot(cache.key)} ${shownSpot(lost.at)}`,
+      ({ cache, lost }) => `${shownLocation(cache.key)} ${shownLocation(lost.at)}`,
     ),
   }
 }
@@ -53,12 +53,12 @@ export async function readGaps(repo: Repo): Promise<{ gaps: Gap[]; doubts: Doubt
 async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; doubts: Doubt[] }> {
   const { caches, inputs } = cached
   const cache = caches.at(-1)!
-  const sight = await sightOf(repo, merge(caches.map(({ flow }) => flow)), cache.key)
-  if (sight.sees('')) return { gaps: [], doubts: [] }
+  const coverage = await coverageOf(repo, merge(caches.map(({ flow }) => flow)), cache.key)
+  if (coverage.sees('')) return { gaps: [], doubts: [] }
   const workflows = [cache.workflow.file, cache.step.job.workflow.file]
-  const isTool = sight.isBlind && holdsDownload(repo, cache, inputs)
+  const isTool = coverage.isBlind && holdsDownload(repo, cache, inputs)
   const all = inputs.flatMap((input): Gap[] => {
-    const unseen = unseenFiles(repo, input, sight)
+    const unseen = unseenFiles(repo, input, coverage)
     return unseen
       ? [
           {
@@ -66,18 +66,18 @@ async function compare(repo: Repo, cached: CachedBuild): Promise<{ gaps: Gap[]; 
             input,
             ...unseen,
             isCertain: cached.isCertain && !isTool && !input.isAside,
-            names: sight.names,
+            names: coverage.names,
             workflows,
           },
         ]
       : []
   })
-  const byLoss = groupBy(withoutRepeats(all), gap => sight.lostFor(gap.input.path))
+  const byLoss = groupBy(withoutRepeats(all), gap => coverage.lostFor(gap.input.path))
   const doubts = [...byLoss].flatMap(([lost, gaps]) =>
     lost ? [{ cache, lost, paths: [...new Set(gaps.map(gap => gap.input.path))] }] : [],
   )
   return {
-    gaps: gathered(repo, await repo.once(readPackages), byLoss.get(undefined) ?? [], sight),
+    gaps: gathered(repo, await repo.once(readPackages), byLoss.get(undefined) ?? [], coverage),
     doubts: [...doubts, ...cached.lost.map(lost => ({ cache, lost, paths: [] }))],
   }
 }
@@ -92,11 +92,11 @@ function holdsDownload(repo: Repo, { paths, step }: Cache, inputs: Input[]): boo
 function unseenFiles(
   repo: Repo,
   { path, kind, files }: Input,
-  sight: Sight,
+  coverage: Coverage,
 ): Pick<Gap, 'unseen' | 'isWhole'> | undefined {
-  if (!repo.isFolder(path)) return sight.sees(path) ? undefined : { unseen: [path], isWhole: true }
+  if (!repo.isFolder(path)) return coverage.sees(path) ? undefined : { unseen: [path], isWhole: true }
   const all = (files ?? repo.under(path)).filter(file => !repo.ignores(file))
-  const unseen = all.filter(file => !sight.sees(file))
+  const unseen = all.filter(file => !coverage.sees(file))
   if (unseen.length === 0) return undefined
   if (unseen.length === all.length && kind !== 'context') return { unseen, isWhole: true }
   const mattering = unseen.filter(file => !isInert(file.slice(path.length)))
@@ -125,7 +125,7 @@ function withoutRepeats(gaps: Gap[]): Gap[] {
 }
 
 /** Many imports from one package, and all that a package built on the side reads, are reported as one folder. */
-function gathered(repo: Repo, packages: Packages, gaps: Gap[], sight: Sight): Gap[] {
+function gathered(repo: Repo, packages: Packages, gaps: Gap[], coverage: Coverage): Gap[] {
   const groups = groupBy(gaps, gap => {
     const { path, kind, isAside } = gap.input
     return gap.isWhole && (isAside || kind === 'import') ? `${isAside} ${packages.owning(path)?.folder}` : gap
@@ -135,7 +135,7 @@ function gathered(repo: Repo, packages: Packages, gaps: Gap[], sight: Sight): Ga
     let { path } = first.input
     while (!group.every(gap => isWithin(gap.input.path, path))) path = folderOf(path)
     const isFew = group.length <= (first.input.isAside ? 1 : MAX_IMPORTS_APART)
-    if (isFew || path === '' || repo.under(path).some(sight.sees)) return group
+    if (isFew || path === '' || repo.under(path).some(coverage.sees)) return group
     return [{ ...first, input: { ...first.input, path }, unseen: group.flatMap(gap => gap.unseen) }]
   })
 }

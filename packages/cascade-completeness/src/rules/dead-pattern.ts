@@ -1,5 +1,5 @@
 import { folderOf, gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { filterGlob, fixedFolder, shownSpot, sourcesOf, VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
+import { filterGlob, fixedFolder, shownLocation, sourcesOf, VERSIONS_FILE, type Location } from '@fleet-drift/evaluator'
 import { readCascades, readVersions } from '../key/cascades.ts'
 import { hasCache } from '../key/finding.ts'
 import { readFilters } from '../trigger/filters.ts'
@@ -18,7 +18,7 @@ export const deadPattern: RepoRule = {
   },
   async check(repo) {
     const found = await Promise.all([inFilters(repo), inKeys(repo), inCascades(repo)])
-    return uniqueBy(found.flat(), finding => `${shownSpot(finding)} ${finding.subject}`)
+    return uniqueBy(found.flat(), finding => `${shownLocation(finding)} ${finding.subject}`)
   },
 }
 
@@ -79,25 +79,25 @@ async function isGenerated(repo: Repo, glob: string): Promise<boolean> {
   return !/^\.{0,2}(?:\/|$)/.test(sample) && (isIgnored(sample) || isIgnored(`${sample}/`))
 }
 
-function dead(at: Spot, pattern: string, noun: string, hint?: string): Draft {
+function dead(at: Location, pattern: string, noun: string, hint?: string): Draft {
   return {
     ...at,
     subject: `pattern:${pattern}`,
     saw: pattern,
     wanted: 'a pattern that matches a file',
-    message: `${noun} "${pattern}" at ${shownSpot(at)} matches no file, and names nothing generated.`,
+    message: `${noun} "${pattern}" at ${shownLocation(at)} matches no file, and names nothing generated.`,
     fix: hint ?? 'Point it at the files that it meant, or delete it.',
   }
 }
 
-function misnamed(at: Spot, name: string, names: Iterable<string>): Draft {
+function misnamed(at: Location, name: string, names: Iterable<string>): Draft {
   const meant = nearest(name, names)
   return {
     ...at,
     subject: `cache:${name}`,
     saw: name,
     wanted: `a name in ${VERSIONS_FILE}`,
-    message: `The cascade rule at ${shownSpot(at)} names the cache version "${name}", which ${VERSIONS_FILE} lacks.`,
+    message: `The cascade rule at ${shownLocation(at)} names the cache version "${name}", which ${VERSIONS_FILE} lacks.`,
     fix: meant ? `Write "${meant}".` : `Add "${name}" to ${VERSIONS_FILE}, or take it out of the rule.`,
   }
 }

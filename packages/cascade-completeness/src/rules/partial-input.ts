@@ -1,5 +1,5 @@
 import { folderOf, nameOf, plural, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { shownSpot } from '@fleet-drift/evaluator'
+import { shownLocation } from '@fleet-drift/evaluator'
 import { addition, ALLOWLIST, gapsOf, listed, placeOf, shownChain } from '../key/finding.ts'
 import type { Gap } from '../key/gaps.ts'
 import { cachedWorkflow, WORKFLOW } from './examples.ts'
@@ -34,7 +34,7 @@ function partial(repo: Repo, gap: Gap): Draft {
     ...placeOf(gap),
     saw: `${plural(unseen.length, 'file')} not in the key of ${workflow}`,
     wanted: 'the whole folder in the key',
-    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path || 'the whole repo'}, but its key at ${shownSpot(cache.key)} leaves out ${listed(parts)}: ${shownChain(input.chain, input.path)}.`,
+    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path || 'the whole repo'}, but its key at ${shownLocation(cache.key)} leaves out ${listed(parts)}: ${shownChain(input.chain, input.path)}.`,
     fix: isContext
       ? 'Copy only what the build needs, or list the rest in .dockerignore.'
       : addition(repo, gap, parts.length > 4 ? [input.path] : parts),

@@ -1,5 +1,5 @@
 import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
-import { shownSpot } from '@fleet-drift/evaluator'
+import { shownLocation } from '@fleet-drift/evaluator'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
 import { listed, shownChain } from '../key/finding.ts'
 import { TURBO_FILES } from '../turbo/config.ts'
@@ -47,8 +47,8 @@ function unhashed(group: TaskGap[], packages: Packages): Draft {
     wanted: `a part of the hash of ${listed(tasks)}`,
     message: `The hash of ${listed(tasks)} leaves out ${glob}, which is read: ${shownChain(input.chain, input.path)}.`,
     fix: isDependency
-      ? `Add a task of its dependencies, such as "^${task.name}", to the dependsOn of ${names} at ${shownSpot(task.at)}.`
-      : `Add "${glob}" to globalDependencies, or "$TURBO_ROOT$/${glob}" to the inputs of ${names} at ${shownSpot(task.at)}.`,
-    related: [...new Map(group.map(({ task: { at } }) => [shownSpot(at), at])).values()].slice(0, MAX_RELATED),
+      ? `Add a task of its dependencies, such as "^${task.name}", to the dependsOn of ${names} at ${shownLocation(task.at)}.`
+      : `Add "${glob}" to globalDependencies, or "$TURBO_ROOT$/${glob}" to the inputs of ${names} at ${shownLocation(task.at)}.`,
+    related: [...new Map(group.map(({ task: { at } }) => [shownLocation(at), at])).values()].slice(0, MAX_RELATED),
   }
 }

@@ -1,5 +1,5 @@
 import { nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { shownSpot } from '@fleet-drift/evaluator'
+import { shownLocation } from '@fleet-drift/evaluator'
 import { addition, ALLOWLIST, gapsOf, listed, placeOf, shownChain } from '../key/finding.ts'
 import type { Doubt, Gap } from '../key/gaps.ts'
 import { cachedWorkflow, WORKFLOW } from './examples.ts'
@@ -32,14 +32,14 @@ function uncovered(repo: Repo, gap: Gap): Draft {
     ...placeOf(gap),
     saw: `not in the key of ${workflow}`,
     wanted: 'a part of the key',
-    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path}, which cannot change its key at ${shownSpot(cache.key)}: ${shownChain(input.chain, input.path)}.`,
+    message: `A cached build in ${workflow} ${gap.isCertain ? 'reads' : 'may read'} ${input.path}, which cannot change its key at ${shownLocation(cache.key)}: ${shownChain(input.chain, input.path)}.`,
     fix: addition(repo, gap, [input.path]),
     ...(!gap.isCertain && { severity: 'warning' }),
   }
 }
 
 function unproved({ cache, lost, paths }: Doubt): Draft {
-  const key = `the key at ${shownSpot(cache.key)}`
+  const key = `the key at ${shownLocation(cache.key)}`
   const isKey = paths.length > 0
   return {
     ...lost.at,
@@ -48,8 +48,8 @@ function unproved({ cache, lost, paths }: Doubt): Draft {
     saw: lost.what,
     wanted: isKey ? `a key that is seen to cover ${listed(paths)}` : 'a build that can be followed',
     message: isKey
-      ? `Whether ${key} covers ${listed(paths.map(path => path || '.'))} is not proved: it was lost at ${lost.what} (${shownSpot(lost.at)}).`
-      : `Whether ${key} covers its build is not proved: the build was lost at ${lost.what} (${shownSpot(lost.at)}).`,
+      ? `Whether ${key} covers ${listed(paths.map(path => path || '.'))} is not proved: it was lost at ${lost.what} (${shownLocation(lost.at)}).`
+      : `Whether ${key} covers its build is not proved: the build was lost at ${lost.what} (${shownLocation(lost.at)}).`,
     fix: isKey
       ? 'Hash those paths with hashFiles, or check them by hand and add an `allow` entry.'
       : 'Spell the path out, or check the key by hand and add an `allow` entry.',

@@ -10,7 +10,7 @@ import {
   type Repo,
   type RepoRule,
 } from '@fleet-drift/core'
-import type { Spot } from '@fleet-drift/evaluator'
+import type { Location } from '@fleet-drift/evaluator'
 import type { Member } from '@fleet-drift/workspace'
 import { readPackages, splitSpecifier, type Packages } from '@fleet-drift/workspace'
 import { isModule, parseImports } from '../build/imports.ts'
@@ -23,7 +23,7 @@ const MAYBE_IMPORT = /(?:from|import|require)[\s(]{0,20}["'][@\w][^"'\n]{0,214}/
 interface Use {
   member: Member
   sibling: Member
-  at: Spot
+  at: Location
 }
 
 export const undeclaredSibling: RepoRule = {

@@ -1,5 +1,5 @@
 import { Repo, splice, type Draft, type RepoRule } from '@fleet-drift/core'
-import { shownSpot, VERSIONS_FILE, type Spot } from '@fleet-drift/evaluator'
+import { shownLocation, VERSIONS_FILE, type Location } from '@fleet-drift/evaluator'
 import { textAt, type Scalar } from '@fleet-drift/parsers'
 import { readCascades, readVersions, type Cascade } from '../key/cascades.ts'
 import { listed } from '../key/finding.ts'
@@ -63,21 +63,21 @@ function unbumped(
     subject: `cache:${name}`,
     saw: value,
     wanted: next ?? 'a new value',
-    message: `${listed(paths)} changed, and the rule at ${shownSpot(causes[0]!.at)} cascades that to the cache version "${name}", which is still ${value}.`,
+    message: `${listed(paths)} changed, and the rule at ${shownLocation(causes[0]!.at)} cascades that to the cache version "${name}", which is still ${value}.`,
     fix: `Bump "${name}" to ${next ?? 'a new value'}.`,
     related: causes.map(cause => cause.at),
     ...(next && isPlain && { edits: [splice(VERSIONS_FILE, { start, end, text: value }, next)] }),
   }
 }
 
-function unjudged(at: Spot): Draft {
+function unjudged(at: Location): Draft {
   return {
     ...at,
     severity: 'warning',
     subject: `path:${at.file}`,
     saw: 'code',
     wanted: 'strings, arrays and constants',
-    message: `The cascade rules from ${shownSpot(at)} on are not plain data, so no bump was checked against them.`,
+    message: `The cascade rules from ${shownLocation(at)} on are not plain data, so no bump was checked against them.`,
     fix: 'Write them as literals, or move them to `cascade.rules` in the config.',
   }
 }

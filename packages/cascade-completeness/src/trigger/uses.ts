@@ -1,6 +1,6 @@
 // What a workflow uses from the repo, for its `paths` filter to watch.
 import { groupBy, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
-import { jobsOf, parentsOf, spotOfStep, workflowLoader } from '@fleet-drift/evaluator'
+import { jobsOf, parentsOf, locationOfStep, workflowLoader } from '@fleet-drift/evaluator'
 import { at } from '@fleet-drift/parsers'
 import { isBuildName, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
@@ -25,7 +25,9 @@ export async function usesOf(repo: Repo, file: string): Promise<Uses> {
         : [],
     ),
     ...steps.flatMap((step): Input[] =>
-      step.action ? [{ path: step.action.file, kind: 'entry', chain: [...parentsOf(step), step].map(spotOfStep) }] : [],
+      step.action
+        ? [{ path: step.action.file, kind: 'entry', chain: [...parentsOf(step), step].map(locationOfStep) }]
+        : [],
     ),
   ]
   // The rows of a matrix share their steps.

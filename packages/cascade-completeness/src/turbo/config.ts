@@ -1,6 +1,6 @@
 // turbo.json, with each package's own turbo.json laid over it.
 import { childPath, type Repo } from '@fleet-drift/core'
-import type { Spot } from '@fleet-drift/evaluator'
+import type { Location } from '@fleet-drift/evaluator'
 import type { Member } from '@fleet-drift/workspace'
 import { at, entriesAt, itemsAt, parseJsonc, textAt, type Node } from '@fleet-drift/parsers'
 
@@ -9,7 +9,7 @@ export const TURBO_FILES = ['turbo.json', 'turbo.jsonc']
 export interface Task {
   name: string
   member: Member
-  at: Spot
+  at: Location
   isCached: boolean
   dependsOn: string[]
   inputs: string[]

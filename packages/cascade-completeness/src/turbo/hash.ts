@@ -1,6 +1,5 @@
-import { globMatcher, joinPath, type Matcher } from '@fleet-drift/core'
-import type { Member } from '@fleet-drift/workspace'
-import type { Packages } from '@fleet-drift/workspace'
+import { globMatcher, joinPath, memoize, type Matcher } from '@fleet-drift/core'
+import type { Member, Packages } from '@fleet-drift/workspace'
 import type { Task, Turbo } from './config.ts'
 
 /** Turbo reads these for every task. */
@@ -15,10 +14,9 @@ export function hashReach(turbo: Turbo, packages: Packages): (task: Task, path: 
   const tasks = packages.members.flatMap(member => [...turbo.tasksOf(member).values()])
   const needed = new Set(tasks.flatMap(task => task.dependsOn))
   const outside = tasks.filter(task => task.member !== root || needed.has(`//#${task.name}`)).flatMap(outsideInputs)
-  const namers = new Map<string, Set<Task>>()
-  const tasksNaming = (path: string): Set<Task> =>
-    namers.get(path) ??
-    namers.set(path, new Set(outside.filter(({ matches }) => matches(path)).map(({ task }) => task))).get(path)!
+  const tasksNaming = memoize(
+    (path: string) => new Set(outside.filter(({ matches }) => matches(path)).map(({ task }) => task)),
+  )
 
   return (start, path) => {
     const holders = packages.around(path).filter(member => member !== root)

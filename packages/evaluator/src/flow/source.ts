@@ -2,7 +2,7 @@
 
 export const VERSIONS_FILE = '.github/cache-versions.json'
 
-export interface Spot {
+export interface Location {
   file: string
   line: number
 }
@@ -10,7 +10,7 @@ export interface Spot {
 /** A place where following stopped. It may have led to anything under `within`. */
 export interface Lost {
   kind: 'lost'
-  at: Spot
+  at: Location
   /** A noun phrase: "the output of `nix`". */
   what: string
   within: string
@@ -24,7 +24,7 @@ export type Source =
   /** Whether a cache step had a hit. */
   | { kind: 'hit'; step: object }
   /** A `hashFiles` pattern that matches nothing. */
-  | { kind: 'dead'; at: Spot; pattern: string; isCertain: boolean }
+  | { kind: 'dead'; at: Location; pattern: string; isCertain: boolean }
   | Lost
 
 /** A graph that shares its branches, so that joining two flows costs nothing. */
@@ -37,7 +37,7 @@ export function merge(flows: readonly Flow[]): Flow {
   return present.length > 1 ? present : present[0]
 }
 
-export function lost(at: Spot, what: string, within: string = ''): Lost {
+export function lost(at: Location, what: string, within: string = ''): Lost {
   return { kind: 'lost', at, what, within }
 }
 
@@ -62,6 +62,6 @@ export function queried(flow: Flow, query: string): Flow {
   return isVersions ? { kind: 'versions', query } : flow
 }
 
-export function shownSpot({ file, line }: Spot): string {
+export function shownLocation({ file, line }: Location): string {
   return `${file}:${line}`
 }

@@ -2,7 +2,7 @@ import { absolutes, WORKSPACE } from '../flow/disk.ts'
 import { EVERYTHING, lost, merge, type Flow } from '../flow/source.ts'
 import { anyOf, isKnown, known, mapTexts, spreadTexts, textOf, unknown, type Value } from '../flow/value.ts'
 import { isGlob, textGlob } from '../patterns/dialects.ts'
-import { spotOf, type Frame, type Program } from './machine.ts'
+import { locationOf, type Frame, type Program } from './machine.ts'
 import { contentOf, hasFlag, operandsOf } from './reading.ts'
 import { subshell, write } from './streams.ts'
 
@@ -67,7 +67,7 @@ function outputOf(verb: string | undefined, args: Value[], frame: Frame): Value 
     case 'tag':
       return unknown()
     default:
-      return unknown(lost(spotOf(frame), `the output of \`git ${verb ?? '…'}\``))
+      return unknown(lost(locationOf(frame), `the output of \`git ${verb ?? '…'}\``))
   }
 }
 

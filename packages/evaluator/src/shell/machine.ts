@@ -1,7 +1,7 @@
 // A shell that runs nothing. It takes every branch that it cannot rule out, and tracks where each value comes from.
 import type { ParsedScript, SyntaxNode } from 'unbash'
 import type { Disk } from '../flow/disk.ts'
-import type { Flow, Spot } from '../flow/source.ts'
+import type { Flow, Location } from '../flow/source.ts'
 import { agreed, either, EMPTY, sizeOf, unknown, type Truth, type Value } from '../flow/value.ts'
 
 const CHARACTERS_PER_COMMAND = 500
@@ -26,7 +26,7 @@ export interface Launch {
   argv: Value[]
   cwd: Value
   /** The command's place, after the places of the commands that led to it. */
-  chain: Spot[]
+  chain: Location[]
   /** The repo's shell script that it runs. Its commands are launches of their own. */
   script?: string
 }
@@ -41,7 +41,7 @@ export type Jump = 'exit' | 'fail' | 'return' | 'break' | 'continue'
 
 /** The text that is being run. */
 export interface Origin {
-  spotAt(offset: number): Spot
+  locationAt(offset: number): Location
   /** The values of its `${{ }}` expressions. */
   inserts: readonly Value[]
 }
@@ -50,7 +50,7 @@ export interface Origin {
 export interface Frame {
   shell: Shell
   origin: Origin
-  chain: Spot[]
+  chain: Location[]
   stdin: Value
   /** The stream that standard output goes to. */
   sink: string
@@ -180,6 +180,6 @@ export class Shell {
   }
 }
 
-export function spotOf(frame: Frame): Spot {
+export function locationOf(frame: Frame): Location {
   return frame.chain.at(-1)!
 }

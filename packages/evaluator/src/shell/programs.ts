@@ -6,7 +6,7 @@ import { BUILTINS } from './builtins.ts'
 import { test } from './conditions.ts'
 import { find } from './find.ts'
 import { git } from './git.ts'
-import { spotOf, type Frame, type Program } from './machine.ts'
+import { locationOf, type Frame, type Program } from './machine.ts'
 import { cat, contentOf, hasFlag, hash, keepLines, operandsOf, queryOf, tee, tr, transform } from './reading.ts'
 import { callFunction, runScript, runText, source } from './scripts.ts'
 import { subshell, write } from './streams.ts'
@@ -119,7 +119,7 @@ function opaque(argv: Value[], frame: Frame): undefined {
   if (hasFlag(args, /^(?:--version|-version|version|-v?V|-v|-dumpversion)$/) && args.length <= 2)
     return void write(frame, unknown(given))
   const unseen = lost(
-    spotOf(frame),
+    locationOf(frame),
     `the output of \`${
       shownText(
         argv

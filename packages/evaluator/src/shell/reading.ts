@@ -3,7 +3,7 @@ import { nameOf } from '@fleet-drift/core'
 import { absolutes, knownFolder } from '../flow/disk.ts'
 import { lost, merge, queried, type Flow } from '../flow/source.ts'
 import { concat, either, flowOf, isKnown, mapTexts, shownText, textOf, unknown, type Value } from '../flow/value.ts'
-import { spotOf, type Frame, type Program } from './machine.ts'
+import { locationOf, type Frame, type Program } from './machine.ts'
 import { fileStream, write } from './streams.ts'
 
 interface Reading {
@@ -35,11 +35,11 @@ export function contentOf(words: readonly Value[], frame: Frame, { strict = true
     else if (stream || !strict) continue
     else if (path !== undefined && !isKnown(path)) {
       flows.push(
-        lost(spotOf(frame), `the path ${shownText(path)}, which is not known before the run`, knownFolder(path)),
+        lost(locationOf(frame), `the path ${shownText(path)}, which is not known before the run`, knownFolder(path)),
       )
     } else if (path !== undefined && repo.submoduleOf(path) !== undefined) paths.push(repo.submoduleOf(path)!)
     else if (world.isWrittenEarlier(nameOf(absolute))) {
-      flows.push(lost(spotOf(frame), `${nameOf(absolute)}, which an earlier step writes`))
+      flows.push(lost(locationOf(frame), `${nameOf(absolute)}, which an earlier step writes`))
     }
   }
   frame.shell.spend(paths.length / 50)

@@ -24,7 +24,7 @@ const run = text =>
     disk: new Disk(repoOf(files)),
     cwd: known(WORKSPACE),
     chain: [],
-    spotAt: () => ({ file: 'w.yml', line: 1 }),
+    locationAt: () => ({ file: 'w.yml', line: 1 }),
     variable: name => (name === 'GITHUB_OUTPUT' ? known(OUTPUT_FILE) : undefined),
   })
 

@@ -1,7 +1,6 @@
-import { withLf } from '@fleet-drift/core'
-import type { ParsedScript } from 'unbash'
+import { memoize, withLf } from '@fleet-drift/core'
 import type { Disk } from '../flow/disk.ts'
-import { lost, type Flow, type Lost, type Spot } from '../flow/source.ts'
+import { lost, type Flow, type Location, type Lost } from '../flow/source.ts'
 import { EMPTY, type Value } from '../flow/value.ts'
 import { OutOfFuel, Shell, Unparsed, type Launch, type Origin, type World } from './machine.ts'
 import { invoke } from './programs.ts'
@@ -19,7 +18,7 @@ export interface Script extends Origin {
   disk: Disk
   cwd: Value
   /** The places that led to it. */
-  chain: Spot[]
+  chain: Location[]
   variable(name: string): Promise<Value | undefined> | Value | undefined
   isWrittenEarlier?(name: string): boolean
 }
@@ -73,7 +72,7 @@ export async function runShell(script: Script): Promise<Outcome> {
 
 function runOnce(script: Script, world: World): Omit<Outcome, 'inherited'> {
   const shell = new Shell(world, execute, invoke)
-  const start = script.spotAt(0)
+  const start = script.locationAt(0)
   const frame = { shell, origin: script, chain: [...script.chain, start], stdin: EMPTY, sink: LOG, depth: 0, jumps: {} }
   let cutShort: Lost | undefined
   try {
@@ -98,6 +97,5 @@ function runOnce(script: Script, world: World): Omit<Outcome, 'inherited'> {
 
 async function shellParser(): Promise<World['parse']> {
   const { parse } = await import('unbash')
-  const parsed = new Map<string, ParsedScript>()
-  return text => parsed.get(text) ?? parsed.set(text, parse(text)).get(text)!
+  return memoize((text: string) => parse(text))
 }

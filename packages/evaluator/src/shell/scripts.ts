@@ -3,7 +3,7 @@ import { lineFinder } from '@fleet-drift/core'
 import type { SyntaxNode } from 'unbash'
 import { lost } from '../flow/source.ts'
 import { flowOf, known, shownText, textOf, unknown, withFlow, type Truth, type Value } from '../flow/value.ts'
-import { MAX_DEPTH, OutOfFuel, spotOf, type Frame, type Origin, type Program, type State } from './machine.ts'
+import { MAX_DEPTH, OutOfFuel, locationOf, type Frame, type Origin, type Program, type State } from './machine.ts'
 import { subshell, write } from './streams.ts'
 import { arrayOf } from './words.ts'
 
@@ -52,12 +52,12 @@ export function runText(code: Value, frame: Frame): Truth {
   const { shell } = frame
   const text = textOf(code)
   if (text === undefined) {
-    shell.unseen ??= lost(spotOf(frame), `the code \`${shownText(code.texts[0]!)}\`, which is made during the run`)
+    shell.unseen ??= lost(locationOf(frame), `the code \`${shownText(code.texts[0]!)}\`, which is made during the run`)
     write(frame, withFlow(unknown(flowOf([code, frame.stdin])), shell.unseen))
     return undefined
   }
   shell.spend(text.length / 50)
-  return enter(shell.world.parse(text), { ...frame, origin: { spotAt: () => spotOf(frame), inserts: [] } })
+  return enter(shell.world.parse(text), { ...frame, origin: { locationAt: () => locationOf(frame), inserts: [] } })
 }
 
 function runFile(path: string, word: Value, frame: Frame): Truth {
@@ -65,14 +65,14 @@ function runFile(path: string, word: Value, frame: Frame): Truth {
   shell.launches.push({ argv: [word], cwd: shell.cwd, chain: frame.chain, script: path })
   const text = shell.world.script(path)
   if (text === undefined) {
-    shell.unseen ??= lost(spotOf(frame), `${path}, which could not be read`)
+    shell.unseen ??= lost(locationOf(frame), `${path}, which could not be read`)
     write(frame, unknown(shell.unseen))
     return undefined
   }
   const lineAt = lineFinder(text)
-  const origin = { spotAt: (offset: number) => ({ file: path, line: lineAt(offset) }), inserts: [] }
+  const origin = { locationAt: (offset: number) => ({ file: path, line: lineAt(offset) }), inserts: [] }
   shell.set('BASH_SOURCE', { ...word, items: [known(word.texts[0]!)] })
-  enter(shell.world.parse(text), { ...frame, origin, chain: [...frame.chain, origin.spotAt(0)] })
+  enter(shell.world.parse(text), { ...frame, origin, chain: [...frame.chain, origin.locationAt(0)] })
   return undefined
 }
 

@@ -24,7 +24,7 @@ export function execute(node: SyntaxNode, frame: Frame): Truth {
       return sequence(node.commands, frame)
     case 'Command':
       if (frame.sink === LOG && onlyLogs(node) && !shell.functions.has('echo')) return true
-      return command(node, { ...frame, chain: [...frame.chain.slice(0, -1), frame.origin.spotAt(node.pos)] })
+      return command(node, { ...frame, chain: [...frame.chain.slice(0, -1), frame.origin.locationAt(node.pos)] })
     case 'Redirected':
       return execute(node.command, redirected(node.redirects, frame))
     case 'BraceGroup':

@@ -1,4 +1,5 @@
 // Where a command's output goes: into a pipe, a file, or the outputs and environment of the step.
+import { getOrInsert } from '@fleet-drift/core'
 import { absolutes, TEMP } from '../flow/disk.ts'
 import { concat, either, EMPTY, isKnown, known, mapTexts, unknown, type Truth, type Value } from '../flow/value.ts'
 import type { Frame, State } from './machine.ts'
@@ -63,8 +64,7 @@ export function capture(frame: Frame, run: (frame: Frame) => Truth): Value {
 function writeSettings({ shell }: Frame, file: string, value: Value): void {
   const { streams } = shell.state
   const settings = new Map<string, Value[]>()
-  const add = (stream: string, setting: Value): unknown =>
-    settings.get(stream)?.push(setting) ?? settings.set(stream, [setting])
+  const add = (stream: string, setting: Value): unknown => getOrInsert(settings, stream, () => []).push(setting)
   const open = shell.block
   for (const text of value.texts) {
     shell.block = open

@@ -2,7 +2,7 @@
 import * as ast from '@actions/expressions/ast'
 import { Lexer, TokenType } from '@actions/expressions/lexer'
 import { Parser } from '@actions/expressions/parser'
-import { decisionOf, lost, merge, queried, type Spot } from '../flow/source.ts'
+import { decisionOf, lost, merge, queried, type Location } from '../flow/source.ts'
 import {
   agreed,
   anyOf,
@@ -22,8 +22,8 @@ import type { Truth, Value } from '../flow/value.ts'
 
 export interface Context {
   /** `steps.a.outputs.b` is `['steps', 'a', 'outputs', 'b']`. */
-  lookUp(path: string[], at: Spot): Promise<Value>
-  hashFiles(patterns: Value[], at: Spot): Promise<Value>
+  lookUp(path: string[], at: Location): Promise<Value>
+  hashFiles(patterns: Value[], at: Location): Promise<Value>
 }
 
 const CONTEXTS = 'github env vars job jobs steps runner secrets strategy matrix needs inputs'.split(' ')
@@ -58,7 +58,7 @@ export function splitTemplate(text: string): string[] {
   return [...pieces, text.slice(done)]
 }
 
-export async function evaluateCode(code: string, context: Context, at: Spot): Promise<Value> {
+export async function evaluateCode(code: string, context: Context, at: Location): Promise<Value> {
   // Nearly every expression is one dotted name.
   if (DOTTED_NAME.test(code)) return context.lookUp(code.trim().split('.'), at)
   const tree = treeOf(code)
@@ -92,7 +92,7 @@ function folded(test: (a: string, b: string) => boolean): (a: string, b: string)
   return (a, b) => test(a.toLowerCase(), b.toLowerCase())
 }
 
-async function evaluate(node: ast.Expr, context: Context, at: Spot): Promise<Value> {
+async function evaluate(node: ast.Expr, context: Context, at: Location): Promise<Value> {
   const all = (nodes: ast.Expr[]): Promise<Value[]> => Promise.all(nodes.map(one => evaluate(one, context, at)))
   if (node instanceof ast.Literal) return known(node.literal.coerceString())
   if (node instanceof ast.Grouping) return evaluate(node.group, context, at)
@@ -141,7 +141,7 @@ function logical(stopsAt: boolean, operands: Value[]): Value {
   return withFlow(either(results), decisionOf(flowOf(operands)))
 }
 
-function call(name: string, args: Value[], context: Context, at: Spot): Promise<Value> | Value {
+function call(name: string, args: Value[], context: Context, at: Location): Promise<Value> | Value {
   if (name === 'hashfiles') return context.hashFiles(args, at)
   if (name === 'success' || name === 'always') return known('true')
   if (name === 'failure' || name === 'cancelled') return known('false')

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { isWithin, type Repo } from '@fleet-drift/core'
 import { knownFolder, WORKSPACE, type Disk } from '../flow/disk.ts'
-import { lost, merge, type Flow, type Spot } from '../flow/source.ts'
+import { lost, merge, type Flow, type Location } from '../flow/source.ts'
 import { isKnown, shownText, type Value } from '../flow/value.ts'
 import { fixedFolder, withContents } from '../patterns/dialects.ts'
 
@@ -13,7 +13,7 @@ import { fixedFolder, withContents } from '../patterns/dialects.ts'
 export async function hashedFiles(
   patterns: Value[],
   disk: Disk,
-  at: Spot,
+  at: Location,
   isPristine: boolean,
   generated: (absolute: string) => Promise<{ flow: Flow } | undefined>,
 ): Promise<Flow> {

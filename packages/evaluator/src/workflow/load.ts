@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { childPath, joinPath, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
+import { childPath, joinPath, memoize, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
 import { at, entriesAt, itemsAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { Disk, WORKSPACE, type Mount } from '../flow/disk.ts'
@@ -18,7 +18,6 @@ interface Loader {
 
 /** Gives a function that loads each workflow once. Call it through `repo.once`. */
 export function workflowLoader(repo: Repo): (file: string) => Promise<Workflow | undefined> {
-  const loaded = new Map<string, Promise<Workflow | undefined>>()
   const load = async (file: string): Promise<Workflow | undefined> => {
     const names = await repo.once(memberNames)
     let steps = 0
@@ -30,7 +29,7 @@ export function workflowLoader(repo: Repo): (file: string) => Promise<Workflow |
       names.has(text) || (text !== '' && repo.isFolder(joinPath('', text) ?? '/'))
     return loadWorkflow({ repo, namesFolder, count }, [file]).catch((error: unknown) => repo.refuse(file, error))
   }
-  return file => loaded.get(file) ?? loaded.set(file, load(file)).get(file)!
+  return memoize(load)
 }
 
 async function memberNames(repo: Repo): Promise<Set<string | undefined>> {

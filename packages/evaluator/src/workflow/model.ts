@@ -1,7 +1,7 @@
 // A workflow with its local actions and reusable workflows unfolded.
 import { textAt, type Node, type Scalar } from '@fleet-drift/parsers'
 import type { Disk } from '../flow/disk.ts'
-import type { Spot } from '../flow/source.ts'
+import type { Location } from '../flow/source.ts'
 import type { Row } from './matrix.ts'
 
 export interface Workflow {
@@ -49,7 +49,7 @@ export function cacheRole(step: Step): 'both' | 'restore' | 'save' | undefined {
   return match ? ((match[1] as 'restore' | 'save' | undefined) ?? 'both') : undefined
 }
 
-export function spotOfStep({ file, node }: Step): Spot {
+export function locationOfStep({ file, node }: Step): Location {
   return { file, line: node.line }
 }
 

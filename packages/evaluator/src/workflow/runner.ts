@@ -1,15 +1,15 @@
 // Follows steps on demand, each at most once, as they would run when every cache misses.
-import { lineFinder, nameOf, withLf } from '@fleet-drift/core'
+import { getOrInsert, lineFinder, nameOf, withLf } from '@fleet-drift/core'
 import { at, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
-import { decisionOf, lost, type Spot } from '../flow/source.ts'
+import { decisionOf, lost, type Location } from '../flow/source.ts'
 import { anyOf, either, EMPTY, flowOf, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'
 import { runShell, type Outcome } from '../shell/run.ts'
 import { ANY_NAME, ENV_FILE, OUTPUT_FILE, settingStream } from '../shell/streams.ts'
 import { insertMark } from '../shell/words.ts'
 import { splitTemplate, truthOf } from './expression.ts'
 import { exporterOf, mayBeHandedOn, writersOf, type Exporter } from './leftovers.ts'
-import { cacheRole, lineIn, parentsOf, spotOfStep, type Job, type Step } from './model.ts'
+import { cacheRole, lineIn, locationOfStep, parentsOf, type Job, type Step } from './model.ts'
 import { entryOf, Scope, type Level, type StepResults } from './scope.ts'
 
 /** Outputs of other people's actions that describe the machine. */
@@ -26,9 +26,8 @@ export class Runner implements StepResults {
   readonly #exporters = new Map<Job, Exporter[]>()
 
   scope(job: Job, step?: Step, level: Level = step ? 'step' : 'job'): Scope {
-    const scopes = this.#scopes.get(step ?? job) ?? new Map<Level, Scope>()
-    this.#scopes.set(step ?? job, scopes)
-    return scopes.get(level) ?? scopes.set(level, new Scope(this, job, step, level)).get(level)!
+    const scopes = getOrInsert(this.#scopes, step ?? job, () => new Map())
+    return getOrInsert(scopes, level, () => new Scope(this, job, step, level))
   }
 
   /** The value of one of a step's `with` keys. */
@@ -48,13 +47,13 @@ export class Runner implements StepResults {
 
   /** What a `run` step does. */
   outcome(step: Step): Promise<Outcome> {
-    return this.#outcomes.get(step) ?? this.#outcomes.set(step, this.#run(step)).get(step)!
+    return getOrInsert(this.#outcomes, step, () => this.#run(step))
   }
 
-  async output(step: Step, name: string, spot: Spot): Promise<Value> {
+  async output(step: Step, name: string, location: Location): Promise<Value> {
     const condition = await this.scope(step.job, step).condition(step.node)
     const truth = truthOf(condition)
-    const value = truth === false ? EMPTY : await this.#outputIfRun(step, name, spot)
+    const value = truth === false ? EMPTY : await this.#outputIfRun(step, name, location)
     return withFlow(value, decisionOf(condition.flow))
   }
 
@@ -81,7 +80,7 @@ export class Runner implements StepResults {
     return value
   }
 
-  async generated(job: Job, order: number, absolute: string, spot: Spot): Promise<Value | undefined> {
+  async generated(job: Job, order: number, absolute: string, location: Location): Promise<Value | undefined> {
     const writers = writersOf(job, order, nameOf(absolute))
     if (writers.length === 0) return undefined
     const written = (await Promise.all(writers.map(step => this.outcome(step)))).flatMap(
@@ -89,10 +88,10 @@ export class Runner implements StepResults {
     )
     return written.length > 0
       ? either(written)
-      : unknown(lost(spot, `${nameOf(absolute)}, which an earlier step makes`))
+      : unknown(lost(location, `${nameOf(absolute)}, which an earlier step makes`))
   }
 
-  async #outputIfRun(step: Step, name: string, spot: Spot): Promise<Value> {
+  async #outputIfRun(step: Step, name: string, location: Location): Promise<Value> {
     if (cacheRole(step)) {
       if (name === 'cache-primary-key') return this.given(step, 'key')
       return anyOf(name === 'cache-hit' ? ['', 'false'] : [''], { kind: 'hit', step })
@@ -101,7 +100,7 @@ export class Runner implements StepResults {
     if (declared) return this.scope(step.job, step, 'after').value(declared)
     const uses = textAt(step.node, 'uses')?.split('@')[0]
     if (uses !== undefined)
-      return unknown(TOOL_FACT.test(name) ? undefined : lost(spot, `the output ${name} of ${uses}`))
+      return unknown(TOOL_FACT.test(name) ? undefined : lost(location, `the output ${name} of ${uses}`))
     const { streams, unseen, cutShort, inherited } = await this.outcome(step)
     const stream = settingStream(OUTPUT_FILE, name).toLowerCase()
     const named = [...streams].find(([key]) => key.toLowerCase() === stream)?.[1]
@@ -110,8 +109,7 @@ export class Runner implements StepResults {
   }
 
   #exportersOf(job: Job): Exporter[] {
-    if (!this.#exporters.has(job)) this.#exporters.set(job, job.unfolded.flatMap(exporterOf))
-    return this.#exporters.get(job)!
+    return getOrInsert(this.#exporters, job, () => job.unfolded.flatMap(exporterOf))
   }
 
   async #run(step: Step): Promise<Outcome> {
@@ -136,7 +134,7 @@ export class Runner implements StepResults {
       const what = script
         ? 'a script that is not written for a POSIX shell'
         : `what ${textAt(node, 'uses')?.split('@')[0]} does`
-      return { streams: new Map(), launches: [], inherited: [], unseen: lost(spotOfStep(step), what) }
+      return { streams: new Map(), launches: [], inherited: [], unseen: lost(locationOfStep(step), what) }
     }
     const inserts = (await scope.pieces(script)).filter((_, place) => place % 2 === 1)
     const folder = mapTexts(await scope.value(setting('working-directory')), path => path || '.')
@@ -146,12 +144,12 @@ export class Runner implements StepResults {
       inserts,
       disk: job.disk,
       cwd: anyOf(absolutes(known(WORKSPACE), folder)),
-      chain: parentsOf(step).map(spotOfStep),
-      spotAt: offset => ({ file, line: lineIn(script, lineAt(offset) - 1) }),
+      chain: parentsOf(step).map(locationOfStep),
+      locationAt: offset => ({ file, line: lineIn(script, lineAt(offset) - 1) }),
       variable: name =>
         scope.variable(name) ??
         (mayBeHandedOn(step, name)
-          ? unknown(lost(spotOfStep(step), `$${name}, which no step is seen to set`))
+          ? unknown(lost(locationOfStep(step), `$${name}, which no step is seen to set`))
           : undefined),
       isWrittenEarlier: name => writersOf(job, step.order, name).length > 0,
     })

@@ -1,6 +1,7 @@
 // What the names in an expression mean at one place in a workflow.
+import { getOrInsert } from '@fleet-drift/core'
 import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
-import { decisionOf, lost, type Spot } from '../flow/source.ts'
+import { decisionOf, lost, type Location } from '../flow/source.ts'
 import { anyOf, concat, either, EMPTY, flowOf, isKnown, known, unknown, withFlow, type Value } from '../flow/value.ts'
 import { evaluateCode, splitTemplate, type Context } from './expression.ts'
 import { runnerFact } from './facts.ts'
@@ -9,11 +10,11 @@ import { lineIn, type Job, type Step, type Workflow } from './model.ts'
 
 /** What only following a step can tell. */
 export interface StepResults {
-  output(step: Step, name: string, at: Spot): Promise<Value>
+  output(step: Step, name: string, at: Location): Promise<Value>
   /** The value that the steps before `order` leave in `$GITHUB_ENV`, given the one that the job started with. */
   exported(job: Job, order: number, name: string, initial: Value | undefined): Promise<Value | undefined>
   mayExport(job: Job, name: string): boolean
-  generated(job: Job, order: number, absolute: string, at: Spot): Promise<Value | undefined>
+  generated(job: Job, order: number, absolute: string, at: Location): Promise<Value | undefined>
   scope(job: Job, step?: Step, level?: Level): Scope
 }
 
@@ -40,12 +41,7 @@ export class Scope implements Context {
     if (node?.kind !== 'scalar' || node.style === 'null')
       return Promise.resolve(node && node.kind !== 'scalar' ? unknown() : EMPTY)
     if (!node.value.includes('${{')) return Promise.resolve(known(node.value))
-    if (!this.#values.has(node))
-      this.#values.set(
-        node,
-        this.pieces(node).then(pieces => concat(pieces)),
-      )
-    return this.#values.get(node)!
+    return getOrInsert(this.#values, node, async () => concat(await this.pieces(node)))
   }
 
   /** Literal pieces at even places, and the values of expressions at odd ones. */
@@ -53,9 +49,9 @@ export class Scope implements Context {
     let index = 0
     return Promise.all(
       splitTemplate(scalar.value).map((piece, place) => {
-        const spot = { file: this.#file, line: lineIn(scalar, index) }
+        const location = { file: this.#file, line: lineIn(scalar, index) }
         index += piece.split('\n').length - 1
-        return place % 2 === 0 ? known(piece) : evaluateCode(piece, this, spot)
+        return place % 2 === 0 ? known(piece) : evaluateCode(piece, this, location)
       }),
     )
   }
@@ -66,9 +62,7 @@ export class Scope implements Context {
     if (!scalar) return Promise.resolve(known('true'))
     const pieces = splitTemplate(scalar.value.trim())
     const code = pieces.length === 1 ? pieces[0]! : pieces.filter((_, place) => place % 2 === 1).join(' && ')
-    if (!this.#values.has(scalar))
-      this.#values.set(scalar, evaluateCode(code, this, { file: this.#file, line: scalar.line }))
-    return this.#values.get(scalar)!
+    return getOrInsert(this.#values, scalar, () => evaluateCode(code, this, { file: this.#file, line: scalar.line }))
   }
 
   /** Scripts name many variables of their own, so one that nothing sets is answered at once. */
@@ -87,7 +81,7 @@ export class Scope implements Context {
     return Promise.resolve(initial).then(value => this.#results.exported(job, this.#order, name, value))
   }
 
-  async lookUp([context, name = '', ...rest]: string[], spot: Spot): Promise<Value> {
+  async lookUp([context, name = '', ...rest]: string[], location: Location): Promise<Value> {
     const id = name.toLowerCase()
     if (context === 'matrix') return this.#matrix([name, ...rest])
     if (context === 'github' || context === 'runner') {
@@ -101,9 +95,9 @@ export class Scope implements Context {
     }
     if (!['env', 'inputs', 'steps', 'needs', 'jobs'].includes(context!)) return unknown()
     if (name === '' || ![name, ...rest].every(isKnown))
-      return unknown(lost(spot, `a part of \`${context}\` that is picked during the run`))
+      return unknown(lost(location, `a part of \`${context}\` that is picked during the run`))
     if (context === 'env')
-      return (await this.variable(name)) ?? unknown(lost(spot, `\`env.${name}\`, which no step is seen to set`))
+      return (await this.variable(name)) ?? unknown(lost(location, `\`env.${name}\`, which no step is seen to set`))
     if (context === 'inputs') return this.#input(id)
     const output = rest[0] === 'outputs' ? rest[1] : undefined
     if (context !== 'steps') {
@@ -116,22 +110,22 @@ export class Scope implements Context {
         )?.get(id) ?? []
       return output === undefined
         ? unknown()
-        : either(await Promise.all(jobs.map(job => this.#jobOutput(job, output, spot))))
+        : either(await Promise.all(jobs.map(job => this.#jobOutput(job, output, location))))
     }
     const step = this.#siblings.findLast(
       other => other.order < this.#order && textAt(other.node, 'id')?.toLowerCase() === id,
     )
     if (!step) return EMPTY
-    if (output !== undefined) return this.#results.output(step, output, spot)
-    if (rest[0] === 'outputs') return unknown(lost(spot, `the outputs of the step ${name}, taken all together`))
+    if (output !== undefined) return this.#results.output(step, output, location)
+    if (rest[0] === 'outputs') return unknown(lost(location, `the outputs of the step ${name}, taken all together`))
     return unknown(decisionOf((await this.#results.scope(this.#job, step).condition(step.node)).flow))
   }
 
-  async hashFiles(patterns: Value[], spot: Spot): Promise<Value> {
+  async hashFiles(patterns: Value[], location: Location): Promise<Value> {
     const generated = (absolute: string): Promise<Value | undefined> =>
-      this.#results.generated(this.#job, this.#order, absolute, spot)
+      this.#results.generated(this.#job, this.#order, absolute, location)
     const isPristine = !this.#job.unfolded.slice(0, this.#order).some(step => at(step.node, 'run'))
-    return unknown(await hashedFiles(patterns, this.#job.disk, spot, isPristine, generated))
+    return unknown(await hashedFiles(patterns, this.#job.disk, location, isPristine, generated))
   }
 
   /** The step whose action's file this place is in. */
@@ -185,7 +179,7 @@ export class Scope implements Context {
     )
   }
 
-  async #jobOutput(job: Job, name: string, spot: Spot): Promise<Value> {
+  async #jobOutput(job: Job, name: string, location: Location): Promise<Value> {
     const gate = decisionOf((await this.#results.scope(job).condition(job.node)).flow)
     if (!at(job.node, 'uses'))
       return withFlow(
@@ -193,7 +187,7 @@ export class Scope implements Context {
         gate,
       )
     const last = job.callee && lastJobOf(job.callee)
-    if (!last) return unknown(lost(spot, `the output ${name} of ${textAt(job.node, 'uses')}`))
+    if (!last) return unknown(lost(location, `the output ${name} of ${textAt(job.node, 'uses')}`))
     const declared = entryOf(at(job.callee!.node, 'on', 'workflow_call', 'outputs'), name)
     return this.#results.scope(last, undefined, 'after-jobs').value(at(declared, 'value'))
   }

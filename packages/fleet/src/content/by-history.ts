@@ -1,32 +1,31 @@
-import { groupBy, mapBounded, MODE, plurality, type Finding, type Place } from '@fleet-drift/core'
-import { thingOf } from '@fleet-drift/pin-reader'
-import { policyFor, type Archive, type FleetSettings, type Member } from '../member.ts'
+import { getOrInsert, groupBy, mapBounded, MODE, plurality, thingOf, type Finding, type Place } from '@fleet-drift/core'
+import { policyFor, type FleetRepo, type FleetSettings, type Histories } from '../fleet.ts'
 import { describePlace, type ContentTarget } from '../target.ts'
 import type { Copy } from './copies.ts'
 import { diffContents } from './diff.ts'
+import type { HistoryQuery } from './history.ts'
 import { itemOf, withMode, type Item } from './item.ts'
-import type { Question } from './recall.ts'
 
 const REPOS_AT_ONCE = 8
 
-interface Held {
-  member: Member
+interface FleetCopy {
+  repo: FleetRepo
   copy: Copy & { variant: string }
 }
 
 /** All the copies of one item, by variant. */
-interface Spread {
+interface ItemCopies {
   item: Item
-  camps: Held[][]
+  groups: FleetCopy[][]
 }
 
 interface Answers {
-  pastOf(member: Member, subject: string): string[]
-  isComplete(member: Member): boolean
+  pastOf(repo: FleetRepo, subject: string): string[]
+  isComplete(repo: FleetRepo): boolean
   contents: Map<string, string>
 }
 
-export interface ContentVerdict {
+export interface ContentDecision {
   targets: ContentTarget[]
   conflicts: Finding[]
   /** Variant → content, for diffs. */
@@ -35,61 +34,60 @@ export interface ContentVerdict {
 
 /** With `exhaustive`, it also asks about what does not differ today, for a targets file that must stand on its own. */
 export async function decideContent(
-  members: readonly Member[],
+  repos: readonly FleetRepo[],
   settings: FleetSettings,
-  archive: Archive,
+  histories: Histories,
   { wants, exhaustive }: { wants: (subject: string) => boolean; exhaustive: boolean },
-): Promise<ContentVerdict> {
-  const held = members.flatMap(member =>
-    member.copies
+): Promise<ContentDecision> {
+  const held = repos.flatMap(repo =>
+    repo.copies
       .filter(copy => copy.variant !== undefined && wants(copy.subject))
-      .map(copy => ({ member, copy }) as Held),
+      .map(copy => ({ repo, copy }) as FleetCopy),
   )
-  const byName = new Map(members.map(member => [member.name, member]))
-  const spreads = [...groupBy(held, ({ copy }) => copy.subject)]
+  const byName = new Map(repos.map(repo => [repo.name, repo]))
+  const items = [...groupBy(held, ({ copy }) => copy.subject)]
     .map(([subject, all]) => ({
       item: itemOf(subject, settings)!,
-      camps: [...groupBy(all, ({ copy }) => copy.variant).values()],
+      groups: [...groupBy(all, ({ copy }) => copy.variant).values()],
     }))
     // With its source unread, nothing can be said of a copy. The run is incomplete anyway.
     .filter(({ item }) => item.from === undefined || byName.has(item.from))
 
-  const questions = new Map<Member, Question>()
-  const ask = (member: Member): Question =>
-    questions.get(member) ?? questions.set(member, { pasts: [], contents: [] }).get(member)!
-  for (const { item, camps } of spreads) {
+  const queries = new Map<FleetRepo, HistoryQuery>()
+  const ask = (repo: FleetRepo): HistoryQuery => getOrInsert(queries, repo, () => ({ pasts: [], contents: [] }))
+  for (const { item, groups } of items) {
     const source = item.from === undefined ? undefined : byName.get(item.from)
-    const differs = camps.length > 1 || (source !== undefined && !camps[0]!.some(({ member }) => member === source))
-    const lacking = isRequired(item) && camps.flat().length < members.length
-    if (differs || lacking || exhaustive) for (const [first] of camps) ask(first!.member).contents.push(item.subject)
-    const witnesses = source ? [source] : differs ? camps.flat().map(({ member }) => member) : [camps[0]![0]!.member]
-    if (differs || exhaustive) for (const member of witnesses) ask(member).pasts.push(item.subject)
+    const differs = groups.length > 1 || (source !== undefined && !groups[0]!.some(({ repo }) => repo === source))
+    const lacking = isRequired(item) && groups.flat().length < repos.length
+    if (differs || lacking || exhaustive) for (const [first] of groups) ask(first!.repo).contents.push(item.subject)
+    const asked = source ? [source] : differs ? groups.flat().map(({ repo }) => repo) : [groups[0]![0]!.repo]
+    if (differs || exhaustive) for (const repo of asked) ask(repo).pasts.push(item.subject)
   }
-  const answers = await answersTo(questions, archive)
+  const answers = await answersTo(queries, histories)
 
-  const verdict: ContentVerdict = { targets: [], conflicts: [], contents: answers.contents }
-  for (const spread of spreads) {
-    const { item } = spread
+  const decided: ContentDecision = { targets: [], conflicts: [], contents: answers.contents }
+  for (const itemCopies of items) {
+    const { item } = itemCopies
     const result =
-      item.from === undefined ? byHistory(spread, answers) : bySource(spread, byName.get(item.from)!, answers)
+      item.from === undefined ? byHistory(itemCopies, answers) : bySource(itemCopies, byName.get(item.from)!, answers)
     const severity = policyFor(item.subject, settings)?.severity
     if (Array.isArray(result))
-      verdict.conflicts.push(...result.map(finding => ({ ...finding, severity: severity ?? finding.severity })))
-    else verdict.targets.push({ ...result, severity })
+      decided.conflicts.push(...result.map(finding => ({ ...finding, severity: severity ?? finding.severity })))
+    else decided.targets.push({ ...result, severity })
   }
-  return verdict
+  return decided
 }
 
-async function answersTo(questions: Map<Member, Question>, archive: Archive): Promise<Answers> {
-  const replies = await mapBounded([...questions], REPOS_AT_ONCE, async ([member, question]) => ({
-    member,
-    reply: await archive.recall(member, question),
+async function answersTo(queries: Map<FleetRepo, HistoryQuery>, histories: Histories): Promise<Answers> {
+  const replies = await mapBounded([...queries], REPOS_AT_ONCE, async ([repo, query]) => ({
+    repo,
+    reply: await histories.contentHistory(repo, query),
   }))
-  const pasts = new Map(replies.map(({ member, reply }) => [member, new Map(reply?.pasts)]))
-  const complete = new Set(replies.filter(({ reply }) => reply?.complete).map(({ member }) => member))
+  const pasts = new Map(replies.map(({ repo, reply }) => [repo, new Map(reply?.pasts)]))
+  const complete = new Set(replies.filter(({ reply }) => reply?.complete).map(({ repo }) => repo))
   return {
-    pastOf: (member, subject) => pasts.get(member)?.get(subject) ?? [],
-    isComplete: member => complete.has(member),
+    pastOf: (repo, subject) => pasts.get(repo)?.get(subject) ?? [],
+    isComplete: repo => complete.has(repo),
     contents: new Map(replies.flatMap(({ reply }) => reply?.contents ?? [])),
   }
 }
@@ -99,13 +97,13 @@ function isRequired({ kind, markers }: Item): boolean {
   return kind !== 'block' || markers !== undefined
 }
 
-function placeOf({ member, copy }: Held): Place {
-  return { repo: member.name, file: copy.file, line: copy.line }
+function placeOf({ repo, copy }: FleetCopy): Place {
+  return { repo: repo.name, file: copy.file, line: copy.line }
 }
 
 function targetOf(
   item: Item,
-  winner: Held | undefined,
+  winner: FleetCopy | undefined,
   older: string[],
   answers: Answers,
 ): Omit<ContentTarget, 'why' | 'named' | 'certain'> {
@@ -129,8 +127,8 @@ function targetOf(
   }
 }
 
-function bySource({ item, camps }: Spread, source: Member, answers: Answers): ContentTarget | Finding[] {
-  const own = camps.flat().find(({ member }) => member === source)
+function bySource({ item, groups }: ItemCopies, source: FleetRepo, answers: Answers): ContentTarget | Finding[] {
+  const own = groups.flat().find(({ repo }) => repo === source)
   const past = answers.pastOf(source, item.subject)
   // What the source never had, or cannot be read there, is a repo's own.
   if (
@@ -148,29 +146,31 @@ function bySource({ item, camps }: Spread, source: Member, answers: Answers): Co
   }
 }
 
-function byHistory({ item, camps }: Spread, answers: Answers): ContentTarget | Finding[] {
+function byHistory({ item, groups }: ItemCopies, answers: Answers): ContentTarget | Finding[] {
   const pasts = new Map(
-    camps.map(camp => [camp, new Set(camp.flatMap(({ member }) => answers.pastOf(member, item.subject)))]),
+    groups.map(group => [group, new Set(group.flatMap(({ repo }) => answers.pastOf(repo, item.subject)))]),
   )
-  const replaced = (old: Held[], by: Held[]): boolean => old !== by && pasts.get(by)!.has(old[0]!.copy.variant)
-  const standing = camps.filter(camp => !camps.some(other => replaced(camp, other)))
+  const replaced = (old: FleetCopy[], by: FleetCopy[]): boolean =>
+    old !== by && pasts.get(by)!.has(old[0]!.copy.variant)
+  const standing = groups.filter(group => !groups.some(other => replaced(group, other)))
   const winner = plurality(standing)
-  const reverted = camps.filter(
-    camp => camps.some(other => replaced(camp, other) && replaced(other, camp)) && !(winner && replaced(camp, winner)),
+  const reverted = groups.filter(
+    group =>
+      groups.some(other => replaced(group, other) && replaced(other, group)) && !(winner && replaced(group, winner)),
   )
-  const isComplete = (camp: Held[]): boolean => camp.some(({ member }) => answers.isComplete(member))
+  const isComplete = (group: FleetCopy[]): boolean => group.some(({ repo }) => answers.isComplete(repo))
   if (reverted.length > 0 || standing.length === 0)
-    return conflicts(item, camps, reverted.length > 1 ? reverted : camps, 'each has replaced the other', answers)
+    return conflicts(item, groups, reverted.length > 1 ? reverted : groups, 'each has replaced the other', answers)
   if (!winner) {
     const cause = standing.every(isComplete)
       ? 'neither came from the other, and as many repos hold each'
       : 'history cannot tell which is newer, because it is shallow or absent'
-    return conflicts(item, camps, standing, cause, answers)
+    return conflicts(item, groups, standing, cause, answers)
   }
-  const older = [...pasts.get(winner)!].filter(variant => !standing.some(camp => camp[0]!.copy.variant === variant))
-  const superseded = camps.filter(camp => !standing.includes(camp)).map(camp => camp[0]!.copy.variant)
+  const older = [...pasts.get(winner)!].filter(variant => !standing.some(group => group[0]!.copy.variant === variant))
+  const superseded = groups.filter(group => !standing.includes(group)).map(group => group[0]!.copy.variant)
   const why =
-    camps.length === 1
+    groups.length === 1
       ? 'the other repos have it'
       : standing.length === 1
         ? 'history shows that it replaced the other copies'
@@ -183,16 +183,22 @@ function byHistory({ item, camps }: Spread, answers: Answers): ContentTarget | F
   }
 }
 
-function conflicts(item: Item, camps: Held[][], rivals: Held[][], cause: string, answers: Answers): Finding[] {
-  return camps.flatMap(camp => {
-    const other = rivals.find(rival => rival !== camp)![0]!
+function conflicts(
+  item: Item,
+  groups: FleetCopy[][],
+  rivals: FleetCopy[][],
+  cause: string,
+  answers: Answers,
+): Finding[] {
+  return groups.flatMap(group => {
+    const other = rivals.find(rival => rival !== group)![0]!
     const diff = diffContents(
       item,
-      answers.contents.get(camp[0]!.copy.variant),
+      answers.contents.get(group[0]!.copy.variant),
       answers.contents.get(other.copy.variant),
     )
-    const reason = rivals.includes(camp) ? cause : 'this copy is outdated, but its successors are in conflict'
-    return camp.map((held): Finding => ({
+    const reason = rivals.includes(group) ? cause : 'this copy is outdated, but its successors are in conflict'
+    return group.map((held): Finding => ({
       rule: 'fleet/conflict',
       severity: 'error',
       ...placeOf(held),

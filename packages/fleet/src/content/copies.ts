@@ -1,5 +1,5 @@
 import { isFixture, MODE, type Mode, type Repo } from '@fleet-drift/core'
-import type { Canon } from '../member.ts'
+import type { CanonicalContent } from './canonical.ts'
 import { DEFAULT_BEGIN, extract, fileIn, itemOf, type Extract, type Item } from './item.ts'
 
 /** One repo's copy of a piece of canonical content. The content itself is read again only if copies differ. */
@@ -13,24 +13,27 @@ export interface Copy {
 }
 
 /** The items that a repo holds, or might. */
-export function itemsIn(paths: readonly string[], name: string, canon: Canon): Item[] {
-  const folders = ['', ...(canon.files ?? []).flatMap(({ from, under }) => (from === name && under ? `${under}/` : []))]
-  const files = !canon.files?.length
+export function itemsIn(paths: readonly string[], name: string, canonical: CanonicalContent): Item[] {
+  const folders = [
+    '',
+    ...(canonical.files ?? []).flatMap(({ from, under }) => (from === name && under ? `${under}/` : [])),
+  ]
+  const files = !canonical.files?.length
     ? []
     : folders.flatMap(folder =>
         paths.filter(path => path.startsWith(folder)).map(path => `file:${path.slice(folder.length)}`),
       )
   const subjects = [
     ...files,
-    ...(canon.blocks ?? []).map(({ file }) => `block:${file}`),
+    ...(canonical.blocks ?? []).map(({ file }) => `block:${file}`),
     ...paths.filter(path => /^[^/]+\.md$/i.test(path) && !isFixture(path)).map(path => `block:${path}`),
-    ...(canon.scripts ?? []).flatMap(({ names }) => names.map(script => `script:${script}`)),
+    ...(canonical.scripts ?? []).flatMap(({ names }) => names.map(script => `script:${script}`)),
   ]
-  return [...new Set(subjects)].flatMap(subject => itemOf(subject, canon) ?? [])
+  return [...new Set(subjects)].flatMap(subject => itemOf(subject, canonical) ?? [])
 }
 
-export async function copiesOf(repo: Repo, name: string, canon: Canon): Promise<Copy[]> {
-  const items = itemsIn(repo.under(''), name, canon)
+export async function copiesOf(repo: Repo, name: string, canonical: CanonicalContent): Promise<Copy[]> {
+  const items = itemsIn(repo.under(''), name, canonical)
   const isUnmarked = (item: Item): boolean => item.kind === 'block' && !item.markers
   const marked = new Set(
     (

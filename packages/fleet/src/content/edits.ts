@@ -6,12 +6,13 @@ import {
   joinPath,
   MODE,
   splice,
+  thingOf,
   withLineEndsOf,
   type Edit,
   type Repo,
 } from '@fleet-drift/core'
 import { at, parseJsonc, type MapNode } from '@fleet-drift/parsers'
-import { thingOf, type Move } from '@fleet-drift/pin-reader'
+import type { Move } from '@fleet-drift/pin-reader'
 import type { ContentTarget } from '../target.ts'
 import { readItem } from './copies.ts'
 import type { Item } from './item.ts'

@@ -4,8 +4,10 @@ import {
   decode,
   eachLine,
   isBinary,
+  kindOf,
   MODE,
   pathMatcher,
+  thingOf,
   Unreadable,
   withLf,
   type Field,
@@ -13,8 +15,7 @@ import {
   type Mode,
 } from '@fleet-drift/core'
 import { asObject, expectAt, parseJsonc } from '@fleet-drift/parsers'
-import { kindOf, thingOf } from '@fleet-drift/pin-reader'
-import type { Canon } from '../member.ts'
+import type { CanonicalContent } from './canonical.ts'
 
 export interface Markers {
   begin: string
@@ -39,21 +40,21 @@ export const DEFAULT_BEGIN = 'BEGIN FLEET-CANONICAL'
 const DEFAULT_END = 'END FLEET-CANONICAL'
 
 /** Undefined for a subject that the config does not make canonical. */
-export function itemOf(subject: string, canon: Canon): Item | undefined {
+export function itemOf(subject: string, canonical: CanonicalContent): Item | undefined {
   const [kind, name] = [kindOf(subject), thingOf(subject)]
   if (kind === 'file') {
-    const entry = canon.files?.find(candidate => matcherOf(candidate)(name))
+    const entry = canonical.files?.find(candidate => matcherOf(candidate)(name))
     return entry && { subject, kind, file: name, from: entry.from, under: entry.under, entry: entry.paths[0] }
   }
   if (kind === 'script') {
-    const entry = canon.scripts?.find(({ names }) => names.includes(name))
+    const entry = canonical.scripts?.find(({ names }) => names.includes(name))
     return entry && { subject, kind, file: 'package.json', from: entry.from, under: entry.under }
   }
-  const entry = canon.blocks?.find(({ file }) => file === name)
+  const entry = canonical.blocks?.find(({ file }) => file === name)
   return { subject, kind: 'block', file: name, from: entry?.from, under: entry?.under, markers: entry }
 }
 
-type FilesEntry = NonNullable<Canon['files']>[number]
+type FilesEntry = NonNullable<CanonicalContent['files']>[number]
 const matchers = new WeakMap<FilesEntry, (path: string) => boolean>()
 
 function matcherOf(entry: FilesEntry): (path: string) => boolean {

@@ -1,5 +1,4 @@
-import type { Finding } from '@fleet-drift/core'
-import { thingOf } from '@fleet-drift/pin-reader'
+import { thingOf, type Finding } from '@fleet-drift/core'
 import { describePlace, syncFix, type ContentTarget, type Drift } from '../target.ts'
 import type { Copy } from './copies.ts'
 import { diffContents } from './diff.ts'

@@ -1,89 +1,104 @@
-import { groupBy, shortCommit, uniqueBy, type Finding, type History } from '@fleet-drift/core'
-import { goalOf, isCommit, kindOf, latest, thingOf, type Versioned } from '@fleet-drift/pin-reader'
-import { homeOf, isHome, type Policy } from '../member.ts'
+import {
+  groupBy,
+  isCommit,
+  kindOf,
+  shortCommit,
+  thingOf,
+  uniqueBy,
+  type Finding,
+  type History,
+} from '@fleet-drift/core'
+import { latest, newValueFrom, type Versioned } from '@fleet-drift/pin-reader'
+import { homeOf, isHome, type Policy } from '../fleet.ts'
 import { describePlace, type CommitTarget } from '../target.ts'
 import { actionFiles } from './action-files.ts'
 import { conflictOn } from './conflicts.ts'
-import { placeOf, policyOf, witnessesOf, type Stance } from './stance.ts'
+import { declarationsOf, placeOf, policyOf, type FleetPin } from './fleet-pin.ts'
 
-/** The stances on one subject that only history can order. Each has a commit. */
-export interface Contest {
+/** The pins of one subject that only history can order. Each has a commit. */
+export interface CommitPins {
   subject: string
   scope: string
-  stances: Stance[]
+  fleetPins: FleetPin[]
   policy: Policy | undefined
 }
 
-/** What history said about a contest's commits. A commit that it lacks is in neither map. */
-export interface Evidence {
+/** What history said about some pins' commits. A commit that it lacks is in neither map. */
+export interface Ancestry {
   complete: boolean
   ancestors: Map<string, Set<string>>
   /** Equal for two commits that are the same to their users. */
   content: Map<string, string>
 }
 
-export interface Verdict {
+export interface CommitDecision {
   targets: CommitTarget[]
   conflicts: Finding[]
 }
 
 /** The pins with no version, and the latest version of each scheme, which they must be measured against. */
-export function contestsOf(subject: string, stances: readonly Stance[], policy: Policy | undefined): Contest[] {
+export function commitPinsOf(
+  subject: string,
+  fleetPins: readonly FleetPin[],
+  policy: Policy | undefined,
+): CommitPins[] {
   const pinsCommit = policy?.pin !== undefined && isCommit(policy.pin)
   if (policy?.pin !== undefined && !pinsCommit) return []
-  const committed = stances.filter(({ commit }) => commit)
+  const committed = fleetPins.filter(({ commit }) => commit)
   return [...groupBy(committed, ({ pin }) => pin.variant ?? '')].flatMap(([scope, group]) => {
-    const bare = group.filter(({ demand }) => !demand)
-    const ranked = group.filter((stance): stance is Stance & Versioned => stance.demand !== undefined)
-    const schemes = [...groupBy(ranked, ({ demand }) => demand.family).values()]
+    const bare = group.filter(({ constraint }) => !constraint)
+    const ranked = group.filter((fleetPin): fleetPin is FleetPin & Versioned => fleetPin.constraint !== undefined)
+    const schemes = [...groupBy(ranked, ({ constraint }) => constraint.family).values()]
     if (bare.length === 0 && !pinsCommit && (schemes.length < 2 || kindOf(subject) !== 'upstream')) return []
-    const champions = schemes.flatMap(scheme => [
+    const newest = schemes.flatMap(scheme => [
       ...latest(scheme),
-      ...latest(scheme.filter(({ member }) => member.name === policy?.from)),
+      ...latest(scheme.filter(({ repo }) => repo.name === policy?.from)),
     ])
-    return [{ subject, scope, policy, stances: pinsCommit ? group : [...new Set([...champions, ...bare])] }]
+    return [{ subject, scope, policy, fleetPins: pinsCommit ? group : [...new Set([...newest, ...bare])] }]
   })
 }
 
-export function commitsOf({ stances }: Contest): string[] {
-  return [...new Set(stances.map(({ commit }) => commit!))].sort()
+export function commitsOf({ fleetPins }: CommitPins): string[] {
+  return [...new Set(fleetPins.map(({ commit }) => commit!))].sort()
 }
 
-/** Asks one repo's history about all the contests that point at it. */
-export async function gatherEvidence(history: History, contests: readonly Contest[]): Promise<Evidence[]> {
-  const ancestors = await history.ancestors([...new Set(contests.flatMap(commitsOf))])
+/** Asks one repo's history about all the pins that point at it. */
+export async function readAncestry(history: History, sets: readonly CommitPins[]): Promise<Ancestry[]> {
+  const ancestors = await history.ancestors([...new Set(sets.flatMap(commitsOf))])
   const snapshots = new Map<string, ReturnType<History['snapshot']>>()
-  const contentAt = async (commit: string, { pin }: Stance): Promise<string> => {
+  const contentAt = async (commit: string, { pin }: FleetPin): Promise<string> => {
     if (pin.origin !== 'uses') return commit
     if (!snapshots.has(commit)) snapshots.set(commit, history.snapshot(commit))
     return actionFiles(await snapshots.get(commit)!, pin.path!)
   }
-  const gather = async (contest: Contest): Promise<Evidence> => {
-    const known = commitsOf(contest).filter(commit => ancestors.has(commit))
-    const contents = known.map(async commit => [commit, await contentAt(commit, contest.stances.at(-1)!)] as const)
+  const gather = async (commitPins: CommitPins): Promise<Ancestry> => {
+    const known = commitsOf(commitPins).filter(commit => ancestors.has(commit))
+    const contents = known.map(async commit => [commit, await contentAt(commit, commitPins.fleetPins.at(-1)!)] as const)
     return { complete: history.complete, ancestors, content: new Map(await Promise.all(contents)) }
   }
-  return Promise.all(contests.map(gather))
+  return Promise.all(sets.map(gather))
 }
 
-export function decideContest(contest: Contest, evidence: Evidence | undefined): Verdict {
-  const { stances, policy } = contest
-  const commits = commitsOf(contest)
+export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undefined): CommitDecision {
+  const { fleetPins, policy } = commitPins
+  const commits = commitsOf(commitPins)
   const same = (a: string, b: string): boolean =>
-    a === b || (evidence?.content.has(a) === true && evidence.content.get(a) === evidence.content.get(b))
+    a === b || (ancestry?.content.has(a) === true && ancestry.content.get(a) === ancestry.content.get(b))
   const won = (winner: string, contenders: string[], why: string, named: boolean): CommitTarget => {
-    const holders = stances.filter(
-      ({ commit, member }) => commit === winner && (!named || !policy?.from || member.name === policy.from),
+    const holders = fleetPins.filter(
+      ({ commit, repo }) => commit === winner && (!named || !policy?.from || repo.name === policy.from),
     )
     const older = contenders.filter(commit => !same(commit, winner))
-    const goal = holders[0] ? { ...goalOf(holders.flatMap(witnessesOf)), commit: winner } : { commit: winner }
-    const { subject, scope } = contest
+    const newValue = holders[0]
+      ? { ...newValueFrom(holders.flatMap(declarationsOf)), commit: winner }
+      : { commit: winner }
+    const { subject, scope } = commitPins
     const [source, from] = [holders[0] && placeOf(holders[0]), named ? policy?.from : undefined]
     return {
       kind: 'commit',
       subject,
       scope,
-      goal,
+      newValue,
       older,
       settled: commits.filter(commit => !older.includes(commit)),
       why,
@@ -94,7 +109,7 @@ export function decideContest(contest: Contest, evidence: Evidence | undefined):
     }
   }
   const tipsOf = (among: string[]): string[] =>
-    among.filter(commit => !among.some(other => evidence?.ancestors.get(other)?.has(commit)))
+    among.filter(commit => !among.some(other => ancestry?.ancestors.get(other)?.has(commit)))
 
   const stated = policy?.pin?.toLowerCase()
   if (stated)
@@ -103,7 +118,9 @@ export function decideContest(contest: Contest, evidence: Evidence | undefined):
       conflicts: [],
     }
   const canonical = tipsOf(
-    commits.filter(commit => stances.some(stance => stance.commit === commit && stance.member.name === policy?.from)),
+    commits.filter(commit =>
+      fleetPins.some(fleetPin => fleetPin.commit === commit && fleetPin.repo.name === policy?.from),
+    ),
   )
   if (canonical[0] && canonical.every(commit => same(commit, canonical[0]!))) {
     return { targets: [won(canonical[0], commits, 'a policy names the repo that it comes from', true)], conflicts: [] }
@@ -111,10 +128,10 @@ export function decideContest(contest: Contest, evidence: Evidence | undefined):
   if (commits.length === 1)
     return { targets: [won(commits[0]!, commits, 'the whole fleet has it', false)], conflicts: [] }
 
-  const known = commits.filter(commit => evidence?.content.has(commit))
+  const known = commits.filter(commit => ancestry?.content.has(commit))
   const unknown = commits.filter(commit => !known.includes(commit))
   const tips = tipsOf(known)
-  const conflicts = unordered(contest, unknown, commits, evidence ? 'absent' : 'unreachable')
+  const conflicts = unordered(commitPins, unknown, commits, ancestry ? 'absent' : 'unreachable')
   if (tips.length === 0) return { targets: [], conflicts }
   // A side branch that changed nothing of the action, measured against a commit that the winner replaced, is no rival.
   const leads = (tip: string): boolean =>
@@ -122,27 +139,27 @@ export function decideContest(contest: Contest, evidence: Evidence | undefined):
       other =>
         same(other, tip) ||
         known.some(
-          old => evidence!.ancestors.get(tip)!.has(old) && evidence!.ancestors.get(other)!.has(old) && same(old, other),
+          old => ancestry!.ancestors.get(tip)!.has(old) && ancestry!.ancestors.get(other)!.has(old) && same(old, other),
         ),
     )
   const winner = tips.find(leads)
   if (winner)
     return { targets: [won(winner, known, 'it descends from the other commits in the fleet', false)], conflicts }
-  const rivals = uniqueBy(tips, tip => evidence!.content.get(tip))
+  const rivals = uniqueBy(tips, tip => ancestry!.content.get(tip))
   return {
     targets: [],
-    conflicts: [...conflicts, ...unordered(contest, known, rivals, evidence!.complete ? 'diverged' : 'shallow')],
+    conflicts: [...conflicts, ...unordered(commitPins, known, rivals, ancestry!.complete ? 'diverged' : 'shallow')],
   }
 }
 
 /** A finding for each holder of `commits`. Only commits that have truly diverged are an error. */
 function unordered(
-  contest: Contest,
+  commitPins: CommitPins,
   commits: string[],
   rivals: string[],
   cause: 'unreachable' | 'absent' | 'shallow' | 'diverged',
 ): Finding[] {
-  const home = homeOf(contest.stances[0]!.pin)
+  const home = homeOf(commitPins.fleetPins[0]!.pin)
   const [reason, fix] = {
     unreachable: [
       `the history of ${home.path} is out of reach`,
@@ -161,15 +178,18 @@ function unordered(
       'Choose one commit, and name it in a `pin` or `from` policy.',
     ],
   }[cause]
-  const holderOf = new Map(contest.stances.toReversed().map(stance => [stance.commit!, stance]))
-  return contest.stances
-    .filter(stance => commits.includes(stance.commit!) && !isExempt(stance) && (!stance.demand || stance.upstream))
-    .map(stance => {
-      const other = holderOf.get(rivals.find(commit => commit !== stance.commit)!)!
-      return conflictOn(stance, cause === 'diverged' ? (contest.policy?.severity ?? 'error') : 'warning', {
-        saw: stance.commit!,
+  const holderOf = new Map(commitPins.fleetPins.toReversed().map(fleetPin => [fleetPin.commit!, fleetPin]))
+  return commitPins.fleetPins
+    .filter(
+      fleetPin =>
+        commits.includes(fleetPin.commit!) && !isExempt(fleetPin) && (!fleetPin.constraint || fleetPin.upstream),
+    )
+    .map(fleetPin => {
+      const other = holderOf.get(rivals.find(commit => commit !== fleetPin.commit)!)!
+      return conflictOn(fleetPin, cause === 'diverged' ? (commitPins.policy?.severity ?? 'error') : 'warning', {
+        saw: fleetPin.commit!,
         wanted: other.commit!,
-        message: `${thingOf(contest.subject)} is at ${shortCommit(stance.commit!)} in ${describePlace(placeOf(stance))} and at ${shortCommit(other.commit!)} in ${describePlace(placeOf(other))}; ${reason}.`,
+        message: `${thingOf(commitPins.subject)} is at ${shortCommit(fleetPin.commit!)} in ${describePlace(placeOf(fleetPin))} and at ${shortCommit(other.commit!)} in ${describePlace(placeOf(other))}; ${reason}.`,
         fix: fix!,
         related: [placeOf(other)],
       })
@@ -177,6 +197,8 @@ function unordered(
 }
 
 /** A repo's pin of its own action is never behind, and neither is a `locked` row. */
-export function isExempt(stance: Stance): boolean {
-  return policyOf(stance) === 'locked' || (stance.pin.origin === 'uses' && isHome(stance.member, homeOf(stance.pin)))
+export function isExempt(fleetPin: FleetPin): boolean {
+  return (
+    policyOf(fleetPin) === 'locked' || (fleetPin.pin.origin === 'uses' && isHome(fleetPin.repo, homeOf(fleetPin.pin)))
+  )
 }

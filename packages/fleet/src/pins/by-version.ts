@@ -1,23 +1,23 @@
-import { groupBy } from '@fleet-drift/core'
-import { agree, compareVersions, goalOf, kindOf, latest, parseDemand, type Versioned } from '@fleet-drift/pin-reader'
-import type { Policy } from '../member.ts'
+import { groupBy, kindOf } from '@fleet-drift/core'
+import { agree, compareVersions, latest, newValueFrom, parseConstraint, type Versioned } from '@fleet-drift/pin-reader'
+import type { Policy } from '../fleet.ts'
 import type { VersionTarget } from '../target.ts'
-import { placeOf, scopeOf, witnessesOf, type Stance } from './stance.ts'
+import { declarationsOf, placeOf, scopeOf, type FleetPin } from './fleet-pin.ts'
 
-type Ranked = Stance & Versioned
+type Ranked = FleetPin & Versioned
 
 /** The winning version of one subject, for each scope. */
 export function versionTargets(
   subject: string,
-  stances: readonly Stance[],
+  fleetPins: readonly FleetPin[],
   policy: Policy | undefined,
 ): VersionTarget[] {
-  const ranked = stances.filter((stance): stance is Ranked => stance.demand !== undefined)
+  const ranked = fleetPins.filter((fleetPin): fleetPin is Ranked => fleetPin.constraint !== undefined)
   return [...groupBy(ranked, scopeOf)].flatMap(([scope, group]) => {
     const shared = { kind: 'version', subject, scope, severity: policy?.severity } as const
     if (policy?.pin !== undefined) return pinned(group, policy.pin).map(target => ({ ...shared, ...target }))
 
-    const canonical = latest(group.filter(({ member }) => member.name === policy?.from))
+    const canonical = latest(group.filter(({ repo }) => repo.name === policy?.from))
     if (canonical[0]) {
       // Other holders of that version are not asked for digests: the config trusts this repo alone.
       return [
@@ -30,8 +30,8 @@ export function versionTargets(
         },
       ]
     }
-    const alone = group.every(({ member }) => member === group[0]!.member) || undefined
-    const tracks = groupBy(group, ({ demand }) => (policy?.track ? demand.version.numbers[0] : undefined))
+    const alone = group.every(({ repo }) => repo === group[0]!.repo) || undefined
+    const tracks = groupBy(group, ({ constraint }) => (policy?.track ? constraint.version.numbers[0] : undefined))
     return [...tracks].flatMap(([major, track]): VersionTarget[] => {
       const winners = latest(track)
       const why =
@@ -43,19 +43,21 @@ export function versionTargets(
   })
 }
 
-function wonBy(winners: Ranked[]): Pick<VersionTarget, 'goal' | 'source'> {
+function wonBy(winners: Ranked[]): Pick<VersionTarget, 'newValue' | 'source'> {
   // A declaration makes a better source to name than a variable that repeats it.
   const source = winners.find(({ pin }) => pin.origin !== 'variable') ?? winners[0]!
-  return { goal: goalOf([source, ...winners].flatMap(witnessesOf)), source: placeOf(source) }
+  return { newValue: newValueFrom([source, ...winners].flatMap(declarationsOf)), source: placeOf(source) }
 }
 
 /** The fleet's holders of the pinned version supply its commit and digests. */
-function pinned(group: Ranked[], version: string): Pick<VersionTarget, 'goal' | 'source' | 'why' | 'named'>[] {
-  const wanted = parseDemand(kindOf(group[0]!.pin.subject), version)
-  if (!wanted || wanted.family !== group[0]!.demand.family) return []
-  const holders = latest(group.filter(({ demand }) => agree(demand, wanted)))
+function pinned(group: Ranked[], version: string): Pick<VersionTarget, 'newValue' | 'source' | 'why' | 'named'>[] {
+  const wanted = parseConstraint(kindOf(group[0]!.pin.subject), version)
+  if (!wanted || wanted.family !== group[0]!.constraint.family) return []
+  const holders = latest(group.filter(({ constraint }) => agree(constraint, wanted)))
   const exact =
-    holders[0] && (wanted.kind === 'line' || compareVersions(holders[0].demand.version, wanted.version) === 0)
-  const known = exact && holders[0]!.demand.kind === wanted.kind ? wonBy(holders) : { goal: { version } }
-  return [{ ...known, goal: wanted.kind === 'line' ? { version } : known.goal, why: 'a policy pins it', named: true }]
+    holders[0] && (wanted.kind === 'line' || compareVersions(holders[0].constraint.version, wanted.version) === 0)
+  const known = exact && holders[0]!.constraint.kind === wanted.kind ? wonBy(holders) : { newValue: { version } }
+  return [
+    { ...known, newValue: wanted.kind === 'line' ? { version } : known.newValue, why: 'a policy pins it', named: true },
+  ]
 }

@@ -19,7 +19,7 @@ export const headerMismatch: RepoRule = {
     good: { 'go/class.go': headerOf('Parses classes and methods.') },
   },
   check: async repo =>
-    (await repo.once(readFamilies)).flatMap(family => family.members.flatMap(member => compare(member, family))),
+    (await repo.once(readFamilies)).flatMap(family => family.ports.flatMap(port => compare(port, family))),
 }
 
 function compare({ file, header, inSubmodule }: Source, { model, canonical }: Family): Draft[] {

@@ -14,9 +14,9 @@ export const headerMissing: RepoRule = {
     good: { 'go/class.go': `${headerOf('Parses classes.')}\npackage parser\n` },
   },
   async check(repo): Promise<Draft[]> {
-    return (await repo.once(readFamilies)).flatMap(({ members, model }) => {
+    return (await repo.once(readFamilies)).flatMap(({ ports, model }) => {
       const block = [`// ${BEGIN}`, ...model.header.lines, `// ${END}`]
-      return members
+      return ports
         .filter(({ header, malformed }) => !header && !malformed)
         .map(({ file }) => ({
           file,

@@ -1,7 +1,7 @@
 import type { Origin } from '@fleet-drift/core'
 import { expectAt, fieldOf, type MapNode, type Scalar } from '@fleet-drift/parsers'
 import { lowestOf } from '../versions/range.ts'
-import { guarded, type FoundPin } from './reader.ts'
+import type { FoundPin } from './reader.ts'
 
 /** Only a range gets a `version`: `workspace:*`, URLs and dist-tags are never rewritten to a number. */
 function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: string): FoundPin {
@@ -16,7 +16,7 @@ function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: s
   }
   if (variant !== undefined) pin.variant = variant
   if (statesVersion(spec.slice(from))) pin.version = fieldOf(scalar, from)
-  return guarded(pin, scalar)
+  return pin
 }
 
 function statesVersion(range: string): boolean {

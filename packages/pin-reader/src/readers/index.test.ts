@@ -23,7 +23,7 @@ const SAVED_AS = {
   'no final newline': text => Buffer.from(text.trimEnd()),
   'trailing spaces': text => Buffer.from(text.replace(/(?<!EOF)\n/g, '  \n')),
 }
-const GOAL = {
+const NEW_VALUE = {
   version: '99.0.0',
   commit: '9'.repeat(40),
   digests: [{ slot: 'linux', asset: 'z.tgz', algorithm: 'sha256', hex: '9'.repeat(64) }],
@@ -34,7 +34,7 @@ async function readAndMove(file, bytes) {
   const pins = await allPins(repo)
   const [moved] = await applyEdits(
     repo.snapshot,
-    pins.flatMap(pin => movePin(pin, GOAL).edits ?? []),
+    pins.flatMap(pin => movePin(pin, NEW_VALUE).edits ?? []),
   )
   return {
     pins: pins.map(pin => `${pin.subject} ${pin.value} ${pin.line}`),

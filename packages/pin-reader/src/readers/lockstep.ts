@@ -1,7 +1,7 @@
-import { joinPath, Unreadable, type Pin } from '@fleet-drift/core'
+import { isCommit, joinPath, Unreadable, type Pin } from '@fleet-drift/core'
 import { at, expectAt, expectKind, fieldOf, parseJsonc, textAt, type MapNode, type Node } from '@fleet-drift/parsers'
-import { guarded, type FoundPin, type Reader } from './reader.ts'
-import { isCommit, upstreamOf } from './upstream.ts'
+import type { FoundPin, Reader } from './reader.ts'
+import { upstreamOf } from './upstream.ts'
 
 const POLICIES: readonly Pin['policy'][] = ['track-latest', 'major-gate', 'locked']
 
@@ -50,5 +50,5 @@ function rowPin(row: MapNode, upstreams: MapNode | undefined): FoundPin {
     name,
     policy: POLICIES.find(policy => policy === textAt(row, 'upgrade_policy')),
   }
-  return tag ? guarded(pin, tag) : pin
+  return pin
 }

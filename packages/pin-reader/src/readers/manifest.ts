@@ -1,9 +1,10 @@
+import { isCommit } from '@fleet-drift/core'
 import { at, expectAt, fieldOf, itemsAt, scalarAt, textAt, type MapNode, type Scalar } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
 import { attachmentsOf } from './attachments.ts'
 import { catalogPins, dependencyPins, overridePins } from './dependency.ts'
-import { guarded, toolSubject, type FoundPin } from './reader.ts'
-import { isCommit, upstreamOf } from './upstream.ts'
+import { toolSubject, type FoundPin } from './reader.ts'
+import { upstreamOf } from './upstream.ts'
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies']
 
@@ -58,7 +59,7 @@ function hashedPin(name: string, scalar: Scalar, from: number, origin: 'package-
     if (digest) pin.digests = [digest]
     else pin.stuck = 'its hash is in a form that cannot be replaced'
   }
-  return guarded(pin, scalar)
+  return pin
 }
 
 function voltaPins(volta: MapNode | undefined): FoundPin[] {
@@ -66,16 +67,7 @@ function voltaPins(volta: MapNode | undefined): FoundPin[] {
     const scalar = name === 'extends' ? undefined : expectAt(volta, name, 'scalar')
     if (!scalar) return []
     return [
-      guarded(
-        {
-          subject: toolSubject(name),
-          value: scalar.value,
-          line: scalar.line,
-          origin: 'volta',
-          version: fieldOf(scalar),
-        },
-        scalar,
-      ),
+      { subject: toolSubject(name), value: scalar.value, line: scalar.line, origin: 'volta', version: fieldOf(scalar) },
     ]
   })
 }
@@ -87,16 +79,13 @@ function enginePins(manifest: MapNode): FoundPin[] {
     const scalar = expectAt(engines, name, 'scalar')
     if (!scalar) return []
     return [
-      guarded(
-        {
-          subject: `engine:${name}`,
-          value: scalar.value,
-          line: scalar.line,
-          origin: 'engines',
-          version: fieldOf(scalar),
-        },
-        scalar,
-      ),
+      {
+        subject: `engine:${name}`,
+        value: scalar.value,
+        line: scalar.line,
+        origin: 'engines',
+        version: fieldOf(scalar),
+      },
     ]
   })
 }
@@ -122,6 +111,6 @@ function sourcePins(manifest: MapNode): FoundPin[] {
       name,
     }
     if (ref && !commit && /\d/.test(ref.value)) (pin.mentions ??= []).push(fieldOf(ref))
-    return [guarded(pin, first)]
+    return [pin]
   })
 }

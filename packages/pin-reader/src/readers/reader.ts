@@ -1,5 +1,4 @@
 import type { Parser, Pin } from '@fleet-drift/core'
-import { isVerbatim, type Scalar } from '@fleet-drift/parsers'
 
 /** A pin before it is told which file it is in. */
 export type FoundPin = Omit<Pin, 'file'>
@@ -17,13 +16,6 @@ export interface Reader<T = unknown> {
   syntax: Parser<T> | { load(): Promise<Parser<T>> }
   /** Throws `Unreadable` for a value of the wrong type. */
   read(parsed: T): FoundPin[]
-}
-
-/** Marks a pin whose text cannot be replaced in place. */
-export function guarded(pin: FoundPin, scalar: Scalar): FoundPin {
-  if (scalar.repeated) pin.stuck ??= 'its key stands twice'
-  if (!isVerbatim(scalar)) pin.stuck ??= 'its value is not written as a plain string'
-  return pin
 }
 
 const TOOL_ALIASES = new Map([

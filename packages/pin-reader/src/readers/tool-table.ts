@@ -1,7 +1,7 @@
 import { nameOf } from '@fleet-drift/core'
 import { expectAt, expectKind, fieldOf, parseJsonc, type MapNode, type Node } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
-import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
+import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 export const toolTable: Reader<Node> = {
   files: 'external-tools.json, bundle-tools.json',
@@ -26,16 +26,13 @@ function readTool(name: string, entry: MapNode): FoundPin[] {
   const version = fieldOf(scalar, span[0], span[1])
   const attachments = attachmentsOf(entry, version.text, [stated ? 'version' : 'purl'])
   return [
-    guarded(
-      {
-        subject: toolSubject(name),
-        value: version.text,
-        line: version.line,
-        origin: 'tool-table',
-        version,
-        ...attachments,
-      },
-      scalar,
-    ),
+    {
+      subject: toolSubject(name),
+      value: version.text,
+      line: version.line,
+      origin: 'tool-table',
+      version,
+      ...attachments,
+    },
   ]
 }

@@ -1,20 +1,17 @@
 import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
-import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
+import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 function pinOf(tool: string, scalar: Scalar | undefined): FoundPin[] {
   if (!scalar || /^(?:ref|path|prefix|sub-[\d.]+):|\{\{/.test(scalar.value)) return []
   return [
-    guarded(
-      {
-        subject: toolSubject(tool),
-        value: scalar.value,
-        line: scalar.line,
-        origin: 'version-file',
-        version: fieldOf(scalar),
-      },
-      scalar,
-    ),
+    {
+      subject: toolSubject(tool),
+      value: scalar.value,
+      line: scalar.line,
+      origin: 'version-file',
+      version: fieldOf(scalar),
+    },
   ]
 }
 

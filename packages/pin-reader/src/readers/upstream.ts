@@ -7,13 +7,3 @@ export function upstreamOf(url: string): Pick<FoundPin, 'subject' | 'source' | '
   const name = host === '' ? path.split('/').slice(-2).join('/') : path
   return { subject: `upstream:${name}`, source: withoutCredentials(url), variant: host }
 }
-
-export function isCommit(text: string): boolean {
-  return /^[\da-f]{7,64}$/i.test(text)
-}
-
-/** Either commit may be short. */
-export function sameCommit(a: string, b: string): boolean {
-  const length = Math.min(a.length, b.length)
-  return a.slice(0, length).toLowerCase() === b.slice(0, length).toLowerCase()
-}

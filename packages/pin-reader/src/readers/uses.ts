@@ -1,6 +1,6 @@
-import type { Field } from '@fleet-drift/core'
+import { isCommitId, type Field } from '@fleet-drift/core'
 import { captured, fieldOf, type Scalar } from '@fleet-drift/parsers'
-import { guarded, type FoundPin } from './reader.ts'
+import type { FoundPin } from './reader.ts'
 
 const VERSION = String.raw`v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`
 const VERSION_REF = new RegExp(`^${VERSION}$`, 'i')
@@ -24,10 +24,10 @@ export function usesPin(scalar: Scalar): FoundPin[] {
   const labelled = comment && LABEL.exec(comment.text)
   const label = labelled ? captured(comment, labelled, 1) : undefined
 
-  if (!/^(?:[\da-f]{40}|[\da-f]{64})$/i.test(ref.text)) {
+  if (!isCommitId(ref.text.toLowerCase())) {
     if (VERSION_REF.test(ref.text)) pin.version = ref
     if (pin.version && label) pin.mentions = [label]
-    return [guarded(pin, scalar)]
+    return [pin]
   }
   pin.commit = ref
   if (label) Object.assign(pin, { version: label, value: label.text, labelDate: captured(comment!, labelled!, 2) })
@@ -38,7 +38,7 @@ export function usesPin(scalar: Scalar): FoundPin[] {
       pin.stuck = 'its comment seems to name a version, in a form that is not known'
     if (path !== '') pin.subject += `/${path}`
   }
-  return [guarded(pin, scalar)]
+  return [pin]
 }
 
 function commentAfter({ source, end, line, style }: Scalar): Field | undefined {

@@ -13,7 +13,7 @@ import {
   type MapNode,
   type Node,
 } from '@fleet-drift/parsers'
-import { guarded, toolSubject, type FoundPin, type Reader } from './reader.ts'
+import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 import { usesPin } from './uses.ts'
 import { variablePins } from './variable.ts'
 
@@ -50,17 +50,7 @@ function setupInputs(step: MapNode): FoundPin[] {
     if (!scalar || !/^v?\d[\w.+*-]*$/.test(scalar.value)) return []
     const subject = toolSubject(key.slice(0, -'-version'.length))
     return [
-      guarded(
-        {
-          subject,
-          value: scalar.value,
-          line: scalar.line,
-          origin: 'setup-input',
-          version: fieldOf(scalar),
-          soft: true,
-        },
-        scalar,
-      ),
+      { subject, value: scalar.value, line: scalar.line, origin: 'setup-input', version: fieldOf(scalar), soft: true },
     ]
   })
 }

@@ -1,12 +1,13 @@
+import type { SubjectKind } from '@fleet-drift/core'
+import { parseConstraint, type Constraint } from './constraint.ts'
 import { compareVersions, parseVersion, readTag, spellLike, type Version } from './version.ts'
-import { parseDemand, type Demand, type SubjectKind } from './demand.ts'
 
 /**
  * The text that asks for `wanted` the way that `text` asks for its own version: the same operator, prefix and
  * precision. Undefined if that takes a guess.
  */
-export function respell(kind: SubjectKind, text: string, wanted: Demand): string | undefined {
-  const own = parseDemand(kind, text)
+export function respell(kind: SubjectKind, text: string, wanted: Constraint): string | undefined {
+  const own = parseConstraint(kind, text)
   if (!own) return undefined
   if (own.kind === 'lowest' || own.kind === 'range') return respellRange(text, wanted.version)
   const { numbers } = wanted.version

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import semver from 'semver'
 import { expect, test } from 'vitest'
-import { agree, parseDemand, trails } from './demand.ts'
+import { agree, parseConstraint, trails } from './constraint.ts'
 import { respell } from './respell.ts'
 import { compareVersions, parseVersion } from './version.ts'
 
@@ -43,17 +43,21 @@ test.each([
   ['11.0.0-rc.5', '10.4.0', false],
   ['3.13.0rc1', '3.13.0', true],
 ])('tool %s trails %s: %s', (own, winner, expected) => {
-  expect(trails(parseDemand('tool', own), parseDemand('tool', winner))).toBe(expected)
+  expect(trails(parseConstraint('tool', own), parseConstraint('tool', winner))).toBe(expected)
 })
 
 test('ranges compare by their lowest version, and aliases have none', () => {
-  expect(agree(parseDemand('dependency', '^1.2'), parseDemand('dependency', '~1.2.0'))).toBe(true)
-  expect(['lts/*', 'lts/-1', 'stable'].map(text => parseDemand('tool', text))).toEqual([
+  expect(agree(parseConstraint('dependency', '^1.2'), parseConstraint('dependency', '~1.2.0'))).toBe(true)
+  expect(['lts/*', 'lts/-1', 'stable'].map(text => parseConstraint('tool', text))).toEqual([
     undefined,
     undefined,
     undefined,
   ])
-  expect(['*', '<2', 'next'].map(text => parseDemand('dependency', text))).toEqual([undefined, undefined, undefined])
+  expect(['*', '<2', 'next'].map(text => parseConstraint('dependency', text))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ])
 })
 
 test.each([
@@ -68,5 +72,5 @@ test.each([
   ['tool', '20.1.0', '22', undefined],
   ['upstream', 'curl-8_18_0', 'v8.19.0', 'curl-8_19_0'],
 ])('%s %s moved to %s is %s', (kind, own, wanted, expected) => {
-  expect(respell(kind, own, parseDemand(kind, wanted))).toBe(expected)
+  expect(respell(kind, own, parseConstraint(kind, wanted))).toBe(expected)
 })

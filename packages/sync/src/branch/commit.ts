@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { MODE, UserError, type EditedFile } from '@fleet-drift/core'
 import type { Store } from '@fleet-drift/snapshot'
 import { withScratch } from '../scratch.ts'
-import type { Frame } from './receipt.ts'
+import type { TreeAndParent } from './trailer.ts'
 
 const FALLBACK = { NAME: 'fleet-drift', EMAIL: 'fleet-drift@noreply.invalid' }
 
@@ -32,7 +32,7 @@ export function writeTree(store: Store, parent: string, files: readonly EditedFi
 }
 
 /** Commits as the user if git knows them. */
-export async function writeCommit(store: Store, { tree, parent }: Frame, message: string): Promise<string> {
+export async function writeCommit(store: Store, { tree, parent }: TreeAndParent, message: string): Promise<string> {
   const env: Record<string, string> = {}
   for (const role of ['AUTHOR', 'COMMITTER']) {
     const { code } = await store.tryGit(['var', `GIT_${role}_IDENT`], { config: [['user.useConfigOnly', 'true']] })
@@ -58,7 +58,11 @@ export async function changedPaths(store: Store, from: string, to: string): Prom
 }
 
 /** Without a word, git lets a file replace a whole folder of the same name, and drops a path that it will not store. */
-async function checkOnlyEdited(store: Store, { tree, parent }: Frame, files: readonly EditedFile[]): Promise<void> {
+async function checkOnlyEdited(
+  store: Store,
+  { tree, parent }: TreeAndParent,
+  files: readonly EditedFile[],
+): Promise<void> {
   const wanted = new Set(files.map(({ file }) => file))
   const changed = await changedPaths(store, parent, tree)
   const stray = changed.find(path => !wanted.delete(path))

@@ -4,9 +4,9 @@ import { findProjects } from '../lockfile/projects.ts'
 import { refreshLockfiles, type Refreshed } from '../lockfile/refresh.ts'
 import { writeCommit, writeTree } from './commit.ts'
 import { moveBranch } from './push.ts'
-import { commitMessage, shortHash } from './receipt.ts'
+import type { Branch, RemoteRepo } from './remote-repo.ts'
 import { withSignedCommit } from './sign.ts'
-import type { Branch, Site } from './site.ts'
+import { commitMessage, shortHash } from './trailer.ts'
 
 /** What a branch should hold. */
 export interface Content extends Refreshed {
@@ -19,7 +19,7 @@ export interface Content extends Refreshed {
  * A branch is rebuilt when the planned edits differ, or the default branch has changed a file that they touch. That
  * covers every conflict, and other commits on the default branch restart nobody's CI.
  */
-export async function contentFor({ run, base }: Site, change: Change, branch: Branch): Promise<Content> {
+export async function contentFor({ run, base }: RemoteRepo, change: Change, branch: Branch): Promise<Content> {
   const idOf = (state?: FileState): unknown => state && [state.mode, hashOf(state.bytes)]
   const projects = await findProjects(base.snapshot, change.files)
   const key = shortHash([
@@ -28,7 +28,7 @@ export async function contentFor({ run, base }: Site, change: Change, branch: Br
     run.scope.group,
     run.signed,
   ])
-  const held = branch.spent ? undefined : branch.receipt?.key
+  const held = branch.spent ? undefined : branch.trailer?.key
   // What a registry answers changes from day to day, so a lockfile that was refreshed once is not refreshed again.
   if (held === key) return { key, isThere: true, files: change.files, failures: [] }
   const refreshed = await refreshLockfiles(base.snapshot, change.files, projects)
@@ -38,15 +38,20 @@ export async function contentFor({ run, base }: Site, change: Change, branch: Br
 }
 
 /** Makes the branch one commit on the tip of the default branch, and gives that commit. */
-export async function pushContent(site: Site, change: Change, branch: Branch, content: Content): Promise<string> {
-  const { run, clone, base } = site
-  const frame = { parent: base.commit, tree: await writeTree(clone, base.commit, content.files) }
-  const message = commitMessage(change, run.scope.group, content.key, frame)
+export async function pushContent(
+  remoteRepo: RemoteRepo,
+  change: Change,
+  branch: Branch,
+  content: Content,
+): Promise<string> {
+  const { run, clone, base } = remoteRepo
+  const treeAndParent = { parent: base.commit, tree: await writeTree(clone, base.commit, content.files) }
+  const message = commitMessage(change, run.scope.group, content.key, treeAndParent)
   const push = async (commit: string): Promise<string> => {
     await moveBranch(clone, branch.name, branch.tip, commit)
     return commit
   }
   return run.signed
-    ? withSignedCommit(site, content.files, message, push)
-    : push(await writeCommit(clone, frame, message))
+    ? withSignedCommit(remoteRepo, content.files, message, push)
+    : push(await writeCommit(clone, treeAndParent, message))
 }

@@ -3,8 +3,8 @@
 import { MODE, UserError, type EditedFile } from '@fleet-drift/core'
 import { createSignedCommit } from '@fleet-drift/github'
 import { moveBranch } from './push.ts'
-import { readReceipt } from './receipt.ts'
-import { readBranch, type Site } from './site.ts'
+import { readBranch, type RemoteRepo } from './remote-repo.ts'
+import { readTrailer } from './trailer.ts'
 
 export const SIGNING_BRANCH = 'fleet-drift-signing'
 export const SIGNING_REF = `refs/heads/${SIGNING_BRANCH}`
@@ -22,12 +22,12 @@ export function whyNotSignable(files: readonly EditedFile[]): string | undefined
 
 /** Has GitHub make the commit, and lends it to `push`. */
 export async function withSignedCommit(
-  site: Site,
+  remoteRepo: RemoteRepo,
   files: readonly EditedFile[],
   message: string,
   push: (commit: string) => Promise<string>,
 ): Promise<string> {
-  const { run, repo, clone, base, tips } = site
+  const { run, repo, clone, base, tips } = remoteRepo
   if (tips.has(SIGNING_BRANCH)) {
     throw new UserError(`Signing needs the branch ${SIGNING_BRANCH}, which holds other commits. Rename or delete it.`)
   }
@@ -45,7 +45,7 @@ export async function withSignedCommit(
     const made = await clone.git(['cat-file', 'commit', commit])
     if (made.includes(message.trim())) tip = commit
     // The message seals the tree, so this also shows that GitHub wrote exactly the planned files.
-    if (tip !== commit || !readReceipt(made)) {
+    if (tip !== commit || !readTrailer(made)) {
       throw new UserError('GitHub signed another commit than the planned one. Run again, or run without --signed.')
     }
     return await push(commit)
@@ -56,9 +56,9 @@ export async function withSignedCommit(
 }
 
 /** Clears what a killed run left, unless someone has put work on it. */
-export async function clearSigningBranch(site: Site): Promise<void> {
-  const { tip, receipt, spent } = await readBranch(site, SIGNING_BRANCH)
-  if (!receipt && !spent) return
-  await moveBranch(site.clone, SIGNING_BRANCH, tip, undefined)
-  site.tips.delete(SIGNING_BRANCH)
+export async function clearSigningBranch(remoteRepo: RemoteRepo): Promise<void> {
+  const { tip, trailer, spent } = await readBranch(remoteRepo, SIGNING_BRANCH)
+  if (!trailer && !spent) return
+  await moveBranch(remoteRepo.clone, SIGNING_BRANCH, tip, undefined)
+  remoteRepo.tips.delete(SIGNING_BRANCH)
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { UserError, withoutCredentials } from '@fleet-drift/core'
 import { scratchFolder } from '@fleet-drift/snapshot'
 import satisfies from 'semver/functions/satisfies.js'
-import { findOnPath, type Cell } from './cell.ts'
+import { findOnPath, type CleanEnvironment } from './environment.ts'
 import type { Project } from './projects.ts'
 
 export interface Manager {
@@ -67,7 +67,11 @@ export function managerFor({ manager: name }: Project, lockfile: string, folder:
  * The command that starts a manager: the one on PATH if it is no older than the repo's and of the same major version,
  * else that version from the user's own registry. The repo chooses a version, and never where it comes from.
  */
-export async function commandFor(manager: Manager, packageManager: unknown, cell: Cell): Promise<string[]> {
+export async function commandFor(
+  manager: Manager,
+  packageManager: unknown,
+  environment: CleanEnvironment,
+): Promise<string[]> {
   const { name, published, range, fallback } = manager
   const isPinned = typeof packageManager === 'string' && packageManager.startsWith(`${name}@`)
   const pinned = isPinned ? /^\w+@(\d+\.\d+\.\d+(?:-[\w.-]+)?)(?:\+[\w.]+)?$/.exec(packageManager)?.[1] : undefined
@@ -77,20 +81,20 @@ export async function commandFor(manager: Manager, packageManager: unknown, cell
     throw new UserError(`${name} ${pinned} is not among the versions that can refresh it (${range})`)
   }
   const installed = findOnPath(name)
-  const version = installed && (await cell.run([installed, '--version'])).output.trim().split('\n').at(-1)
+  const version = installed && (await environment.run([installed, '--version'])).output.trim().split('\n').at(-1)
   if (installed && version && satisfies(version, pinned ? `^${pinned}` : range)) return [installed]
   const spec = `${published}@${pinned ?? fallback}`
-  const key = `${cell.registry} ${spec}`
-  if (!fetched.has(key)) fetched.set(key, fetchManager(manager, spec, cell))
+  const key = `${environment.registry} ${spec}`
+  if (!fetched.has(key)) fetched.set(key, fetchManager(manager, spec, environment))
   return fetched.get(key)!
 }
 
 /** The lines of a failed run that say why, without what differs from one run to the next. */
-export function causeOf(output: string, cell: Cell): string {
+export function causeOf(output: string, environment: CleanEnvironment): string {
   const lines = output.split('\n').map(line => line.trim())
   const errors = lines.filter(line => /ERR[_!]|error|YN00(?!00)\d\d/i.test(line) && !/log of this run|WARN/i.test(line))
   const said = (errors.length > 0 ? errors.slice(0, 2) : lines.filter(line => line !== '').slice(-2)).join('; ')
-  const registry = cell.registry?.slice(0, -1)
+  const registry = environment.registry?.slice(0, -1)
   return withoutCredentials(registry ? said.replaceAll(registry, '<registry>') : said)
     .replace(/\S*fleet-drift-\w{6}\/(?:repo|home)/g, '.')
     .replace(/\s+/g, ' ')
@@ -98,11 +102,15 @@ export function causeOf(output: string, cell: Cell): string {
     .slice(0, 400)
 }
 
-async function fetchManager({ name, published }: Manager, spec: string, cell: Cell): Promise<string[]> {
+async function fetchManager(
+  { name, published }: Manager,
+  spec: string,
+  environment: CleanEnvironment,
+): Promise<string[]> {
   const npm = findOnPath('npm')
   if (npm === undefined) throw new UserError(`${spec} is not on PATH, nor is npm to fetch it`)
   const folder = scratchFolder()
-  const { ok, output } = await cell.run([
+  const { ok, output } = await environment.run([
     npm,
     'install',
     '--prefix',
@@ -112,7 +120,7 @@ async function fetchManager({ name, published }: Manager, spec: string, cell: Ce
     '--no-fund',
     spec,
   ])
-  if (!ok) throw new UserError(`${spec} is not on PATH, and could not be fetched (${causeOf(output, cell)})`)
+  if (!ok) throw new UserError(`${spec} is not on PATH, and could not be fetched (${causeOf(output, environment)})`)
   const root = join(folder, 'node_modules', published)
   const { bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   return [process.execPath, join(root, typeof bin === 'string' ? bin : bin[name])]

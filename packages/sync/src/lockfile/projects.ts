@@ -1,7 +1,17 @@
-import { childPath, decode, folderOf, isFixture, MODE, nameOf, uniqueBy } from '@fleet-drift/core'
-import type { EditedFile, FileState, Snapshot } from '@fleet-drift/core'
-
-export type ManagerName = 'pnpm' | 'npm' | 'yarn' | 'bun'
+import {
+  childPath,
+  decode,
+  folderOf,
+  isFixture,
+  LOCKFILES,
+  MODE,
+  nameOf,
+  uniqueBy,
+  type EditedFile,
+  type FileState,
+  type ManagerName,
+  type Snapshot,
+} from '@fleet-drift/core'
 
 /** A folder with a lockfile. */
 export interface Project {
@@ -11,15 +21,6 @@ export interface Project {
 }
 
 export type Json = Record<string, unknown>
-
-const LOCKFILES = new Map<string, ManagerName>([
-  ['pnpm-lock.yaml', 'pnpm'],
-  ['npm-shrinkwrap.json', 'npm'],
-  ['package-lock.json', 'npm'],
-  ['yarn.lock', 'yarn'],
-  ['bun.lock', 'bun'],
-  ['bun.lockb', 'bun'],
-])
 
 const LOCKED_FIELDS = [
   'dependencies',

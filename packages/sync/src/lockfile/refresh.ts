@@ -12,7 +12,7 @@ import {
 import { GitError } from '@fleet-drift/snapshot'
 import { withScratch } from '../scratch.ts'
 import { asSaved } from './as-saved.ts'
-import { Cell } from './cell.ts'
+import { CleanEnvironment } from './environment.ts'
 import { causeOf, commandFor, managerFor } from './managers.ts'
 import { isPlainFile, parseManifest, type Project } from './projects.ts'
 import { stage } from './stage.ts'
@@ -59,12 +59,12 @@ function resolve(snapshot: Snapshot, project: Project, old: string): Promise<str
     const path = childPath(project.folder, 'package.json')
     const manifest = parseManifest(isPlainFile(snapshot, path) ? await snapshot.read(path) : undefined)
     if (!manifest) throw new UserError(`${path} is missing, or is not valid JSON`)
-    const cell = new Cell(scratch)
+    const environment = new CleanEnvironment(scratch)
     const folder = await stage(snapshot, project, join(scratch, 'repo'))
     const manager = managerFor(project, old, folder)
-    const command = await commandFor(manager, manifest.packageManager, cell)
-    const { ok, output } = await cell.run([...command, ...manager.args], folder, manager.env)
-    if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, cell)}`)
-    return asSaved(readFileSync(join(scratch, 'repo', project.lockfile), 'utf8'), old, cell.registry)
+    const command = await commandFor(manager, manifest.packageManager, environment)
+    const { ok, output } = await environment.run([...command, ...manager.args], folder, manager.env)
+    if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, environment)}`)
+    return asSaved(readFileSync(join(scratch, 'repo', project.lockfile), 'utf8'), old, environment.registry)
   })
 }

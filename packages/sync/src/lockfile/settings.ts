@@ -1,8 +1,8 @@
 // A package manager's config can name programs, plugins, folders to write in, and variables to send to a registry. So a
 // repo's config is never copied: it is written anew, with only the settings that decide what gets resolved.
-import { UserError } from '@fleet-drift/core'
+import { UserError, type ManagerName } from '@fleet-drift/core'
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml'
-import { asObject, type Json, type ManagerName } from './projects.ts'
+import { asObject, type Json } from './projects.ts'
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/))
 

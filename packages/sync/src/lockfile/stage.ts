@@ -4,14 +4,15 @@ import {
   childPath,
   decode,
   folderOf,
-  isSafePath,
   isFixture,
+  isSafePath,
   joinPath,
   nameOf,
   UserError,
+  type ManagerName,
   type Snapshot,
 } from '@fleet-drift/core'
-import { asObject, isPlainFile, parseManifest, type Json, type ManagerName, type Project } from './projects.ts'
+import { asObject, isPlainFile, parseManifest, type Json, type Project } from './projects.ts'
 import { safeClassicYarnrc, safeManifest, safeNpmrc, safePnpmWorkspace, safeYarnrc } from './settings.ts'
 
 const CONFIGS: Record<ManagerName, [name: string, clean: (text: string) => string][]> = {

@@ -1,7 +1,7 @@
 import { BODY_LIMIT } from '@fleet-drift/github'
 import { expect, test } from 'vitest'
 import { change, edited, step } from '../../test/changes.ts'
-import { valuesOf } from '../branch/receipt.ts'
+import { valuesOf } from '../branch/trailer.ts'
 import { bodyOf } from './body.ts'
 import { markerOf, withMarker } from './marker.ts'
 

@@ -1,9 +1,9 @@
 // Each step here can be repeated, and the marker is written last, so the next run completes one that was killed.
 import { messageOf } from '@fleet-drift/core'
-import * as api from '@fleet-drift/github'
 import { Refusal, type PullRequest } from '@fleet-drift/github'
-import { shortHash } from '../branch/receipt.ts'
-import type { Branch, Site } from '../branch/site.ts'
+import * as api from '@fleet-drift/github'
+import type { Branch, RemoteRepo } from '../branch/remote-repo.ts'
+import { shortHash } from '../branch/trailer.ts'
 import type { PullRequestSettings, Result } from '../run.ts'
 import { markerOf, withMarker, withoutMarker, type Marker } from './marker.ts'
 
@@ -19,7 +19,12 @@ export interface Proposal {
 }
 
 /** Comes before the push, so that no moment passes in which an unchecked commit could merge. Says if it did anything. */
-export async function restrain({ run }: Site, pull: PullRequest, proposal: Proposal, moves: boolean): Promise<boolean> {
+export async function restrain(
+  { run }: RemoteRepo,
+  pull: PullRequest,
+  proposal: Proposal,
+  moves: boolean,
+): Promise<boolean> {
   const marker = markerOf(pull)!
   const stopMerge = pull.autoMergeRequest !== null && !proposal.autoMerge && (moves || marker.autoMerge === true)
   const makeDraft = !pull.isDraft && proposal.doubted && (moves || !marker.doubted)
@@ -29,13 +34,18 @@ export async function restrain({ run }: Site, pull: PullRequest, proposal: Propo
 }
 
 /** Opens the pull request of a branch that is at `commit`, or brings it up to date. */
-export async function keepPullRequest(site: Site, branch: Branch, commit: string, proposal: Proposal): Promise<Result> {
-  const { github } = site.run
-  const board = site.board!
+export async function keepPullRequest(
+  remoteRepo: RemoteRepo,
+  branch: Branch,
+  commit: string,
+  proposal: Proposal,
+): Promise<Result> {
+  const { github } = remoteRepo.run
+  const board = remoteRepo.board!
   const { title, text, values, doubted, settings } = proposal
   const { labels, reviewers } = settings
   const first: Marker = { values, text: shortHash([title, text]), doubted: doubted || undefined }
-  const pull = branch.open ?? (await open(site, branch, proposal, first))
+  const pull = branch.open ?? (await open(remoteRepo, branch, proposal, first))
   const done = markerOf(pull) ?? first
   const wanted: Marker = {
     ...first,
@@ -77,7 +87,7 @@ export async function keepPullRequest(site: Site, branch: Branch, commit: string
 }
 
 /** Closes a pull request, and records in the same call that no person turned it down. */
-export async function withdraw({ run }: Site, pull: PullRequest, reason: string): Promise<void> {
+export async function withdraw({ run }: RemoteRepo, pull: PullRequest, reason: string): Promise<void> {
   const text = `> [!NOTE]\n> Closed by fleet-drift: ${reason}\n\n${withoutMarker(pull.body)}`
   const body = withMarker(text, { ...markerOf(pull)!, text: '', withdrawn: true })
   await api.updatePullRequest(run.github, pull, { body, state: 'CLOSED' })
@@ -85,7 +95,7 @@ export async function withdraw({ run }: Site, pull: PullRequest, reason: string)
 }
 
 async function open(
-  { run, base, board }: Site,
+  { run, base, board }: RemoteRepo,
   branch: Branch,
   proposal: Proposal,
   marker: Marker,

@@ -2,7 +2,7 @@
 // nothing that a person undid is done again.
 import type { Change } from '@fleet-drift/core'
 import type { PullRequest } from '@fleet-drift/github'
-import { valuesOf } from '../branch/receipt.ts'
+import { valuesOf } from '../branch/trailer.ts'
 
 export interface Marker {
   /** Stands for each subject and the value that is proposed for it. */

@@ -1,39 +1,38 @@
-import type { Change, Step } from '@fleet-drift/core'
+import { privateNameSearch, type Change, type Step } from '@fleet-drift/core'
 import { Refusal } from '@fleet-drift/github'
 import { contentFor, pushContent } from '../branch/content.ts'
 import { moveBranch } from '../branch/push.ts'
-import { carries, valuesOf } from '../branch/receipt.ts'
-import type { Branch, Site } from '../branch/site.ts'
-import type { Verdict } from '../claims.ts'
+import type { Branch, RemoteRepo } from '../branch/remote-repo.ts'
+import { carries, valuesOf } from '../branch/trailer.ts'
 import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
-import { privateNamesIn } from '../privacy.ts'
 import { skipped, type Result } from '../run.ts'
 import { titleOf } from '../title.ts'
+import type { TagCheck } from '../upstream-tags.ts'
 import { bodyOf, code } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
 import { markerOf, proposed } from './marker.ts'
-import { sharedEdit } from './twins.ts'
+import { sharedEdit } from './same-edit.ts'
 
-interface Unproven extends Exclude<Verdict, { kind: 'true' }> {
+interface Unproven extends Exclude<TagCheck, { kind: 'true' }> {
   step: Step
 }
 
 /** `--open-prs` for one change whose branch is the product's to move. */
-export async function propose(site: Site, change: Change, branch: Branch): Promise<Result> {
-  const { settings } = site.run.pullRequests!
+export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Branch): Promise<Result> {
+  const { settings } = remoteRepo.run.pullRequests!
   const { open } = branch
-  const unproven = await checkClaims(site, change)
-  const lie = unproven.find(({ kind }) => kind === 'false')
-  if (lie) return refuseLie(site, change, branch, lie)
-  const others = [...site.board!.byBranch.values()].flat().filter(pull => pull.state === 'OPEN' && markerOf(pull))
+  const unproven = await checkTags(remoteRepo, change)
+  const falseLabel = unproven.find(({ kind }) => kind === 'false')
+  if (falseLabel) return refuseFalseLabel(remoteRepo, change, branch, falseLabel)
+  const others = [...remoteRepo.board!.byBranch.values()].flat().filter(pull => pull.state === 'OPEN' && markerOf(pull))
   if (!open && others.length >= settings.limit) {
     return skipped(
       `The limit of open pull requests is reached (${settings.limit}). Merge some, or raise \`fleet.pullRequests.limit\`.`,
     )
   }
 
-  const content = await contentFor(site, change, branch)
-  const waits = site.proposed.flatMap(other => doubtAboutTwin(change, other) ?? [])
+  const content = await contentFor(remoteRepo, change, branch)
+  const waits = remoteRepo.proposed.flatMap(other => doubtAboutSameEdit(change, other) ?? [])
   const notes = [...unproven.map(({ reason }) => reason), ...content.failures.map(noteOf), ...waits]
   // The label was checked when it was proposed. An upstream that is down today does not make it doubtful.
   if (open && content.isThere && unproven.length > 0 && proposed(open, change) && !markerOf(open)!.doubted) {
@@ -41,7 +40,7 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   }
   const doubts = [
     ...unproven.map(doubtAboutTag),
-    ...content.failures.map(failure => doubtAboutLockfile(site, failure)),
+    ...content.failures.map(failure => doubtAboutLockfile(remoteRepo, failure)),
     ...waits,
   ]
   // A value that was merged and is missing again was reverted. A person should see it before it comes back.
@@ -57,9 +56,9 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   }
 
   try {
-    const restrained = open !== undefined && (await restrain(site, open, proposal, !content.isThere))
-    const commit = content.isThere ? branch.tip! : await pushContent(site, change, branch, content)
-    const result = await keepPullRequest(site, branch, commit, proposal)
+    const restrained = open !== undefined && (await restrain(remoteRepo, open, proposal, !content.isThere))
+    const commit = content.isThere ? branch.tip! : await pushContent(remoteRepo, change, branch, content)
+    const result = await keepPullRequest(remoteRepo, branch, commit, proposal)
     const status = result.status === 'unchanged' && (restrained || !content.isThere) ? 'updated' : result.status
     return { ...result, status, notes: [...notes, ...result.notes!], files: content.files.map(({ file }) => file) }
   } catch (error) {
@@ -69,22 +68,27 @@ export async function propose(site: Site, change: Change, branch: Branch): Promi
   }
 }
 
-async function checkClaims({ run, clone }: Site, { steps }: Change): Promise<Unproven[]> {
+async function checkTags({ run, clone }: RemoteRepo, { steps }: Change): Promise<Unproven[]> {
   const unproven: Unproven[] = []
   for (const step of steps) {
-    const verdict = step.claim && (await run.pullRequests!.checkClaim(step.claim, clone.remote.url))
+    const verdict = step.expectedTag && (await run.pullRequests!.checkTag(step.expectedTag, clone.remote.url))
     if (verdict && verdict.kind !== 'true') unproven.push({ ...verdict, step })
   }
   return unproven
 }
 
 /** What was pushed while the upstream was not asked must not stay, once its label is known to be false. */
-async function refuseLie(site: Site, change: Change, branch: Branch, { step, reason }: Unproven): Promise<Result> {
+async function refuseFalseLabel(
+  remoteRepo: RemoteRepo,
+  change: Change,
+  branch: Branch,
+  { step, reason }: Unproven,
+): Promise<Result> {
   const refusal = `${reason} Correct ${step.subject} in ${step.source?.repo ?? 'the place that it comes from'}.`
-  const { name, tip, receipt, open } = branch
-  if (!receipt || !carries(receipt, change)) return skipped(refusal)
-  if (open) await withdraw(site, open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)
-  await moveBranch(site.clone, name, tip, undefined)
+  const { name, tip, trailer, open } = branch
+  if (!trailer || !carries(trailer, change)) return skipped(refusal)
+  if (open) await withdraw(remoteRepo, open, `the upstream of ${code(step.subject)} does not confirm ${code(step.to)}.`)
+  await moveBranch(remoteRepo.clone, name, tip, undefined)
   return { status: 'closed', reason: refusal, url: open?.url }
 }
 
@@ -92,12 +96,12 @@ function doubtAboutTag({ step }: Unproven): string {
   return `The upstream of ${code(step.subject)} could not be reached to confirm ${code(step.to)}. Check that tag before merging.`
 }
 
-function doubtAboutTwin(change: Change, other: Change): string | undefined {
+function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
   const file = sharedEdit(change, other)
   return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
 }
 
-function doubtAboutLockfile({ run, repo }: Site, { lockfile, cause }: LockfileFailure): string {
-  const isSecret = !repo.private && privateNamesIn(cause, run.privateRepos).length > 0
+function doubtAboutLockfile({ run, repo }: RemoteRepo, { lockfile, cause }: LockfileFailure): string {
+  const isSecret = !repo.private && privateNameSearch(run.privateRepos, 'distinctive')(cause).length > 0
   return `${code(lockfile)} could not be refreshed${isSecret ? '' : `: ${code(cause, 500)}`}. Refresh it on this branch.`
 }

@@ -1,5 +1,5 @@
 import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
-import { actionPins, goalOf, latest, movePin, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
+import { actionPins, newValueFrom, latest, movePin, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
 import { workflowUsing } from '../example.ts'
 import { doubtfulLabels } from '../labels.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
@@ -19,18 +19,20 @@ export const actionMismatch: RepoRule = {
     // A label that its own commit contradicts says nothing about the version.
     const mislabelled = new Set(doubts.filter(({ shared }) => shared === 'commit').map(({ pin }) => pin))
     const trusted = versioned(pins.filter(pin => !mislabelled.has(pin)))
-    return [...groupBy(trusted, ({ pin, demand }) => `${pin.subject} ${demand.family}`).values()].flatMap(mismatches)
+    return [...groupBy(trusted, ({ pin, constraint }) => `${pin.subject} ${constraint.family}`).values()].flatMap(
+      mismatches,
+    )
   },
 }
 
 function mismatches(group: Versioned[]): Draft[] {
   const winners = latest(group)
-  const { pin: other, demand: winner } = winners[0]!
-  const goal = goalOf(winners.map(({ pin }) => pin))
+  const { pin: other, constraint: winner } = winners[0]!
+  const newValue = newValueFrom(winners.map(({ pin }) => pin))
   return group
-    .filter(({ demand }) => trails(demand, winner))
+    .filter(({ constraint }) => trails(constraint, winner))
     .map(({ pin }) => {
       const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-      return pinFinding({ pin, other, wanted: other.value, message, move: movePin(pin, goal) })
+      return pinFinding({ pin, other, wanted: other.value, message, move: movePin(pin, newValue) })
     })
 }

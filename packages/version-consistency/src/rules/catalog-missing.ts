@@ -1,5 +1,5 @@
-import type { RepoRule } from '@fleet-drift/core'
-import { dependencyPins, thingOf } from '@fleet-drift/pin-reader'
+import { thingOf, type RepoRule } from '@fleet-drift/core'
+import { dependencyPins } from '@fleet-drift/pin-reader'
 import { catalogOf, catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
 import { placeOf } from '../pin-finding.ts'

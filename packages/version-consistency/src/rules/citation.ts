@@ -1,15 +1,16 @@
-import { groupBy, isOwn, shortCommit, splice, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
-  agree,
+  groupBy,
   isCommit,
-  latest,
-  parseDemand,
-  parseVersion,
-  respell,
+  isOwn,
   sameCommit,
+  shortCommit,
+  splice,
   thingOf,
-  type Upstream,
-} from '@fleet-drift/pin-reader'
+  type Draft,
+  type Pin,
+  type RepoRule,
+} from '@fleet-drift/core'
+import { agree, latest, parseConstraint, parseVersion, respell, type Upstream } from '@fleet-drift/pin-reader'
 import { mayCite, readCitations, type Citation } from '../citations.ts'
 import { ZLIB } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
@@ -84,6 +85,7 @@ function otherVersion({ ref, form }: Citation, checkouts: Upstream[]): Pinned | 
     return undefined
   const current = checkouts.flatMap(checkout => checkout.current)
   const [winner] = latest(current)
-  if (!winner || current.some(({ demand }) => agree(demand, parseDemand('upstream', ref.text)!))) return undefined
-  return { pin: winner.pin, value: winner.pin.value, text: respell('upstream', ref.text, winner.demand) }
+  if (!winner || current.some(({ constraint }) => agree(constraint, parseConstraint('upstream', ref.text)!)))
+    return undefined
+  return { pin: winner.pin, value: winner.pin.value, text: respell('upstream', ref.text, winner.constraint) }
 }

@@ -1,16 +1,15 @@
-import { groupBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
+  constraintOf,
   dependencyPins,
-  goalOf,
   latest,
   movePin,
+  newValueFrom,
+  rangesMeet,
   respell,
-  thingOf,
   trails,
   versioned,
-  demandOf,
-  rangesMeet,
 } from '@fleet-drift/pin-reader'
 import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
@@ -48,12 +47,13 @@ function mismatches(pins: Pin[]): Draft[] {
   if (!winner) return []
   const other = winner.pin
   return pins.flatMap(pin => {
-    const demand = demandOf(pin)
+    const constraint = constraintOf(pin)
     // A range with no floor, such as `<5`, disagrees only if it excludes the winner.
-    if (demand ? agree(demand, winner.demand) : rangesMeet(pin.version!.text, winner.demand.range)) return []
+    if (constraint ? agree(constraint, winner.constraint) : rangesMeet(pin.version!.text, winner.constraint.range))
+      return []
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-    if (demand && !trails(demand, winner.demand)) return aheadFinding(pin, other, message)
-    const wanted = respell('dependency', pin.version!.text, winner.demand) ?? other.value
-    return pinFinding({ pin, other, wanted, message, move: movePin(pin, goalOf([other])) })
+    if (constraint && !trails(constraint, winner.constraint)) return aheadFinding(pin, other, message)
+    const wanted = respell('dependency', pin.version!.text, winner.constraint) ?? other.value
+    return pinFinding({ pin, other, wanted, message, move: movePin(pin, newValueFrom([other])) })
   })
 }

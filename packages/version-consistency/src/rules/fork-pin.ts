@@ -1,4 +1,4 @@
-import { folderOf, isWithin, nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { folderOf, isCommitId, isWithin, nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import { at, itemsAt, parseYaml, scalarAt } from '@fleet-drift/parsers'
 import { parseForkManifest, readForks, type Fork } from '@fleet-drift/pin-reader'
 import { json, NEW_COMMIT, OLD_COMMIT } from '../example.ts'
@@ -51,7 +51,7 @@ async function pinFaults(repo: Repo, fork: Fork): Promise<Draft[]> {
   }
   const [rows, tip] = await Promise.all([repo.parse(manifest, parseForkManifest), repo.text(head)])
   if (!rows) return []
-  const isFull = (commit: string): boolean => /^(?:[\da-f]{40}|[\da-f]{64})$/i.test(commit)
+  const isFull = (commit: string): boolean => isCommitId(commit.toLowerCase())
   const faults = rows
     .filter(({ commit }) => !isFull(commit.text))
     .map(({ commit }) => fault(fork, manifest, commit.line, `"${commit.text}"`, 'a full commit'))

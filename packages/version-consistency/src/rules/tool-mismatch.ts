@@ -1,17 +1,18 @@
-import { groupBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
   compareVersions,
-  goalOf,
   latest,
   movePin,
+  newValueFrom,
   rangesMeet,
-  thingOf,
   toolPins,
   trails,
   versioned,
+  type Move,
+  type NewValue,
+  type Versioned,
 } from '@fleet-drift/pin-reader'
-import type { Goal, Move, Versioned } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
@@ -29,17 +30,17 @@ export const toolMismatch: RepoRule = {
     const pins = versioned(await repo.once(toolPins))
     const tools = groupBy(
       pins.filter(({ pin }) => pin.origin !== 'engines'),
-      ({ pin, demand }) => `${pin.subject} ${demand.family}`,
+      ({ pin, constraint }) => `${pin.subject} ${constraint.family}`,
     )
     const engines = new Map(
       pins.filter(({ pin }) => pin.origin === 'engines').map(item => [thingOf(item.pin.subject), item]),
     )
     return [...tools.values()].flatMap(group => {
       const winners = latest(group)
-      const goal = winners.length > 0 ? goalOf(winners.map(holder => holder.pin)) : {}
+      const newValue = winners.length > 0 ? newValueFrom(winners.map(holder => holder.pin)) : {}
       const engine = engines.get(thingOf(group[0]!.pin.subject))
       const findings = [
-        ...group.flatMap(item => againstWinner(item, winners, goal)),
+        ...group.flatMap(item => againstWinner(item, winners, newValue)),
         ...(engine ? againstEngine(group, winners, engine) : []),
       ]
       return [...groupBy(findings, placeOf).values()].map(([first]) => first!)
@@ -51,15 +52,15 @@ function disagreement(pin: Pin, other: Pin): string {
   return `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
 }
 
-function againstWinner({ pin, demand }: Versioned, winners: Versioned[], goal: Goal): Draft[] {
+function againstWinner({ pin, constraint }: Versioned, winners: Versioned[], newValue: NewValue): Draft[] {
   const winner = winners[0]
-  if (!winner || agree(demand, winner.demand)) return []
+  if (!winner || agree(constraint, winner.constraint)) return []
   const message = disagreement(pin, winner.pin)
-  if (trails(demand, winner.demand)) {
-    const move = movePin(pin, goal)
+  if (trails(constraint, winner.constraint)) {
+    const move = movePin(pin, newValue)
     return [pinFinding({ pin, other: winner.pin, wanted: winner.pin.value, message, move })]
   }
-  return demand.kind === 'range' && !pin.soft
+  return constraint.kind === 'range' && !pin.soft
     ? winners.map(holder => belowFloor(holder.pin, pin))
     : [aheadFinding(pin, winner.pin, message)]
 }
@@ -74,16 +75,16 @@ function belowFloor(pin: Pin, floor: Pin): Draft {
 function againstEngine(group: Versioned[], winners: Versioned[], engine: Versioned): Draft[] {
   const chosen = winners.length > 0 ? winners : group.filter(({ pin }) => !pin.soft)
   return chosen
-    .filter(({ demand }) => !rangesMeet(demand.range, engine.demand.range))
-    .map(({ pin, demand }) => {
-      if (compareVersions(demand.version, engine.demand.version) < 0) return belowFloor(pin, engine.pin)
+    .filter(({ constraint }) => !rangesMeet(constraint.range, engine.constraint.range))
+    .map(({ pin, constraint }) => {
+      if (compareVersions(constraint.version, engine.constraint.version) < 0) return belowFloor(pin, engine.pin)
       const message = `${placeOf(engine.pin)} allows ${thingOf(pin.subject)} ${engine.pin.value}, but ${placeOf(pin)} uses ${pin.value}.`
       const finding = pinFinding({
         pin: engine.pin,
         other: pin,
         wanted: pin.value,
         message,
-        move: raised(engine.pin, demand.version.numbers),
+        move: raised(engine.pin, constraint.version.numbers),
       })
       return { ...finding, subject: pin.subject }
     })

@@ -1,8 +1,8 @@
-import { shortCommit, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
-import { isStale, sameCommit, thingOf, type Upstream } from '@fleet-drift/pin-reader'
+import { sameCommit, shortCommit, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { isStale, type Upstream } from '@fleet-drift/pin-reader'
 import { NEW_COMMIT, OLD_COMMIT, ZLIB, zlibSource } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
-import { ALLOWLIST, allowKeysOf, contradicted, mend, upstreamsOf } from '../upstream.ts'
+import { allowKeysOf, ALLOWLIST, contradicted, mend, upstreamsOf } from '../upstream.ts'
 
 export const upstreamCommit: RepoRule = {
   id: 'version/upstream-commit',

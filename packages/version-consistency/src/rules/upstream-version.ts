@@ -1,8 +1,8 @@
-import type { RepoRule } from '@fleet-drift/core'
-import { isStale, thingOf } from '@fleet-drift/pin-reader'
+import { thingOf, type RepoRule } from '@fleet-drift/core'
+import { isStale } from '@fleet-drift/pin-reader'
 import { NEW_COMMIT, ZLIB, zlibSource } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
-import { ALLOWLIST, allowKeysOf, contradicted, mend, upstreamsOf } from '../upstream.ts'
+import { allowKeysOf, ALLOWLIST, contradicted, mend, upstreamsOf } from '../upstream.ts'
 
 export const upstreamVersion: RepoRule = {
   id: 'version/upstream-version',

@@ -1,17 +1,15 @@
-import { groupBy, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
-import type { Member } from '@fleet-drift/workspace'
+import { groupBy, thingOf, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import { at } from '@fleet-drift/parsers'
 import {
   compareVersions,
-  demandOf,
+  constraintOf,
   dependencyPins,
   movePin,
   parseVersion,
   rangesMeet,
   SIBLING,
-  thingOf,
 } from '@fleet-drift/pin-reader'
-import { readWorkspace } from '@fleet-drift/workspace'
+import { readWorkspace, type Member } from '@fleet-drift/workspace'
 import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
@@ -52,7 +50,7 @@ function mismatch(pin: Pin, sibling: Member): Draft {
   const wanted = sibling.version!
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
-  const [asked, actual] = [demandOf(pin)?.version, parseVersion(wanted)]
+  const [asked, actual] = [constraintOf(pin)?.version, parseVersion(wanted)]
   const isPeer = pin.origin === 'peer' && !pin.value.startsWith('workspace:')
   const move = isPeer
     ? { refusal: 'a peer range is a promise to users' }

@@ -1,3 +1,4 @@
+import { groupBy } from '@fleet-drift/core/collections'
 import type { RepoOutcome } from '@fleet-drift/core'
 import { count, fill, h, paged, type Child } from './dom.ts'
 import { commandBox, commandOf, findingCard, placeLink } from './finding-card.ts'
@@ -73,11 +74,10 @@ export class Detail {
     const cells = [...subject.cells.values()]
     const syncable = cells.flatMap(cell => cell.findings).find(isSyncable)
     const command = syncable && commandOf(syncable)
-    const variants = new Map<string, Cell[]>()
-    for (const cell of cells.sort((a, b) => rank(a) - rank(b))) {
-      const key = `${describeState(cell.findings[0])} ${valueOf(cell)}`
-      if (!variants.get(key)?.push(cell)) variants.set(key, [cell])
-    }
+    const variants = groupBy(
+      cells.sort((a, b) => rank(a) - rank(b)),
+      cell => `${describeState(cell.findings[0])} ${valueOf(cell)}`,
+    )
     return [
       subject.target !== undefined &&
         h('p', {}, h('code', {}, subject.target), ' wins', syncable?.why ? `: ${syncable.why}` : '.'),

@@ -1,4 +1,4 @@
-import { visible } from '../../printable.ts'
+import { visible } from '@fleet-drift/core/printable'
 
 export type Child = Node | string | false | undefined
 type Attributes = Record<string, string | number | undefined | ((event: Event) => void)>

@@ -1,4 +1,5 @@
 import type { Holding, RepoOutcome } from '@fleet-drift/core'
+import { getOrInsert } from '@fleet-drift/core/collections'
 import { unpack, type PageData, type PageFinding } from '../data.ts'
 
 export const STATE_NAMES = {
@@ -70,8 +71,8 @@ export function isSyncable(finding: PageFinding): boolean {
 export function buildModel(data: PageData): Model {
   const subjects = new Map<string, Subject>()
   const cellOf = ({ subject: name, repo }: { subject: string; repo: string }): Cell => {
-    const { cells } = subjects.get(name) ?? subjects.set(name, emptySubject(name)).get(name)!
-    return cells.get(repo) ?? cells.set(repo, { repo, findings: [] }).get(repo)!
+    const { cells } = getOrInsert(subjects, name, emptySubject)
+    return getOrInsert(cells, repo, () => ({ repo, findings: [] }))
   }
   const rank = (finding: PageFinding): number =>
     LEVELS.indexOf(levelOf(finding)) * 2 + Number(!FLEET_STATES.has(finding.rule))

@@ -1,0 +1,26 @@
+// Stage 3: the value that wins, for each subject.
+import { subjectFilter } from '@fleet-drift/core'
+import type { DecidedRun, Run } from './run.ts'
+
+export async function decide(run: Run): Promise<DecidedRun> {
+  const { request, repos, rules, fleet, hosting, targets = [] } = run
+  // A targets file must also serve repos that are not here.
+  const exhaustive = request.targetsOut !== undefined
+  if (!fleet || !(exhaustive || rules.some(({ id }) => id.startsWith('fleet/')))) {
+    return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
+  }
+  const [{ decideTargets }, { historiesOf }] = await Promise.all([
+    import('@fleet-drift/fleet'),
+    import('@fleet-drift/inventory/histories'),
+  ])
+  const settings = fleet.config.fleet ?? {}
+  const inventories = repos.flatMap(({ inventory }) => inventory ?? [])
+  const histories = historiesOf(repos, settings, hosting.credential)
+  return {
+    ...run,
+    decision: await decideTargets(inventories, settings, histories, {
+      wants: subjectFilter(request.subjects),
+      exhaustive,
+    }),
+  }
+}

@@ -1,0 +1,73 @@
+// Stage 4: what is reported, once each repo is measured against the targets and the config has had its say.
+import { applyConfig, type Reported } from '@fleet-drift/config'
+import {
+  addedFindings,
+  groupBy,
+  nearest,
+  subjectFilter,
+  UserError,
+  webUrlOf,
+  type Outcome,
+  type RepoOutcome,
+} from '@fleet-drift/core'
+import type { Inventory, ListedRepo } from '@fleet-drift/inventory'
+import { ruleSet } from '../rules.ts'
+import type { DecidedRun, JudgedRun } from './run.ts'
+
+export async function judge(run: DecidedRun): Promise<JudgedRun> {
+  const { request, repos, rules, fleet, decision, options } = run
+  // A check with no targets compares nothing, and need not load the code for it.
+  const comparing = options.canonical && (await import('@fleet-drift/fleet'))
+  const driftsOf = comparing?.judgeBy(decision, options.canonical!) ?? (() => [])
+  const wants = subjectFilter(request.subjects)
+  const isWhole = !request.shard && repos.every(({ error }) => error === undefined)
+  const reportOn = (inventories: Inventory[]): Reported => {
+    const drifted = inventories
+      .flatMap(driftsOf)
+      .map(drift => (fleet ? drift.finding : comparing!.asGateFinding(drift)))
+    const compared = groupBy([...drifted, ...decision.conflicts], ({ repo }) => repo)
+    return applyConfig(inventories, compared, {
+      known: ruleSet.all,
+      rules,
+      wants,
+      audit: fleet && { ...fleet, isWhole },
+    })
+  }
+
+  const inventories = repos.flatMap(({ inventory }) => inventory ?? [])
+  const { findings, allowed } = reportOn(inventories)
+  const before = request.newOnly
+    ? reportOn(repos.flatMap(({ baseInventory }) => baseInventory ?? [])).findings
+    : undefined
+  if (isWhole && request.subjects) refuseUnknownSubjects(inventories, request.subjects)
+  const outcome: Outcome = {
+    command: fleet ? 'audit' : 'check',
+    repos: repos.map(outcomeOf),
+    findings: before ? addedFindings(before, findings) : findings,
+    allowed,
+    rules,
+    holdings: () =>
+      fleet ? inventories.flatMap(comparing!.holdingsOf).filter(({ subject }) => wants?.(subject) ?? true) : [],
+  }
+  return { ...run, outcome }
+}
+
+export function outcomeOf({ spec, commit, error, url, private: isPrivate }: ListedRepo): RepoOutcome {
+  const status = error === undefined ? 'ok' : 'failed'
+  return { name: spec.name, source: spec.source, commit, status, error, webUrl: webUrlOf(url), private: isPrivate }
+}
+
+/** A slip in `--subject` would otherwise pass as clean. */
+function refuseUnknownSubjects(inventories: readonly Inventory[], patterns: readonly string[]): void {
+  const subjects = new Set<string>()
+  for (const { pins, copies, findings } of inventories) {
+    for (const { subject } of [...pins, ...copies, ...findings]) subjects.add(subject)
+  }
+  for (const pattern of patterns) {
+    if (/\*|^(?:path|cache|pattern):/.test(pattern) || [...subjects].some(subjectFilter([pattern])!)) continue
+    const guess = nearest(pattern, subjects)
+    throw new UserError(
+      `--subject names "${pattern}", which no repo has. ${guess ? `Write "${guess}".` : 'Run `fleet-drift pins` to see the subjects of a repo.'}`,
+    )
+  }
+}

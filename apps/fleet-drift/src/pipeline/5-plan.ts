@@ -1,0 +1,84 @@
+// Stage 5: the edits that end one repo's findings.
+import { applyConfig } from '@fleet-drift/config'
+import { isSelected, UserError, type Finding, type Snapshot } from '@fleet-drift/core'
+import { judgeBy, planFixes, planRepo, type Fixes, type PlanContext, type RepoPlan } from '@fleet-drift/fleet'
+import { takeInventory, type ListedRepo } from '@fleet-drift/inventory'
+import { withSource } from '@fleet-drift/snapshot'
+import { ruleSet } from '../rules.ts'
+import { cachedPlan } from './plan-cache.ts'
+import type { DecidedRun, JudgedRun, SyncRequest } from './run.ts'
+
+/** What `sync` would change in a repo, if it held this snapshot. */
+export function planSync(
+  run: DecidedRun,
+  request: SyncRequest,
+  repo: ListedRepo,
+  snapshot: Snapshot,
+): Promise<RepoPlan> {
+  const options = { subjects: request.subjects, group: request.group, stacked: request.mode === 'write' }
+  const plan = (): Promise<RepoPlan> => planRepo(contextFor(run, repo, request.only), snapshot, options)
+  return cachedPlan(run, [repo.spec.name, repo.url, request.only, options], snapshot, plan)
+}
+
+/** One round of `--fix`. Catching up with the targets comes first: it decides what the rest of the repo must agree with. */
+export function planFix(run: JudgedRun): Promise<Fixes> {
+  const {
+    outcome: { findings },
+    decision,
+    request,
+  } = run
+  const repo = run.repos[0]!
+  return withSource(repo.spec, undefined, async ({ workTree }) => {
+    if (!workTree) {
+      throw new UserError(
+        `--fix edits a work tree, and ${repo.spec.source} is read from a commit. Give the folder of a checkout, with no #ref.`,
+      )
+    }
+    const behind = findings.filter(
+      ({ rule, fixable, severity }) => rule.startsWith('fleet/') && fixable && severity === 'error',
+    )
+    if (behind.length > 0) {
+      const subjects = new Set(behind.map(({ subject }) => subject))
+      const targets = decision.targets.filter(({ subject }) => subjects.has(subject))
+      const { changes } = await planRepo(contextFor({ ...run, decision: { ...decision, targets } }, repo), workTree, {
+        group: true,
+      })
+      const made = changes.find(({ skipped }) => skipped === undefined)
+      if (made) return made
+      for (const change of changes) request.note?.(`Left ${change.subjects.join(', ')} alone. ${change.skipped}`)
+    }
+    return planFixes(workTree, findings)
+  })
+}
+
+/** A change is tried by running every rule on the repo with that change made. */
+export function contextFor(
+  { decision, options, fleet, repos }: DecidedRun,
+  { spec: { name }, url }: ListedRepo,
+  only?: string[],
+): PlanContext {
+  const canonical = options.canonical!
+  const driftsOf = judgeBy(decision, canonical)
+  const conflicts = decision.conflicts.filter(({ repo }) => repo === name)
+  const scope = { known: ruleSet.all, rules: ruleSet.all, audit: { config: fleet?.config ?? {}, name, isWhole: false } }
+  const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>
+    JSON.stringify([rule, file, line, subject, saw])
+  return {
+    canonical,
+    isPrivate: other => repos.some(repo => repo.spec.name === other && repo.private === true),
+    async check(snapshot, base) {
+      const repo = { ...(await takeInventory(name, snapshot, ruleSet, { ...options, only: undefined }, base)), url }
+      const all = driftsOf(repo)
+      const compared = new Map([[name, [...all.map(({ finding }) => finding), ...conflicts]]])
+      // Taken apart, so that a `version/*` error that an edit causes is not hidden behind a `fleet/*` finding.
+      const own = applyConfig([repo], new Map(), scope).findings
+      const ofFleet = applyConfig([repo], compared, scope).findings.filter(({ rule }) => rule.startsWith('fleet/'))
+      const reported = new Map(ofFleet.map(finding => [keyOf(finding), finding]))
+      const drifts = all.flatMap(drift => {
+        const finding = reported.get(keyOf(drift.finding))
+        return finding && isSelected(finding.rule, only) ? [{ ...drift, finding }] : []
+      })
+      return { repo, findings: [...own, ...ofFleet], drifts }
+    },
+  }
+}

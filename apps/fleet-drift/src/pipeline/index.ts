@@ -1,0 +1,49 @@
+// The one way through the product: list, read, decide and judge; then, for what edits, plan and apply.
+import { existsSync } from 'node:fs'
+import type { SyncReport } from '@fleet-drift/core'
+import type { Fixes } from '@fleet-drift/fleet'
+import { list } from './1-list.ts'
+import { read } from './2-read.ts'
+import { decide } from './3-decide.ts'
+import { judge, outcomeOf } from './4-judge.ts'
+import type { JudgedRun, Request, Run, SyncRequest } from './run.ts'
+
+// One fix can call for another: a version bump for a mended file, say.
+const MAX_FIX_ROUNDS = 8
+
+/** `check` and `audit`. */
+export async function inspect(request: Request): Promise<JudgedRun> {
+  return upToJudging(await list(request))
+}
+
+/** `check --fix`: fixes what can be fixed, and checks again. The outcome is what remains. */
+export async function fix(request: Request): Promise<{ run: JudgedRun; rounds: Fixes[] }> {
+  const [listed, { planFix }, { finishInterruptedWrite, writeWorkTree }] = await Promise.all([
+    list(request),
+    import('./5-plan.ts'),
+    import('@fleet-drift/sync/work-tree'),
+  ])
+  const { location: folder, ref } = listed.repos[0]!.spec
+  if (ref === undefined && existsSync(folder)) await finishInterruptedWrite(folder)
+  const rounds: Fixes[] = []
+  for (;;) {
+    const run = await upToJudging(listed)
+    const fixes = run.repos[0]!.inventory && rounds.length < MAX_FIX_ROUNDS ? await planFix(run) : undefined
+    if (!fixes?.files.length) return { run, rounds }
+    await writeWorkTree(folder, fixes.files)
+    rounds.push(fixes)
+  }
+}
+
+export async function sync(request: SyncRequest): Promise<SyncReport> {
+  const [listed, { apply, finishWrites }] = await Promise.all([list(request), import('./6-apply.ts')])
+  // Half of a change can look like none, so a write that was killed is finished before anything is read.
+  const run = await upToJudging(request.mode === 'write' ? await finishWrites(listed) : listed)
+  const changes = await apply(run, request)
+  const repos = run.repos.map(outcomeOf).map(({ webUrl: _page, private: _private, ...status }) => status)
+  return { schemaVersion: 1, repos, changes }
+}
+
+async function upToJudging(listed: Run): Promise<JudgedRun> {
+  return judge(await decide(await read(listed)))
+}

@@ -1,0 +1,57 @@
+import type { Config } from '@fleet-drift/config'
+import type { Outcome, Rule } from '@fleet-drift/core'
+import type { Decision, Target } from '@fleet-drift/fleet'
+import type { InventoryOptions, ListedRepo } from '@fleet-drift/inventory'
+import type { Shard } from '@fleet-drift/stored/inventory'
+import { Hosting, type Observer } from './hosting.ts'
+/** What a command, or the API, asks of the pipeline. Each key is the flag of that name. */
+export interface Request extends Observer {
+  command: 'check' | 'audit' | 'sync'
+  /** Repo specs. With none, `check` takes the repo around `cwd`, and the others the config's `fleet.repos`. */
+  repos: readonly string[]
+  cwd: string
+  config?: string
+  only?: string[]
+  subjects?: string[]
+  base?: string
+  newOnly?: boolean
+  targets?: string
+  shard?: Shard
+  inventories?: string[]
+  targetsOut?: string
+  issue?: string
+}
+
+export interface SyncRequest extends Request {
+  mode: 'plan' | 'write' | 'push' | 'open-prs'
+  group: boolean
+  signed: boolean
+}
+
+/** What the stages hand on. Listing makes it, and reading fills in its repos. */
+export interface Run {
+  request: Request
+  hosting: Hosting
+  repos: ListedRepo[]
+  options: InventoryOptions
+  /** The rules that the run judges by. */
+  rules: Rule[]
+  /** The config that governs the fleet, and the name that findings on it give as their repo. A check has none. */
+  fleet?: { config: Config; name: string }
+  /** From a targets file, in place of a fleet to compare. */
+  targets?: Target[]
+  /** For a shard: stands for the whole list that it is a part of. */
+  fleetHash?: string
+}
+
+export interface DecidedRun extends Run {
+  decision: Decision
+}
+
+export interface JudgedRun extends DecidedRun {
+  outcome: Outcome
+}
+
+export function privateReposOf(repos: readonly ListedRepo[]): { name: string; url?: string }[] {
+  return repos.filter(repo => repo.private).map(({ spec, url }) => ({ name: spec.name, url }))
+}

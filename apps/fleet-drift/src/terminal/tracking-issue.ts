@@ -1,0 +1,47 @@
+import { plural, privateNameSearch, type Finding, type Outcome } from '@fleet-drift/core'
+import { findRepos, keepIssue } from '@fleet-drift/github'
+import { render, type RenderOptions } from '@fleet-drift/report'
+import { privateReposOf, type JudgedRun } from '../pipeline/run.ts'
+
+const MAX_BODY = 60_000
+
+/** The issue stays open while the fleet has an error, or a repo cannot be read. Returns what was done. */
+export async function trackIn(
+  fullName: string,
+  { hosting, repos, outcome }: JudgedRun,
+  options: RenderOptions,
+  failOn: string | undefined,
+): Promise<string> {
+  const github = await hosting.github()
+  const [home] = await findRepos(github, [fullName])
+  if (home instanceof Error) throw home
+  const namesIn = privateNameSearch(privateReposOf(repos), 'any')
+  const shown = home!.private ? outcome : withoutPrivate(outcome, text => namesIn(text).length > 0)
+  const hidden =
+    outcome.findings.length -
+    shown.findings.length +
+    outcome.repos.filter(repo => repo.error && !shown.repos.includes(repo)).length
+  const open =
+    outcome.repos.some(({ error }) => error) ||
+    outcome.findings.some(({ severity }) => severity === 'error' || failOn === 'warning')
+  const report = await render('markdown', shown, { ...options, colour: false, maxLength: MAX_BODY })
+  const body =
+    hidden > 0 ? `${report}\nThe full report has ${plural(hidden, 'more item')}, which cannot be shown here.\n` : report
+  const { status, url } = await keepIssue(github, fullName, { title: 'Fleet drift', body, open })
+  return `Tracking issue: ${status}${url ? ` (${url})` : ''}.`
+}
+
+function withoutPrivate(outcome: Outcome, tells: (text: string) => boolean): Outcome {
+  const isPublic = ({ repo, file, subject, saw, wanted, message, fix, diff, related }: Finding): boolean =>
+    ![repo, file, subject, saw, wanted, message, fix, diff ?? '', ...related.map(place => place.repo)].some(tells)
+  return {
+    ...outcome,
+    // A repo that could not be read may be private for all that is known.
+    repos: outcome.repos.filter(
+      repo => !repo.private && !tells(repo.name) && (repo.status === 'ok' || repo.private === false),
+    ),
+    findings: outcome.findings.filter(isPublic),
+    allowed: outcome.allowed.filter(finding => isPublic(finding) && !tells(finding.reason)),
+    holdings: () => outcome.holdings().filter(({ repo, subject }) => !tells(repo) && !tells(subject)),
+  }
+}

@@ -1,0 +1,134 @@
+import {
+  allows,
+  compareFindings,
+  hasExpired,
+  matchesName,
+  selectsRule,
+  toFinding,
+  unusedAllow,
+  unusedAllowFinding,
+  worse,
+  type AllowedFinding,
+  type AllowEntry,
+  type Finding,
+  type Level,
+  type Rule,
+} from '@fleet-drift/core'
+import { levelOf, type Config } from './config.ts'
+
+/** What was found in one repo, and what its own config says of that. */
+export interface RepoFindings extends Pick<Config, 'rules' | 'allow'> {
+  name: string
+  /** Before `allow`, whose entries can expire while this lies in the cache. */
+  findings: Finding[]
+  /** Excused by the repo's allowlist files. */
+  listed: AllowedFinding[]
+}
+
+export interface Reported {
+  findings: Finding[]
+  allowed: AllowedFinding[]
+}
+
+export interface RunScope {
+  /** Every rule that there is. */
+  known: readonly Rule[]
+  /** The rules that ran. */
+  rules: readonly Rule[]
+  /** Other subjects are left out. */
+  wants?: (subject: string) => boolean
+  /** An audit's config, and the name that findings on it carry as their repo. */
+  audit?: { config: Config; name: string; isWhole: boolean }
+}
+
+/** Turns what was found into what is reported: severities, `allow`, one finding per place, and unused entries. */
+export function applyConfig(
+  repos: readonly RepoFindings[],
+  fleetFindings: ReadonlyMap<string, Finding[]>,
+  scope: RunScope,
+): Reported {
+  const { audit, wants } = scope
+  const now = new Date()
+  const ran = new Set(scope.rules.map(({ id }) => id))
+  const isWanted = ({ rule, subject }: Finding): boolean => !wants || rule.startsWith('input/') || wants(subject)
+  const used = new Set<AllowEntry>()
+  const allowed: AllowedFinding[] = []
+
+  const applyToRepo = (repo: RepoFindings): Finding[] => {
+    const own = ownEntries(repo, audit?.config)
+    const entries = [...own, ...(audit?.config.allow ?? [])].filter(entry => !hasExpired(entry, now))
+    const level = (id: string): Level | undefined => levelOf(id, repo.rules, audit?.config.rules)
+    const compared = (fleetFindings.get(repo.name) ?? [])
+      .filter(({ rule }) => ran.has(rule) && level(rule) !== 'off')
+      .map((finding): Finding => (level(finding.rule) === 'warning' ? { ...finding, severity: 'warning' } : finding))
+    const open = [...repo.findings, ...compared].filter(isWanted).filter(finding => {
+      const excuses = entries.filter(entry => allows(entry, finding))
+      for (const entry of excuses) used.add(entry)
+      if (excuses[0]) allowed.push({ ...finding, reason: excuses[0].reason })
+      return excuses.length === 0
+    })
+    for (const finding of repo.listed) if (isWanted(finding)) allowed.push(finding)
+    const idle = own.filter(
+      entry => entry.repo === undefined || matchesName(entry.repo, repo.name) || hasExpired(entry, now),
+    )
+    return [...onePerPlace(open), ...unused(idle, repo.name, level, true)]
+  }
+
+  const unused = (
+    entries: AllowEntry[],
+    repo: string,
+    level: (id: string) => Level | undefined,
+    judgeable: boolean,
+  ): Finding[] => {
+    const severity = level(unusedAllow.id) ?? unusedAllow.severity
+    const didRun = (entry: AllowEntry): boolean =>
+      scope.known.every(({ id }) => ran.has(id) || !couldBeFor(entry, id)) &&
+      (!wants || (entry.subject !== undefined && wants(entry.subject)))
+    if (severity === 'off') return []
+    return entries
+      .filter(
+        entry =>
+          hasExpired(entry, now) ||
+          (judgeable && !used.has(entry) && didRun(entry) && (!entry.rule || level(entry.rule) !== 'off')),
+      )
+      .map(entry => toFinding(unusedAllowFinding(entry, hasExpired(entry, now)), unusedAllow.id, repo, severity))
+  }
+
+  const findings = repos.flatMap(applyToRepo)
+  if (audit) {
+    const isPresent = ({ repo }: AllowEntry): boolean =>
+      repo === undefined || repos.some(({ name }) => matchesName(repo, name))
+    const entries = (audit.config.allow ?? []).filter(entry => isPresent(entry) || hasExpired(entry, now))
+    findings.push(...unused(entries, audit.name, id => levelOf(id, audit.config.rules), audit.isWhole))
+  }
+  return { findings: findings.sort(compareFindings), allowed: allowed.sort(compareFindings) }
+}
+
+/** The audit's config may also be the own config of one of its repos. Its entries count once. */
+function ownEntries({ allow = [] }: RepoFindings, audit: Config | undefined): AllowEntry[] {
+  return allow.length > 0 && JSON.stringify(allow) === JSON.stringify(audit?.allow) ? [] : allow
+}
+
+/** An entry that names no rule could be for the fleet only if the fleet compares its kind of subject. */
+function couldBeFor({ rule, subject = '' }: AllowEntry, id: string): boolean {
+  if (rule !== undefined) return selectsRule(rule, id)
+  if (id === 'cascade/version-bump') return subject.startsWith('cache:')
+  return !id.startsWith('fleet/') || !/^(?:path|cache|pattern):/.test(subject)
+}
+
+/** A `fleet/*` finding replaces a `version/*` one. It keeps the worse severity, so that an audit never passes what `check` fails. */
+function onePerPlace(findings: Finding[]): Finding[] {
+  const placeOf = ({ file, line, subject }: Finding): string => `${line} ${subject} ${file}`
+  const compared = new Map(
+    findings.filter(({ rule }) => rule.startsWith('fleet/')).map(finding => [placeOf(finding), finding]),
+  )
+  if (compared.size === 0) return findings
+  const replaced = new Map<Finding, Finding['severity']>()
+  const kept = findings.filter(finding => {
+    const replacement = finding.rule.startsWith('version/') ? compared.get(placeOf(finding)) : undefined
+    if (replacement)
+      replaced.set(replacement, worse(replaced.get(replacement) ?? replacement.severity, finding.severity))
+    return !replacement
+  })
+  return kept.map(finding => (replaced.has(finding) ? { ...finding, severity: replaced.get(finding)! } : finding))
+}

@@ -1,0 +1,6 @@
+export { applyConfig, type RepoFindings, type Reported } from './apply.ts'
+export { isSameConfig, levelOf, type Config, type FleetConfig } from './config.ts'
+export { fold } from './fold.ts'
+export { CONFIG_FILES, configIn, findConfig, folderOfConfig } from './load.ts'
+export { withSourcesNamed } from './sources.ts'
+export { configText, type FilesEntry, type SharedFiles, type StarterFleet } from './starter.ts'

@@ -1,0 +1,29 @@
+import { matchesName, type Matcher } from './glob.ts'
+
+export type SubjectKind =
+  | 'tool'
+  | 'action'
+  | 'upstream'
+  | 'dependency'
+  | 'engine'
+  | 'image'
+  | 'file'
+  | 'block'
+  | 'script'
+
+export function kindOf(subject: string): SubjectKind {
+  return subject.slice(0, subject.indexOf(':')) as SubjectKind
+}
+
+/** A subject without its kind. */
+export function thingOf(subject: string): string {
+  return subject.slice(subject.indexOf(':') + 1)
+}
+
+/** What `--subject` lets through. A pattern with no kind, such as `pnpm`, matches that name under any kind. */
+export function subjectFilter(patterns: readonly string[] | undefined): Matcher | undefined {
+  return (
+    patterns &&
+    (subject => patterns.some(pattern => matchesName(pattern, subject) || matchesName(pattern, thingOf(subject))))
+  )
+}

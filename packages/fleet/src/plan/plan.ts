@@ -1,0 +1,167 @@
+import {
+  addedFindings,
+  applyEdits,
+  overlay,
+  plural,
+  Repo,
+  subjectFilter,
+  type Base,
+  type Change,
+  type EditedFile,
+  type Finding,
+  type Snapshot,
+} from '@fleet-drift/core'
+import type { CanonicalContent } from '../content/canonical.ts'
+import type { FleetRepo } from '../fleet.ts'
+import type { Drift } from '../target.ts'
+import { branchOf, GROUP_BRANCH, keyOf, moveOf, stepsOf, unitsOf, type Unit } from './units.ts'
+
+/** What a full check says of a repo. */
+export interface Checked {
+  repo: FleetRepo
+  /** All that is reported, for every subject. */
+  findings: Finding[]
+  /** Those of the fleet's findings that a change may end. */
+  drifts: Drift[]
+}
+
+/** What planning needs from the run. */
+export interface PlanContext {
+  canonical: CanonicalContent
+  /** Checks the repo as it would be with this snapshot. `base` is given once it has been edited. */
+  check(snapshot: Snapshot, base?: Base): Promise<Checked>
+  isPrivate(repo: string): boolean
+}
+
+export interface PlanOptions {
+  /** Only these subjects, and their warnings too. */
+  subjects?: string[]
+
+  /** One change for all that can be made. */
+  group?: boolean
+  /** Each change is made on top of those before it, as writing them all to one work tree needs. */
+  stacked?: boolean
+}
+
+export interface RepoPlan {
+  changes: Change[]
+  /** All that is reported of the snapshot as it is, for every subject. */
+  findings: Finding[]
+}
+
+/** A repo, perhaps with edits laid over it, after a full check. */
+interface State extends Checked {
+  snapshot: Snapshot
+  /** Against the snapshot that was given. */
+  files: EditedFile[]
+}
+
+// What an edit can make necessary. Any other new error means that the edit is wrong for this repo.
+const CONSEQUENCES = new Set(['cascade/version-bump', 'convention/mirror-dir', 'version/citation'])
+const MAX_ROUNDS = 4
+
+/** The changes that end one repo's drift. Each has been checked: with it, the repo has no error that it did not have. */
+export async function planRepo(
+  { canonical, check, isPrivate }: PlanContext,
+  snapshot: Snapshot,
+  options: PlanOptions = {},
+): Promise<RepoPlan> {
+  const stateOf = async (files: EditedFile[]): Promise<State> => {
+    if (files.length === 0) return { ...(await check(snapshot)), snapshot, files }
+    const edited = overlay(snapshot, files)
+    return { ...(await check(edited, { snapshot, changed: files.map(({ file }) => file) })), snapshot: edited, files }
+  }
+
+  const named = subjectFilter(options.subjects)
+  const unitsIn = ({ drifts }: State): Unit[] =>
+    unitsOf(
+      drifts.filter(({ finding }) => named?.(finding.subject) ?? true),
+      canonical,
+      named ?? (() => false),
+    )
+
+  const attempt = async (before: State, unit: Unit): Promise<State | string> => {
+    const move = await moveOf(new Repo(before.snapshot), unit.drifts, canonical)
+    if (!move.edits) return `${move.refusal}.`
+    let [state, edits] = [before, move.edits]
+    for (let round = 1; ; round++) {
+      state = await stateOf(merged(state.files, await applyEdits(state.snapshot, edits)))
+      const errors = ({ findings }: State): Finding[] =>
+        findings.filter(({ rule, severity }) => severity === 'error' && !rule.startsWith('fleet/'))
+      const added = addedFindings(errors(before), errors(state))
+      const blocker = added.find(
+        finding => round === MAX_ROUNDS || !finding.edits || !isConsequence(finding, state.repo),
+      )
+      if (blocker) return `It would cause ${blocker.rule}: ${blocker.message} ${blocker.fix}`
+      if (added.length === 0) break
+      edits = added.flatMap(finding => finding.edits!)
+    }
+    return unitsIn(state).some(({ key }) => key === unit.key)
+      ? 'The edit would not end the drift. Make the change by hand.'
+      : state
+  }
+
+  const start = await stateOf([])
+  const units = unitsIn(start)
+  const keys = [
+    ...new Set([...start.repo.pins, ...start.repo.copies].map(({ subject }) => keyOf(subject, canonical))),
+    ...units.map(({ key }) => key),
+  ]
+  const changeOf = (
+    parts: Unit[],
+    result: EditedFile[] | string,
+    branch: string = branchOf(parts[0]!.key, keys),
+  ): Change => {
+    const drifts = parts.flatMap(unit => unit.drifts)
+    const subjects = [...new Set(drifts.map(({ finding }) => finding.subject))].sort()
+    return {
+      repo: start.repo.name,
+      subjects,
+      thing: parts.length === 1 ? parts[0]!.thing : plural(subjects.length, 'update'),
+      branch,
+      steps: stepsOf(drifts, isPrivate),
+      findings: drifts.map(({ finding }) => finding),
+      ...(typeof result === 'string' ? { files: [], skipped: result } : { files: result }),
+    }
+  }
+
+  const changes: Change[] = []
+  const grouped: Unit[] = []
+  let current = start
+  for (const planned of units) {
+    // An earlier edit has moved the spans, or has ended this drift too.
+    const unit = current === start ? planned : unitsIn(current).find(({ key }) => key === planned.key)
+    const result = unit ? await attempt(current, unit) : current
+    if (typeof result === 'string') changes.push(changeOf([planned], result))
+    else {
+      if (options.group) grouped.push(planned)
+      else if (unit) changes.push(changeOf([planned], since(current.files, result.files)))
+      if (options.group || options.stacked) current = result
+    }
+  }
+  if (grouped.length > 0) changes.unshift(changeOf(grouped, current.files, GROUP_BRANCH))
+  return { changes, findings: start.findings }
+}
+
+function isConsequence({ rule, file, line }: Finding, { pins }: FleetRepo): boolean {
+  const isEngine =
+    rule === 'version/tool-mismatch' &&
+    pins.some(pin => pin.origin === 'engines' && pin.file === file && pin.line === line)
+  return isEngine || CONSEQUENCES.has(rule)
+}
+
+/** Two sets of edits, one after the other, as one. */
+function merged(first: EditedFile[], second: EditedFile[]): EditedFile[] {
+  const files = new Map(first.map(edited => [edited.file, edited]))
+  for (const edited of second)
+    files.set(edited.file, files.has(edited.file) ? { ...files.get(edited.file)!, after: edited.after } : edited)
+  return [...files.keys()].sort().map(file => files.get(file)!)
+}
+
+/** What `all` adds to `earlier`. */
+function since(earlier: EditedFile[], all: EditedFile[]): EditedFile[] {
+  const known = new Map(earlier.map(edited => [edited.file, edited]))
+  return all
+    .filter(edited => known.get(edited.file) !== edited)
+    .map(edited => (known.has(edited.file) ? { ...edited, before: known.get(edited.file)!.after } : edited))
+}

@@ -1,0 +1,95 @@
+import { remoteId, UserError, type History } from '@fleet-drift/core'
+import {
+  contentHistory,
+  fullQuery,
+  type CanonicalContent,
+  type ContentHistory,
+  type FleetRepo,
+  type Histories,
+  type HistoryQuery,
+  type Home,
+} from '@fleet-drift/fleet'
+import {
+  historyOf,
+  isUrl,
+  parseSpec,
+  readFailureOf,
+  withSource,
+  type Credential,
+  type RepoSpec,
+  type Source,
+} from '@fleet-drift/snapshot'
+import { reopen, type ListedRepo } from './read-repo.ts'
+
+export function historiesOf(
+  repos: readonly ListedRepo[],
+  canonical: CanonicalContent,
+  credential: Credential | undefined,
+): Histories {
+  const byName = new Map(repos.map(repo => [repo.spec.name, repo]))
+  return {
+    async contentHistory({ name }: FleetRepo, query: HistoryQuery): Promise<ContentHistory | undefined> {
+      const repo = byName.get(name)!
+      if (repo.history) return narrowed(repo.history, query)
+      try {
+        return await reopen(repo, credential, async source =>
+          contentHistory(name, await source.snapshot(), await historyOf(source), canonical, query),
+        )
+      } catch (error) {
+        repo.error = readFailureOf(repo.spec, error)
+        return undefined
+      }
+    },
+
+    async withHistory<T>(of: FleetRepo | Home, use: (history: History) => Promise<T>): Promise<T | undefined> {
+      const lend = async (source: Source): Promise<T | undefined> => {
+        const history = await historyOf(source)
+        return history && use(history)
+      }
+      try {
+        if ('name' in of) return await reopen(byName.get(of.name)!, credential, lend)
+        const spec = outsider(of, credential)
+        return spec && (await withSource(spec, credential, lend))
+      } catch (error) {
+        // The fleet reports that this history is out of reach.
+        if (error instanceof UserError) return undefined
+        throw error
+      }
+    },
+  }
+}
+
+/** A shard answered every question. Only what was asked may count, or a merge could differ from a single run. */
+function narrowed(history: ContentHistory, { pasts }: HistoryQuery): ContentHistory {
+  const asked = new Set(pasts)
+  return { ...history, pasts: history.pasts.filter(([subject]) => asked.has(subject)) }
+}
+
+/** A pin is text from an audited repo. It may lead to the run's own GitHub, if there is a token for it, and to no other host. */
+function outsider({ host, path }: Home, credential: Credential | undefined): RepoSpec | undefined {
+  if (!credential || !/^\w[\w.-]*\/[\w.-]+$/.test(path) || path.includes('..')) return undefined
+  if (host !== '' && host !== remoteId(`${credential.serverUrl}/`).host) return undefined
+  const url = `${credential.serverUrl}/${path}.git`
+  return isUrl(url) ? parseSpec(url, '/') : undefined
+}
+
+/** A merge has none of a shard's clones, so the shard answers every question about canonical content in advance. */
+export async function withFullHistory(
+  repo: ListedRepo,
+  canonical: CanonicalContent,
+  credential: Credential | undefined,
+): Promise<ListedRepo> {
+  if (!repo.inventory) return repo
+  const { name, copies } = repo.inventory
+  if (copies.length === 0 && !canonical.files?.some(({ from }) => from === name)) return repo
+  const subjects = copies.map(({ subject }) => subject)
+  try {
+    return await reopen(repo, credential, async source => {
+      const history = await historyOf(source)
+      const query = await fullQuery(name, subjects, history, canonical)
+      return { ...repo, history: await contentHistory(name, await source.snapshot(), history, canonical, query) }
+    })
+  } catch (error) {
+    return { ...repo, error: readFailureOf(repo.spec, error) }
+  }
+}

@@ -1,0 +1,3 @@
+export { takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
+export { packed } from './packed.ts'
+export { readRepo, reopen, type ListedRepo } from './read-repo.ts'

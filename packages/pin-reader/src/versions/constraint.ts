@@ -1,0 +1,103 @@
+import { kindOf, memoize, type Pin, type SubjectKind } from '@fleet-drift/core'
+import { lowestOf, rangesMeet } from './range.ts'
+import { compareRank, compareVersions, parseVersion, readTag, type Version } from './version.ts'
+
+/** What a pin's text asks for. */
+export interface Constraint {
+  /**
+   * - `exact`: one version.
+   * - `line`: any version that starts with these numbers (`22`, `v4`, `3.11`).
+   * - `range`: what a tool may be (`2.30+`, `^10`). It states a need, not a choice, so it never wins.
+   * - `lowest`: a dependency's or an engine's range, which counts as its lowest version.
+   */
+  kind: 'exact' | 'line' | 'range' | 'lowest'
+  /** The lowest version that it allows. */
+  version: Version
+  /** As an npm range. */
+  range: string
+  /** Versions are compared only within a family: `temurin-21` and `zulu-17`, or a date and `3.19`, have no order. */
+  family: string
+}
+
+/** Undefined if the pin names no version: `lts/*`, `stable`, `*`, a bare commit. */
+export function constraintOf(pin: Pin): Constraint | undefined {
+  return pin.version && parseConstraint(kindOf(pin.subject), pin.version.text)
+}
+
+const parserFor = memoize((kind: SubjectKind) => memoize((text: string) => parse(kind, text.trim())))
+
+export function parseConstraint(kind: SubjectKind, text: string): Constraint | undefined {
+  return parserFor(kind)(text)
+}
+
+function parse(kind: SubjectKind, text: string): Constraint | undefined {
+  const byLowest = kind === 'dependency' || kind === 'engine'
+  if (byLowest || (kind === 'tool' && /^[\^~<>]|\|\||\s|\+$/.test(text))) {
+    const range = text.replace(/^(v?[\d.]+)\+$/, '>=$1')
+    const lowest = lowestOf(range)
+    // `*` and `<2` have no floor to compare.
+    if (lowest === undefined || (lowest === '0.0.0' && !/^[\^~=]?0/.test(range) && byLowest)) return undefined
+    return { kind: byLowest ? 'lowest' : 'range', version: parseVersion(lowest)!, range, family: '' }
+  }
+  const tag = /^lts[/-]/.test(text)
+    ? undefined
+    : readTag(kind === 'upstream' ? text : text.replace(/(?:\.[x*]){1,2}$/, ''))
+  if (!tag) return undefined
+  const { version } = tag
+  const calendar = version.numbers[0]! > 1900 ? 'calendar' : ''
+  if (kind === 'upstream') return { kind: 'exact', version, range: version.text, family: calendar }
+  const floats = version.numbers.length < 3 && version.suffix === ''
+  const family = tag.prefix.replace(/^=|v$/i, '') + calendar
+  return { kind: floats ? 'line' : 'exact', version, range: version.text, family }
+}
+
+/** Whether one version could satisfy both. */
+export function agree(a: Constraint, b: Constraint): boolean {
+  if (a === b) return true
+  if (a.kind === 'range' || b.kind === 'range') return rangesMeet(a.range, b.range)
+  if (a.kind !== 'line' && b.kind !== 'line') return compareVersions(a.version, b.version) === 0
+  const shared = Math.min(...[a, b].filter(({ kind }) => kind === 'line').map(({ version }) => version.numbers.length))
+  return Array.from({ length: shared }).every(
+    (_, index) => (a.version.numbers[index] ?? 0) === (b.version.numbers[index] ?? 0),
+  )
+}
+
+/** Whether a pin must move up to meet the winner. A prerelease that is ahead of it need not. */
+export function trails(constraint: Constraint, winner: Constraint): boolean {
+  return compareVersions(constraint.version, winner.version) < 0 && !agree(constraint, winner)
+}
+
+/** A pin with the version that it asks for. */
+export interface Versioned {
+  pin: Pin
+  constraint: Constraint
+}
+
+export function versioned(pins: readonly Pin[]): Versioned[] {
+  const result: Versioned[] = []
+  for (const pin of pins) {
+    const constraint = constraintOf(pin)
+    if (constraint) result.push({ pin, constraint })
+  }
+  return result
+}
+
+/** The items that hold the winning version, in their order. Of `v6` and `v6.0.0`, the more precise one wins. */
+export function latest<T extends Versioned>(items: readonly T[]): T[] {
+  let best: T[] = []
+  for (const item of items) {
+    if (item.pin.soft || item.constraint.kind === 'range') continue
+    const order = best[0] ? compareConstraints(item.constraint, best[0].constraint) : 1
+    if (order > 0) best = [item]
+    else if (order === 0) best.push(item)
+  }
+  return best
+}
+
+function compareConstraints(a: Constraint, b: Constraint): number {
+  return a === b ? 0 : compareRank(a.version, b.version) || precision(a) - precision(b)
+}
+
+function precision({ kind, version }: Constraint): number {
+  return kind === 'line' ? version.numbers.length : 3
+}

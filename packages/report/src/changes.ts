@@ -1,0 +1,43 @@
+import { groupBy, plural, type ChangeStatus, type ReportedChange, type SyncReport } from '@fleet-drift/core'
+import type { RenderOptions } from './options.ts'
+import { diffLines, palette, type Palette } from './terminal.ts'
+
+const STYLES: Partial<Record<ChangeStatus, keyof Palette>> = { failed: 'error', skipped: 'warning', unchanged: 'dim' }
+
+export function renderSync({ repos, changes }: SyncReport, { colour, quiet }: RenderOptions): string {
+  const paint = palette(colour)
+  const shown = changes.filter(({ status }) => !quiet || status === 'failed')
+  const unread = repos.filter(({ status }) => status === 'failed').length
+  const where = plural(new Set(changes.map(({ repo }) => repo)).size, 'repo')
+  const summary = [
+    changes.length === 0
+      ? `Nothing to sync in ${plural(repos.length - unread, 'repo')}.`
+      : `${plural(changes.length, 'change')} in ${where}: ${tally(changes)}.`,
+    ...(unread > 0 ? [`${plural(unread, 'repo')} could not be read.`] : []),
+    ...(changes.some(({ status }) => status === 'planned')
+      ? ['Add --write, --push or --open-prs to carry out the plan.']
+      : []),
+  ]
+  const blocks = shown.map(change => linesOf(change, paint).join('\n'))
+  return [...blocks, ...(quiet ? [] : [paint.bold(summary.join(' '))])].map(block => `${block}\n`).join('\n')
+}
+
+/** Such as "2 opened, 1 skipped". */
+export function tally(changes: readonly ReportedChange[]): string {
+  return [...groupBy(changes, ({ status }) => status)].map(([status, group]) => `${group.length} ${status}`).join(', ')
+}
+
+function linesOf(change: ReportedChange, paint: Palette): string[] {
+  const { repo, status, title, branch, files, url, reason, notes = [], diff } = change
+  const isOnBranch = status === 'pushed' || status === 'updated' || status === 'unchanged' || status === 'closed'
+  const place = url ?? (isOnBranch ? branch : status === 'written' ? files.join(', ') : undefined)
+  const details = [
+    ...(place === undefined ? [] : [paint.place(place)]),
+    ...[...(reason === undefined ? [] : [reason]), ...notes].map(paint.plain),
+    ...(diff === undefined ? [] : diffLines(diff, paint)),
+  ]
+  return [
+    `${paint[STYLES[status] ?? 'good'](status)}  ${paint.bold(repo)}  ${paint.plain(title)}`,
+    ...details.map(line => `  ${line}`),
+  ]
+}

@@ -1,0 +1,86 @@
+// The trailers of a commit say that it is the product's own, and what it is for. Nothing is stored anywhere else.
+import type { Change } from '@fleet-drift/core'
+import { hashOf } from '@fleet-drift/snapshot'
+import { inert, titleOf } from '../title.ts'
+
+export interface Trailer {
+  title: string
+  group: boolean
+  /** Stands for the content, so that a second run can tell that it would make the same commit. */
+  key: string
+  /** Stands for `valuesOf` its change. */
+  values: string
+  steps: { subject: string; source?: string }[]
+}
+
+/** What a commit is made of, apart from its message. */
+export interface TreeAndParent {
+  tree: string
+  parent: string
+}
+
+const LISTED_STEPS = 30
+/** More would crowd the text out of a pull request's body. */
+const MOST_VALUES = 1000
+const SEALED = /^([^]*\nFleet-Drift: v1 (single|group) ([0-9a-f]+) ([0-9a-f]+)) ([0-9a-f]+)$/
+const STEP = /^Fleet-Drift-Subject: (\S+)(?: from (\S+))?$/gm
+
+export function commitMessage(change: Change, group: boolean, key: string, treeAndParent: TreeAndParent): string {
+  const { steps } = change
+  const moves = steps.map(
+    ({ subject, from, to }) => `- ${inert(`${subject}: ${from.join(', ') || 'absent'} -> ${to}`)}`,
+  )
+  const text = [
+    titleOf(change),
+    '',
+    ...moves.slice(0, LISTED_STEPS).map(line => line.trimEnd()),
+    ...(moves.length > LISTED_STEPS ? [`- and ${moves.length - LISTED_STEPS} more`] : []),
+    '',
+    ...steps.map(
+      ({ subject, source }) => `Fleet-Drift-Subject: ${encode(subject)}${source ? ` from ${encode(source.repo)}` : ''}`,
+    ),
+    `Fleet-Drift: v1 ${group ? 'group' : 'single'} ${shortHash(valuesOf(change))} ${key}`,
+  ].join('\n')
+  return `${text} ${sealOf(text, treeAndParent)}\n`
+}
+
+/** Reads a raw commit object. Gives undefined unless the product made it, and nobody has amended or rebased it. */
+export function readTrailer(commit: string): (Trailer & TreeAndParent) | undefined {
+  const [, tree, parent] = /^tree (\w+)\nparent (\w+)\nauthor /.exec(commit) ?? []
+  const [, text, kind, values, key, seal] = SEALED.exec(commit.slice(commit.indexOf('\n\n')).trim()) ?? []
+  if (!tree || !parent || !text || !values || !key || seal !== sealOf(text, { tree, parent })) return undefined
+  try {
+    const steps = [...text.matchAll(STEP)].map(([, subject, source]) => ({
+      subject: decodeURIComponent(subject!),
+      source: source && decodeURIComponent(source),
+    }))
+    return { title: text.split('\n')[0]!, group: kind === 'group', values, key, steps, tree, parent }
+  } catch {
+    // The seal is no secret, so anyone can seal a trailer that does not decode.
+    return undefined
+  }
+}
+
+/** Stands for each subject and the value that is proposed for it. */
+export function valuesOf({ steps }: Change): string[] {
+  const values = steps.map(({ subject, to, expectedTag }) => shortHash([subject, to, expectedTag?.commit])).sort()
+  return values.length > MOST_VALUES ? [shortHash(values)] : values
+}
+
+/** Whether the commit proposes exactly what the change does. */
+export function carries({ values }: Trailer, change: Change): boolean {
+  return values === shortHash(valuesOf(change))
+}
+
+export function shortHash(value: unknown): string {
+  return hashOf(JSON.stringify(value)).slice(0, 16)
+}
+
+/** An amend keeps the message, so a trailer alone would not show it. */
+function sealOf(text: string, { tree, parent }: TreeAndParent): string {
+  return shortHash([text, tree, parent])
+}
+
+function encode(name: string): string {
+  return encodeURIComponent(Buffer.from(name).toString()).replace(/%3A|%2F/g, decodeURIComponent)
+}
