@@ -95,6 +95,10 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/cascade-completeness:
     dependencies:
@@ -110,6 +114,10 @@ importers:
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/config:
     dependencies:
@@ -135,6 +143,10 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/core:
     dependencies:
@@ -169,6 +181,10 @@ importers:
       unbash:
         specifier: ^6.0.6
         version: 6.0.6
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/fleet:
     dependencies:
@@ -181,6 +197,10 @@ importers:
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/github:
     dependencies:
@@ -191,6 +211,9 @@ importers:
         specifier: ^9.0.6
         version: 9.0.6
     devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
       '@octokit/graphql-schema':
         specifier: ^16.0.0
         version: 16.0.0
@@ -218,6 +241,10 @@ importers:
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/lock-step-header:
     dependencies:
@@ -230,6 +257,10 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/parsers:
     dependencies:
@@ -245,6 +276,10 @@ importers:
       toml-eslint-parser:
         specifier: ^1.0.3
         version: 1.0.3
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/pin-reader:
     dependencies:
@@ -261,6 +296,9 @@ importers:
         specifier: 'catalog:'
         version: 7.8.6
     devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
       '@types/semver':
         specifier: ^7.8.0
         version: 7.8.0
@@ -271,6 +309,9 @@ importers:
         specifier: workspace:*
         version: link:../core
     devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
       '@microsoft/jest-sarif':
         specifier: 1.0.0-beta.0
         version: 1.0.0-beta.0
@@ -301,6 +342,10 @@ importers:
       fast-glob:
         specifier: ^3.3.3
         version: 3.3.3
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/stored:
     dependencies:
@@ -341,6 +386,9 @@ importers:
         specifier: 'catalog:'
         version: 7.8.6
     devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
       '@types/semver':
         specifier: ^7.8.0
         version: 7.8.0
@@ -368,6 +416,10 @@ importers:
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/workspace:
     dependencies:
@@ -377,6 +429,40 @@ importers:
       '@fleet-drift/parsers':
         specifier: workspace:*
         version: link:../parsers
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
+  test/e2e:
+    devDependencies:
+      '@fleet-drift/app':
+        specifier: workspace:*
+        version: link:../../apps/fleet-drift
+      '@fleet-drift/github':
+        specifier: workspace:*
+        version: link:../../packages/github
+      '@fleet-drift/report':
+        specifier: workspace:*
+        version: link:../../packages/report
+      '@fleet-drift/sync':
+        specifier: workspace:*
+        version: link:../../packages/sync
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../support
+
+  test/project:
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../support
+
+  test/support:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../../packages/core
 
 packages:
 

@@ -1,6 +1,7 @@
 packages:
   - apps/*
   - packages/*
+  - test/*
 
 catalog:
   semver: ^7.8.6

@@ -1,16 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-const root = fileURLToPath(new URL('..', import.meta.url))
+const LONG = '**/*.long.test.ts'
 
-export default defineConfig({
-  root,
-  resolve: { alias: { '#test': `${root}test/support` } },
+/** The test files under the current folder that have more to try in a long run. */
+function propertyTests(): string[] {
+  const filesIn = (folder: string): string[] =>
+    readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
+      const path = `${folder}/${entry.name}`
+      return !entry.isDirectory() ? [path] : entry.name === 'node_modules' ? [] : filesIn(path)
+    })
+  return ['apps', 'packages']
+    .flatMap(filesIn)
+    .filter(file => file.endsWith('.test.ts') && readFileSync(file, 'utf8').includes('fuzzRuns('))
+}
+
+// Each package runs this from its own folder. `--mode long` is run from the root.
+export default defineConfig(({ mode }) => ({
+  root: process.cwd(),
   test: {
-    include: ['{apps,packages,scripts,test}/**/*.test.ts'],
-    setupFiles: ['test/support/setup.ts'],
+    ...(mode === 'long'
+      ? { include: [LONG, ...propertyTests()], env: { FUZZ_SCALE: process.env.FUZZ_SCALE ?? '10' } }
+      : { include: ['**/*.test.ts'], exclude: [LONG, '**/node_modules/**'] }),
+    setupFiles: [fileURLToPath(new URL('vitest.setup.ts', import.meta.url))],
+    // No test mocks a module, and loading each module once halves the time of the quick ones.
+    isolate: false,
+    maxWorkers: '100%',
     // These only end a hung test. Speed is the benchmark's business.
-    testTimeout: 180_000,
+    testTimeout: mode === 'long' ? 3_600_000 : 180_000,
     hookTimeout: 180_000,
   },
-})
+}))

@@ -1,4 +1,4 @@
-// Builds dist/: the bundle, its launcher, the API with its types, and the config's JSON Schema.
+// Builds dist/: the bundle, its launcher, the API with its types, the config's JSON Schema, and the licence notices.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -8,6 +8,7 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build, transform, type Plugin } from 'esbuild'
 import { jsonSchema } from '../packages/config/src/json-schema.ts'
+import { noticesFor } from './notices.ts'
 
 const APP = 'apps/fleet-drift/src'
 const BUILD_ID = 'build-id-to-be-filled-in'
@@ -34,8 +35,9 @@ async function bundle(entry: string): Promise<string> {
  * and the launcher needs CommonJS to supply bytecode, so each chunk is converted afterwards.
  */
 async function writeChunks(): Promise<void> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...SHARED,
+    metafile: true,
     entryPoints: [`${APP}/cli.ts`, `${APP}/api.ts`],
     format: 'esm',
     splitting: true,
@@ -46,6 +48,8 @@ async function writeChunks(): Promise<void> {
     define: { 'process.env.FLEET_DRIFT_BUILD': `"${BUILD_ID}"` },
     plugins: [runAtBuildTime],
   })
+  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(bundled))
   const id = outputFiles.reduce((hash, { contents }) => hash.update(contents), createHash('sha256')).digest('hex')
   for (const { path, text } of outputFiles) {
     const { code } = await transform(text, {

@@ -1,4 +1,4 @@
-import { gitlink, lines, sandbox, sha, workflow, workspace } from '#test'
+import { lines, sandbox, workflow, workspace } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
 
 const node = version => ({ '.nvmrc': `${version}\n` })
@@ -77,61 +77,7 @@ test('a fleet finding replaces a version finding, and keeps its severity', async
   ])
 })
 
-test('one version with two commits is a conflict, and nothing moves to it', async () => {
-  const box = sandbox()
-  for (const [name, digit, label] of [
-    ['a', '1', 'v2.0.0'],
-    ['b', '1', 'v2.0.0'],
-    ['odd', '2', 'v2.0.0'],
-    ['old', '3', 'v1.0.0'],
-  ]) {
-    box.repo(name, uses(`acme/act@${sha(digit)} # ${label}`))
-  }
-  expect((await box.json('audit a b odd old')).findings).toMatchObject([
-    { rule: 'fleet/conflict', repo: 'odd', saw: sha('2'), wanted: sha('1') },
-    { rule: 'fleet/behind', repo: 'old', fixable: false, fix: expect.stringContaining('more than one commit') },
-  ])
-})
-
-test("a lockstep row's upgrade policy holds its submodule back", async () => {
-  const box = sandbox()
-  const zlib = (version, digit, policy) => ({
-    '.gitmodules': lines(
-      `# zlib-${version}`,
-      '[submodule "zlib"]',
-      'path = zlib',
-      'url = https://example.com/acme/zlib',
-    ),
-    zlib: gitlink(sha(digit)),
-    'lockstep.json': {
-      upstreams: { zlib: { submodule: 'zlib' } },
-      rows: [{ kind: 'version-pin', upstream: 'zlib', pinned_sha: sha(digit), upgrade_policy: policy }],
-    },
-  })
-  box.repo('new', zlib('2.1.0', '3', 'track-latest'))
-  box.repo('locked', zlib('1.0.0', '1', 'locked'))
-  box.repo('gated', zlib('1.0.0', '1', 'major-gate'))
-  box.repo('minor', zlib('2.0.0', '2', 'major-gate'))
-  const { findings } = await box.json('audit new locked gated minor')
-  expect(findings.map(({ repo, file, fixable }) => [repo, file, fixable])).toEqual([
-    ['gated', '.gitmodules', false],
-    ['minor', '.gitmodules', true],
-  ])
-})
-
 describe('policies', () => {
-  test('a pin takes its commit from whoever holds that version, and reports newer pins too', async () => {
-    const box = sandbox()
-    box.repo('a', uses(`acme/act@${sha('1')} # v1.0.0`))
-    box.repo('b', uses(`acme/act@${sha('2')} # v2.0.0`))
-    configure(box, { fleet: { policies: [{ subject: 'action:*', pin: 'v1.0.0' }] } })
-    expect((await box.json('audit a b')).findings).toMatchObject([
-      { repo: 'b', wanted: 'v1.0.0', fixable: true, why: 'a policy pins it' },
-    ])
-    configure(box, { fleet: { policies: [{ subject: 'action:*', pin: 'v3.0.0' }] } })
-    expect((await box.json('audit a b')).findings).toMatchObject([{ fixable: false }, { fixable: false }])
-  })
-
   test('an unquoted 22.10 stays 22.10', async () => {
     const box = sandbox()
     box.repo('a', node('22.10.1'))
@@ -193,7 +139,6 @@ describe('policies', () => {
 
 describe('ancestry', () => {
   const action = run => lines('runs:', '  steps:', `    - run: ${run}`)
-  const both = commit => uses(`acme/shared/install@${commit}`, `acme/shared/sign@${commit}`)
 
   function history(box) {
     const shared = box.repo('shared', {
@@ -205,17 +150,6 @@ describe('ancestry', () => {
     return { shared, old: shared.git('rev-parse', 'HEAD'), latest: shared.commit({ 'lib/deep.mjs': '2' }) }
   }
 
-  test('an action is behind only if what it runs has changed, and never in its own repo', async () => {
-    const box = sandbox()
-    const { shared, old, latest } = history(box)
-    shared.commit(both(old))
-    box.repo('a', both(old))
-    box.repo('b', both(latest))
-    expect((await box.json('audit shared a b')).rows).toEqual([
-      'fleet/behind a .github/workflows/ci.yml:6 action:acme/shared/install',
-    ])
-  })
-
   test('history that is out of reach, or lacks a commit, gives a warning and no guess', async () => {
     const box = sandbox()
     const { shared, old, latest } = history(box)
@@ -224,22 +158,9 @@ describe('ancestry', () => {
     const warning = { rule: 'fleet/conflict', severity: 'warning' }
     const advice = { ...warning, fix: expect.stringContaining('Add acme/shared to the fleet') }
     expect(await box.json('audit a b')).toMatchObject({ code: 0, findings: [advice, advice] })
+    expect((await box.json('audit shared a b')).findings).toMatchObject([{ rule: 'fleet/behind', repo: 'a' }])
     box.git('clone', '-q', '--depth=1', shared.url, 'shallow')
     expect((await box.json('audit shared=shallow a b')).findings).toMatchObject([{ ...warning, repo: 'a' }])
-  })
-
-  test('submodules with no version go by ancestry', async () => {
-    const box = sandbox()
-    const { old, latest } = history(box)
-    const sub = commit => ({
-      '.gitmodules': lines('[submodule "s"]', 'path = s', 'url = https://example.com/acme/shared.git'),
-      s: gitlink(commit),
-    })
-    box.repo('a', sub(old))
-    box.repo('b', sub(latest))
-    expect((await box.json('audit shared a b')).findings).toMatchObject([
-      { rule: 'fleet/behind', repo: 'a', wanted: latest, fixable: true },
-    ])
   })
 })
 

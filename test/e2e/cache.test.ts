@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { projectRoot, sandbox, workspace } from '#test'
+import { projectRoot, sandbox, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const members = (a, b) => workspace({ a: { dependencies: { left: a } }, b: { dependencies: { left: b } } })

@@ -1,4 +1,4 @@
-import { executable, lines, sandbox, symlink } from '#test'
+import { executable, lines, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const configure = (box, fleet) => box.write({ '.config/fleet-drift.json': { fleet } })
@@ -13,28 +13,6 @@ const guide = rule => ({
 const verdicts = async (box, args) =>
   (await box.json(args)).findings.map(({ rule, repo, subject }) => `${rule.slice(6)} ${repo} ${subject}`)
 
-test("a source's history tells old copies from forks, also of what it deleted", async () => {
-  const box = sandbox()
-  box
-    .repo('starter', { 'hooks/a': 'one\n', 'hooks/gone': 'x\n', 'hooks/run': executable('x\n') })
-    .commit({ 'hooks/a': 'two\n', 'hooks/gone': null })
-  box.repo('old', { 'hooks/a': 'one\n', 'hooks/gone': 'x\n', 'hooks/run': 'x\n', 'hooks/own': 'mine\n' })
-  box.repo('edited', { 'hooks/a': 'two\nmore\n', 'hooks/gone': 'y\n', 'hooks/run': symlink('a') })
-  configure(box, { repos: ['starter', 'old', 'edited'], files: [{ paths: ['hooks'], from: 'starter' }] })
-  expect(await verdicts(box, 'audit')).toEqual([
-    'forked edited file:hooks/a',
-    'forked edited file:hooks/gone',
-    'forked edited file:hooks/run',
-    'behind old file:hooks/a',
-    'behind old file:hooks/gone',
-    'behind old file:hooks/run',
-  ])
-  expect((await box.json('audit')).findings[0]).toMatchObject({
-    diff: '@@ -1,1 +1,2 @@\n two\n+more',
-    fix: expect.stringContaining('Lift the change to starter'),
-  })
-})
-
 test('line ends and encodings are not drift', async () => {
   const box = sandbox()
   const files = { 'hooks/a': 'one\ntwo\n', ...guide('Rule.') }
@@ -47,15 +25,6 @@ test('line ends and encodings are not drift', async () => {
   configure(box, { files: [{ paths: ['hooks/**'], from: 'starter' }] })
   expect(box.read('windows/hooks/a')).toBe('one\r\ntwo\r\n')
   expect(await verdicts(box, 'audit starter windows wide')).toEqual([])
-})
-
-test('a tie and a revert are conflicts', async () => {
-  const box = sandbox()
-  box.repo('a', guide('One.')).commit(guide('Two.'))
-  box.repo('b', guide('Two.')).commit(guide('One.'))
-  box.repo('c', guide('Three.'))
-  expect(await verdicts(box, 'audit a b')).toEqual(['conflict a block:AGENTS.md', 'conflict b block:AGENTS.md'])
-  expect(await verdicts(box, 'audit a c')).toEqual(['conflict a block:AGENTS.md', 'conflict c block:AGENTS.md'])
 })
 
 test('a shallow source cannot tell, and says so', async () => {

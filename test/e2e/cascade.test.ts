@@ -1,5 +1,5 @@
+import { lines, sandbox, workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { lines, sandbox, workflow } from '#test'
 
 const VERSIONS = '.github/cache-versions.json'
 const files = {

@@ -1,5 +1,5 @@
+import { executable, lines, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { executable, lines, sandbox } from '#test'
 
 test('the allowlists that repos already have excuse their findings', async () => {
   const box = sandbox()

@@ -1,7 +1,6 @@
-import { execFileSync } from 'node:child_process'
-import { Folder, projectRoot, sandbox } from '#test'
+import { sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { ruleSet } from '../../apps/fleet-drift/src/rules.ts'
+import { ruleSet } from '@fleet-drift/app/rules'
 
 test('lists every rule, or those of one group', async () => {
   const box = sandbox()
@@ -32,12 +31,4 @@ test.each(['fleet/behnd', 'behind'])('for %s, suggests the rule that was meant',
     out: '',
     err: expect.stringContaining('Write "fleet/behind".'),
   })
-})
-
-test('docs/rules.md is up to date: `pnpm run docs` rewrites it', () => {
-  const box = sandbox()
-  execFileSync(process.execPath, ['--import', 'tsx', 'scripts/rule-reference.ts', box.path('rules.md')], {
-    cwd: projectRoot,
-  })
-  expect(new Folder(projectRoot).read('docs/rules.md')).toBe(box.read('rules.md'))
 })

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
-import { bin, executable, sandbox, workspace } from '#test'
+import { bin, executable, sandbox, workspace } from '@fleet-drift/test-support'
 import { expect, test, vi } from 'vitest'
 
 function fleet() {

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
-import { executable, Folder, projectRoot, sandbox } from '#test'
+import { hostedSandbox } from '@fleet-drift/github/test'
+import { executable, Folder, projectRoot, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { hostedSandbox } from '../../packages/github/test/index.ts'
 
 const CONFIG = '.config/fleet-drift.yaml'
 

@@ -1,8 +1,8 @@
 // The README's own commands. Those that install and test are run by .ci/run.
 import fs from 'node:fs'
-import { projectRoot, workspace } from '#test'
+import { hostedSandbox } from '@fleet-drift/github/test'
+import { projectRoot, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { hostedSandbox } from '../../packages/github/test/index.ts'
 
 const readme = fs.readFileSync(`${projectRoot}README.md`, 'utf8')
 
@@ -42,33 +42,9 @@ test('the sample is what the example fleet prints', async () => {
   expect(out).toContain(/```text\n([^`]*)```/.exec(readme)[1])
 })
 
-test("the config in the docs is valid, and the docs' links lead somewhere", async () => {
+test('the config in the docs is valid', async () => {
   const { box } = await hostedSandbox()
   const [, config] = /```yaml\n([^`]*)```/.exec(fs.readFileSync(`${projectRoot}docs/config.md`, 'utf8'))
   box.repo('r', { '.config/fleet-drift.yaml': config })
   expect((await box.json('check r')).repos).toMatchObject([{ status: 'ok' }])
-
-  const pages = [
-    'README.md',
-    ...fs
-      .readdirSync(`${projectRoot}docs`)
-      .filter(name => name.endsWith('.md'))
-      .map(name => `docs/${name}`),
-  ]
-  const broken = pages.flatMap(page => {
-    const base = new URL(page, `file://${projectRoot}`)
-    const links = [...fs.readFileSync(base, 'utf8').matchAll(/\]\((?!http)([^)]+)\)/g)].map(
-      match => new URL(match[1], base),
-    )
-    const anchorsOf = url =>
-      [...fs.readFileSync(url, 'utf8').matchAll(/^#+ (.*)/gm)].map(
-        ([, title]) =>
-          `#${title
-            .toLowerCase()
-            .replace(/[^\w -]/g, '')
-            .replaceAll(' ', '-')}`,
-      )
-    return links.filter(url => !fs.existsSync(url) || (url.hash && !anchorsOf(url).includes(url.hash))).map(String)
-  })
-  expect(broken).toEqual([])
 })

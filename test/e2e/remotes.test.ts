@@ -1,6 +1,6 @@
+import { hostedSandbox } from '@fleet-drift/github/test'
+import { workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { workflow } from '#test'
-import { hostedSandbox } from '../../packages/github/test/index.ts'
 
 /** For a long run: REPOS=250. */
 const REPOS = Number(process.env.REPOS ?? 10)

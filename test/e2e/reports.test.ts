@@ -1,6 +1,7 @@
-import { sandbox } from '#test'
+import fs from 'node:fs'
+import { sandbox } from '@fleet-drift/test-support'
 import { expect, onTestFinished, test } from 'vitest'
-import { launchBrowser } from '../../packages/report/test/browser.ts'
+import { launchBrowser } from '@fleet-drift/report/test/browser'
 
 function driftedFleet() {
   const box = sandbox()
@@ -37,4 +38,11 @@ test("the built command's HTML works in a browser", async () => {
   expect(await page.locator('.command code').textContent()).toMatch(
     /^fleet-drift sync api web gone --subject tool:node/,
   )
+})
+
+test('the JSON reports still hold all that version 1 did', async () => {
+  const samples = JSON.parse(fs.readFileSync(new URL('fixtures/reports-v1.json', import.meta.url), 'utf8'))
+  const box = sandbox().write({ 'old/.nvmrc': '20.1.0\n', 'old/.node-version': '20.2.0\n', 'new/.nvmrc': '20.3.0\n' })
+  for (const [command, sample] of Object.entries(samples))
+    expect(await box.json(command), command).toMatchObject(sample)
 })

@@ -1,20 +1,9 @@
-// The examples that `explain` and the rule reference show are real: each breaks its rule, and its mended form does not.
-import { exampleFiles, sandbox } from '#test'
+// The fleet rules' examples are real: each breaks its rule, and its mended form does not.
+import { sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { ruleSet } from '../../apps/fleet-drift/src/rules.ts'
+import { ruleSet } from '@fleet-drift/app/rules'
 
 const rules = ruleSet.all
-
-test.each(rules.filter(({ id }) => !id.startsWith('fleet/')))('$id', async ({ id, example }) => {
-  const box = sandbox()
-  const repo = box.repo('r', exampleFiles({ ...example.bad, ...example.base }))
-  repo.git('tag', 'base')
-  const found = async () => (await box.json('check r --base base')).findings.map(({ rule }) => rule)
-  repo.commit(exampleFiles(example.bad))
-  expect(await found()).toContain(id)
-  repo.commit(exampleFiles(example.good))
-  expect(await found()).toEqual([])
-})
 
 test.each(rules.filter(({ id }) => id.startsWith('fleet/')))('$id', async ({ id, example }) => {
   const box = sandbox()

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { sandbox } from '#test'
+import { projectRoot, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const NAMES = ['starter', 'a', 'b', 'c', 'd']
@@ -79,7 +79,7 @@ test('a merge takes --config only if the parts were made with it, wherever it li
 test('an inventory and a targets file of format version 1 still open', async () => {
   const box = sandbox()
   for (const name of ['inventory', 'targets'])
-    fs.copyFileSync(new URL(`../fixtures/${name}-v1.json`, import.meta.url), box.path(name))
+    fs.copyFileSync(`${projectRoot}packages/stored/test/${name}-v1.json`, box.path(name))
   expect((await box.json('audit --inventory inventory')).rows).toEqual([
     'fleet/behind old .nvmrc:1 tool:node',
     'fleet/behind old hook:1 file:hook',

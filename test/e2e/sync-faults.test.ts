@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { BRANCH, driftedFleet, emptyFleet, pnpm } from '../../packages/sync/test/fleet.ts'
+import { BRANCH, driftedFleet, emptyFleet, pnpm } from '@fleet-drift/sync/test/fleet'
 
 test('each refusal names its cause and its fix, and stops no other repo', async () => {
   const policies = [{ subject: 'tool:pnpm', from: 'web' }]

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { BRANCH, driftedFleet, pnpm } from '../../packages/sync/test/fleet.ts'
+import { BRANCH, driftedFleet, pnpm } from '@fleet-drift/sync/test/fleet'
 
 const states = repo => repo.pulls.map(({ state }) => state)
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
+import { executable, lines, workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { executable, lines, workflow } from '#test'
-import { BRANCH, driftedFleet, emptyFleet, pnpm } from '../../packages/sync/test/fleet.ts'
-import { startRegistry } from '../../packages/sync/test/registry.ts'
+import { BRANCH, driftedFleet, emptyFleet, pnpm } from '@fleet-drift/sync/test/fleet'
+import { startRegistry } from '@fleet-drift/sync/test/registry'
 
 const uses = (commit, label) => ({ '.github/workflows/ci.yml': workflow(`- uses: tools/act@${commit} # ${label}`) })
 

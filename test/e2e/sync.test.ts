@@ -1,6 +1,6 @@
+import { gitlink, lines, sandbox, sha, workflow, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { gitlink, lines, sandbox, sha, workflow, workspace } from '#test'
-import { BRANCH, pnpm } from '../../packages/sync/test/fleet.ts'
+import { BRANCH, pnpm } from '@fleet-drift/sync/test/fleet'
 
 const rows = ({ changes }) => changes.map(({ repo, status }) => `${repo} ${status}`)
 

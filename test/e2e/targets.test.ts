@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import http from 'node:http'
-import { executable, lines, sandbox, sha, workflow } from '#test'
+import { executable, lines, sandbox, sha, workflow } from '@fleet-drift/test-support'
 import { expect, onTestFinished, test } from 'vitest'
 
 test('--fix catches a repo up with pins, files, blocks and scripts, each in its own style', async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { bin, executable, sandbox } from '#test'
+import { bin, executable, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 /** util-linux's `script` gives the command a terminal. */

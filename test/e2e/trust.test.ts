@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { executable, sandbox, symlink, workspace } from '#test'
+import { executable, sandbox, symlink, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const drifted = workspace({ a: { dependencies: { left: '^2.0.0' } }, b: { dependencies: { left: '^1.0.0' } } })

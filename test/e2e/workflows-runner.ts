@@ -1,8 +1,8 @@
 // Runs a workflow's own commands in a sandbox. GitHub's actions are played by git and by copying files.
 import { execFile } from 'node:child_process'
 import fs from 'node:fs'
+import { Folder, projectRoot, type Sandbox } from '@fleet-drift/test-support'
 import { parse } from 'yaml'
-import { Folder, projectRoot, type Sandbox } from '#test'
 
 const project = new Folder(projectRoot)
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
-import { Folder, projectRoot, sandbox, workspace } from '#test'
+import { hostedSandbox } from '@fleet-drift/github/test'
+import { Folder, projectRoot, sandbox, workspace } from '@fleet-drift/test-support'
 import { buildSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { hostedSandbox } from '../../packages/github/test/index.ts'
 import { Job, runWorkflow } from './workflows-runner.ts'
 
 const project = new Folder(projectRoot)
@@ -20,15 +20,18 @@ describe("GitHub's own parser", () => {
   }
   const errorsOf = ({ context }) => context.errors.getErrors().map(error => error.message)
 
-  test.each(names)('accepts %s', async name => {
-    const { parseWorkflow, convertWorkflowTemplate, NoOperationTraceWriter } = loadParser()
-    const read = (content: string) => parseWorkflow({ name, content }, new NoOperationTraceWriter())
-    const content = project.read(`examples/workflows/${name}`)
-    const result = read(content)
-    await convertWorkflowTemplate(result.context, result.value)
-    expect(errorsOf(result)).toEqual([])
-    expect(errorsOf(read(content.replace('runs-on', 'run-on')))).not.toEqual([])
-  })
+  test.each([...names.map(name => `examples/workflows/${name}`), '.github/workflows/ci.yml'])(
+    'accepts %s',
+    async name => {
+      const { parseWorkflow, convertWorkflowTemplate, NoOperationTraceWriter } = loadParser()
+      const read = (content: string) => parseWorkflow({ name, content }, new NoOperationTraceWriter())
+      const content = project.read(name)
+      const result = read(content)
+      await convertWorkflowTemplate(result.context, result.value)
+      expect(errorsOf(result)).toEqual([])
+      expect(errorsOf(read(content.replace('runs-on', 'run-on')))).not.toEqual([])
+    },
+  )
 
   test('accepts the action', () => {
     const { parseAction, NoOperationTraceWriter } = loadParser()

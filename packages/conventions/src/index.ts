@@ -1,7 +1,4 @@
-import type { RepoRule } from '@fleet-drift/core'
-import { bannedPattern } from './banned-pattern.ts'
-import { mirrorDir } from './mirror-dir.ts'
-import { mirrorDoc } from './mirror-doc.ts'
-import { patchFormat } from './patch-format.ts'
+import { exportsOf, type RepoRule } from '@fleet-drift/core'
+import * as all from './rules/all.ts'
 
-export const rules: RepoRule[] = [patchFormat, mirrorDoc, mirrorDir, bannedPattern]
+export const rules: RepoRule[] = exportsOf(all)

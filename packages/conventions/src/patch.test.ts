@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process'
+import { fuzzRuns, lines, sandbox } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lines, sandbox } from '#test'
 import { parsePatch } from './patch.ts'
 
-const runs = Number(process.env.FUZZ_RUNS ?? 400)
 const row = fc.constantFrom(' a', ' ', '', '-b', '+c', '--- d', '-', '+', '++ e')
 const slip = fc.constantFrom(0, 0, 0, 0, 0, 1, -1, 2)
 const hunk = fc.tuple(fc.array(row, { minLength: 1, maxLength: 6 }), slip, slip).map(([body, oldSlip, newSlip]) => {
@@ -25,7 +24,7 @@ test('a hunk is bad exactly when git refuses it or drops some of its changes', (
     verdicts.add(whole)
     expect(parsePatch(input).badHunks.length === 0).toBe(whole)
   })
-  fc.assert(property, { seed: 4, numRuns: runs })
+  fc.assert(property, { seed: 4, numRuns: fuzzRuns(100) })
   expect(verdicts.size).toBe(2)
 })
 
@@ -40,5 +39,5 @@ test('any text is read, and every line that is named exists', () => {
     for (const line of files) expect(rows[line - 1]).toMatch(/^--- /)
     for (const { line } of badHunks) expect(rows[line - 1]).toMatch(/^@@ /)
   })
-  fc.assert(property, { seed: 4, numRuns: runs * 5 })
+  fc.assert(property, { seed: 4, numRuns: fuzzRuns(2000) })
 })

@@ -57,3 +57,10 @@ export function addNew<T>(set: Set<T>, item: T): boolean {
   set.add(item)
   return true
 }
+
+/** What a module exports, by name. Bundlers and runtimes do not agree on the order of `Object.values`. */
+export function exportsOf<T>(module: Record<string, T>): T[] {
+  return Object.keys(module)
+    .sort()
+    .map(name => module[name]!)
+}

@@ -1,8 +1,13 @@
-import { snapshotOf, symlink } from '#test'
 import { expect, test } from 'vitest'
 import { applyEdits, splice } from './edit.ts'
 
-const snapshot = snapshotOf({ a: 'one two', link: symlink('a') })
+const snapshot = {
+  entries: new Map([
+    ['a', { mode: '100644' }],
+    ['link', { mode: '120000' }],
+  ]),
+  read: async file => Buffer.from(file === 'a' ? 'one two' : 'a'),
+}
 const edit = (start, was, text, file = 'a') => splice(file, { start, end: start + was.length, text: was }, text)
 
 test('splices are made in any order, and the same one is made once', async () => {

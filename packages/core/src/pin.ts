@@ -34,6 +34,8 @@ export type Origin =
   | 'catalog'
   | 'engines'
   | 'image'
+  /** A format that no rule treats in a way of its own. */
+  | 'other'
 
 export interface Digest {
   /** Its place in the declaration, such as `free/linux-x64`. */

@@ -1,10 +1,7 @@
-import type { Rule } from '@fleet-drift/core'
-import { behind } from './rules/behind.ts'
-import { conflict } from './rules/conflict.ts'
-import { forked } from './rules/forked.ts'
-import { missing } from './rules/missing.ts'
+import { exportsOf, type Rule } from '@fleet-drift/core'
+import * as all from './rules/all.ts'
 
-export const rules: Rule[] = [behind, conflict, forked, missing]
+export const rules: Rule[] = exportsOf(all)
 
 export type { CanonicalContent } from './content/canonical.ts'
 export { copiesOf, type Copy } from './content/copies.ts'

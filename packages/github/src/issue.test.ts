@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { fakeClock, hostedSandbox } from '../test/index.ts'
 import { GitHub } from './client.ts'
@@ -48,4 +49,11 @@ test('a long report is cut at the end of a line', async () => {
 test('a repo without issues says so', async () => {
   const { keep } = await tracker({ issuesEnabled: false })
   await expect(keep('one')).rejects.toThrow('acme/a has issues turned off. Turn them on, or name another repo.')
+})
+
+test('an issue of version 1 is kept up', async () => {
+  const { issues, keep } = await tracker()
+  await keep('one')
+  issues[0].body = fs.readFileSync(new URL('../test/issue-v1.txt', import.meta.url), 'utf8')
+  expect([await keep('two'), issues.length]).toEqual(['updated', 1])
 })

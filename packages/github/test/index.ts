@@ -1,5 +1,5 @@
 // The local GitHub, for the length of one test.
-import { sandbox, type Files } from '#test'
+import { sandbox, type Files } from '@fleet-drift/test-support'
 import { onTestFinished } from 'vitest'
 import { LocalGitHub, VIEWER } from './local-github.ts'
 import type { RepoSettings } from './model.ts'

@@ -1,10 +1,11 @@
+import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { commentLines, commentSpans } from './comments.ts'
 import { readHeader } from './header.ts'
 import { referencesIn } from './references.ts'
 
-const runs = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 300) }
+const runs = { seed: 1, numRuns: fuzzRuns(300) }
 
 // For each language: comments that say "yes", and code whose literals say "no".
 const LANGUAGES = {

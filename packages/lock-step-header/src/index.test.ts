@@ -1,5 +1,5 @@
-import { findingsOf, fixed, gitlink, lines, repoOf, sha, snapshotOf, symlink } from '#test'
 import { Repo } from '@fleet-drift/core'
+import { findingsOf, fixed, gitlink, lines, repoOf, sha, snapshotOf, symlink } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
 import { rules } from './index.ts'
 

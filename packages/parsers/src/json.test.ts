@@ -1,3 +1,4 @@
+import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseJson, parseJsonc } from './json.ts'
@@ -30,6 +31,6 @@ test('the quick reader and the library give the same tree', () => {
       // A comment is no JSON, so the library reads that text.
       expect(plain(parseJson(text))).toEqual(plain(parseJsonc(`${text}/**/`)))
     }),
-    { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
+    { seed: 1, numRuns: fuzzRuns(1000) },
   )
 }, 3_600_000)

@@ -3,6 +3,7 @@ export { parseForkManifest, readForks, type Fork, type ForkRow } from './forks.t
 export { movePin, together, type Move } from './move.ts'
 export { newValueFrom, type NewValue } from './new-value.ts'
 export { actionPins, allPins, dependencyPins, SIBLING } from './pins.ts'
+export { workflow } from './readers/workflow.ts'
 export { toolPins } from './tools.ts'
 export { groupUpstreams, isStale, sameUpstreamVersion, upstreamPins, type Upstream } from './upstreams.ts'
 export * from './versions/constraint.ts'

@@ -1,5 +1,5 @@
-import { lines, repoOf, sha, workflow } from '#test'
 import { applyEdits } from '@fleet-drift/core'
+import { lines, repoOf, sha, workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { movePin } from './move.ts'
 import { newValueFrom } from './new-value.ts'

@@ -1,4 +1,4 @@
-import { gitlink, lines, repoOf, sha, symlink, workflow, workspace } from '#test'
+import { gitlink, lines, repoOf, sha, symlink, workflow, workspace } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
 import { movePin } from './move.ts'
 import { allPins } from './pins.ts'

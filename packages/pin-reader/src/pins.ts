@@ -1,7 +1,9 @@
-import { compareText, type Pin, type Repo } from '@fleet-drift/core'
+import { compareText, kindOf, type Pin, type Repo } from '@fleet-drift/core'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { compatibilityManifests } from './compatibility.ts'
 import { statedPins } from './read-files.ts'
+import { readers } from './readers/index.ts'
+import { kindsOf } from './readers/reader.ts'
 import { toolPins } from './tools.ts'
 import { upstreamPins } from './upstreams.ts'
 
@@ -30,14 +32,20 @@ export async function actionPins(repo: Repo): Promise<Pin[]> {
   return (await statedPins(repo, 'action')).filter(pin => pin.origin === 'uses')
 }
 
-async function imagePins(repo: Repo): Promise<Pin[]> {
-  return (await statedPins(repo, 'image')).filter(pin => pin.origin === 'image')
+/** The kinds of subject that count as their files state them, with no word from the rest of the repo. */
+const PLAIN_KINDS = [...new Set(readers.flatMap(kindsOf))].filter(
+  kind => !['tool', 'upstream', 'dependency', 'action'].includes(kind),
+)
+
+async function plainPins(repo: Repo): Promise<Pin[]> {
+  const pins = PLAIN_KINDS.map(async kind => (await statedPins(repo, kind)).filter(pin => kindOf(pin.subject) === kind))
+  return (await Promise.all(pins)).flat()
 }
 
 /** Every pin, by file and line. */
 export async function allPins(repo: Repo): Promise<Pin[]> {
   const kinds = await Promise.all(
-    [toolPins, upstreamPins, dependencyPins, actionPins, imagePins].map(read => repo.once(read)),
+    [toolPins, upstreamPins, dependencyPins, actionPins, plainPins].map(read => repo.once(read)),
   )
   return kinds
     .flat()

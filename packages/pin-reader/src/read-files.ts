@@ -3,12 +3,16 @@ import { readFrom, type MapNode } from '@fleet-drift/parsers'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { readers } from './readers/index.ts'
 import { memberPins, rootPins } from './readers/manifest.ts'
-import type { FoundPin, Reader } from './readers/reader.ts'
+import { kindsOf, type FoundPin, type Reader } from './readers/reader.ts'
+
+const MANIFEST_KINDS = new Set(['dependency', 'tool', 'upstream'])
 
 /** The pins of every format that can hold a kind of subject, as each file states them. Other kinds come along. */
 export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {
-  const formats = readers.filter(reader => reader.kinds.includes(kind)).map(reader => repo.once(formatReader(reader)))
-  const manifests = kind === 'action' || kind === 'image' ? [] : repo.once(manifestPins)
+  const formats = readers
+    .filter(reader => kindsOf(reader).includes(kind))
+    .map(reader => repo.once(formatReader(reader)))
+  const manifests = MANIFEST_KINDS.has(kind) ? repo.once(manifestPins) : []
   return (await Promise.all([manifests, ...formats])).flat()
 }
 

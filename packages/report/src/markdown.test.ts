@@ -1,4 +1,4 @@
-import { lines, sha } from '#test'
+import { fuzzRuns, lines, sha } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import MarkdownIt from 'markdown-it'
 import { expect, test } from 'vitest'
@@ -77,7 +77,7 @@ test('text from a repo makes no markup, mention, link or closing keyword', () =>
   const texts = fc.array(fc.constantFrom(...pieces)).map(parts => parts.join(''))
   fc.assert(fc.property(texts, holds), {
     seed: 1,
-    numRuns: Number(process.env.FUZZ_RUNS ?? 300),
+    numRuns: fuzzRuns(300),
     examples: [[HOSTILE]],
   })
 })

@@ -1,4 +1,4 @@
-import { lines, sha } from '#test'
+import { lines, sha } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { finding, options } from '../test/outcomes.ts'
 import { renderPins } from './pins.ts'

@@ -1,4 +1,4 @@
-import { lines } from '#test'
+import { lines } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { audit, check, failedRepo, finding, options, repo } from '../test/outcomes.ts'
 import { render } from './text.ts'

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
-import { executable, gitlink, sandbox, sha, symlink } from '#test'
+import { executable, gitlink, sandbox, sha, symlink } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { findBase, historyOf, parseSpec, withSource } from './index.ts'
 

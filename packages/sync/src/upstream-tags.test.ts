@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { hostedSandbox } from '../../github/test/index.ts'
+import { hostedSandbox } from '@fleet-drift/github/test'
 import { tagChecker, upstreamUrl } from './upstream-tags.ts'
 
 test('a label is true only if the upstream has that tag on that commit', async () => {

@@ -1,5 +1,5 @@
 // A small fleet on the local GitHub, for the end-to-end tests of `sync`.
-import { hostedSandbox } from '../../github/test/index.ts'
+import { hostedSandbox } from '@fleet-drift/github/test'
 
 export const BRANCH = 'chore/sync-tool-pnpm'
 

@@ -7,8 +7,8 @@ import { createServer } from 'node:http'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
+import type { Folder, Sandbox } from '@fleet-drift/test-support'
 import { onTestFinished } from 'vitest'
-import type { Folder, Sandbox } from '#test'
 
 const installed = (name: string) => fs.realpathSync(fileURLToPath(new URL(`../node_modules/${name}`, import.meta.url)))
 const onPath = (name: string) =>

@@ -1,4 +1,4 @@
-import { findingsOf, fixed, gitlink, lines, sha, workspace } from '#test'
+import { findingsOf, fixed, gitlink, lines, sha, workspace } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
 import { rules } from './index.ts'
 

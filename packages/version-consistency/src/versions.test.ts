@@ -1,4 +1,4 @@
-import { findingsOf, fixed, sha, workflow, workspace } from '#test'
+import { findingsOf, fixed, sha, workflow, workspace } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { rules } from './index.ts'

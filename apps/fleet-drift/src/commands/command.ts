@@ -1,4 +1,5 @@
 import { UserError } from '@fleet-drift/core'
+import { FORMATS } from '@fleet-drift/report'
 
 export interface Flag {
   /** As commander writes it: `--base <ref>`. */
@@ -35,7 +36,7 @@ export interface Command<Flags extends CommonFlags = CommonFlags> {
 export const COMMON_FLAGS: Flag[] = [
   { usage: '--config <file>', help: 'the config to use, in place of .config/fleet-drift.yaml' },
   { usage: '--only <rules>', help: 'only these rules or groups, separated by commas', many: 'list' },
-  { usage: '--format <format>', help: 'text (default), json, sarif, github, markdown or html' },
+  { usage: '--format <format>', help: `one of ${FORMATS.join(', ')}; default: text` },
   { usage: '--json', help: 'the same as --format json' },
   { usage: '--output <file>', help: 'write the report to a file' },
   { usage: '--explain', help: "add each rule's reason to its findings" },

@@ -1,8 +1,9 @@
+import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseImports } from './imports.ts'
 
-const runs = Number(process.env.FUZZ_RUNS ?? 60) * 30
+const runs = fuzzRuns(1800)
 const REAL = [
   ["import a, { b } from './x'", 'import'],
   ['import {\n  a, // it\'s\n} from "./x"', 'import'],

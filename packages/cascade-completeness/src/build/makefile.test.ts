@@ -1,6 +1,6 @@
+import { fuzzRuns, lines } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lines } from '#test'
 import { MakeVariables } from './make-variables.ts'
 import { parseMakefile } from './makefile.ts'
 
@@ -36,5 +36,5 @@ test('any text is read, and every expansion ends', () => {
   const property = fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), pieces => {
     expect(included(`${pieces.join('')}\ninclude $(A)`).join('').length).toBeLessThan(1 << 24)
   })
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 60) * 30 })
+  fc.assert(property, { seed: 4, numRuns: fuzzRuns(1800) })
 })

@@ -1,6 +1,6 @@
+import { fuzzRuns, lines } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lines } from '#test'
 import { parseRulesLiteral } from './rules-literal.ts'
 
 test('strings, constants and spreads are read', () => {
@@ -30,5 +30,5 @@ test('any text is read to an end', () => {
   const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), pieces => {
     expect(parseRulesLiteral(`const CASCADE_RULES = { ${pieces.join(' ')}`).rules.length).toBeLessThan(11)
   })
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 60) * 30 })
+  fc.assert(property, { seed: 4, numRuns: fuzzRuns(1800) })
 })

@@ -1,5 +1,5 @@
+import { findingsOf, gitlink, sha, workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, gitlink, sha, workflow } from '#test'
 import { deadPattern } from './dead-pattern.ts'
 
 const CI = '.github/workflows/ci.yml'

@@ -1,5 +1,5 @@
+import { findingsOf, lines, workflow } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, lines, workflow } from '#test'
 import { triggerGap } from './trigger-gap.ts'
 
 const CI = '.github/workflows/ci.yml'

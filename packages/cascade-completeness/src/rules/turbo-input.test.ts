@@ -1,5 +1,5 @@
+import { findingsOf, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, workspace } from '#test'
 import { turboInput } from './turbo-input.ts'
 
 const files = {

@@ -1,5 +1,5 @@
+import { findingsOf, gitlink, lines, repoOf, sha, workflow, workspace } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
-import { findingsOf, gitlink, lines, repoOf, sha, workflow, workspace } from '#test'
 import { partialInput } from './partial-input.ts'
 import { uncoveredInput } from './uncovered-input.ts'
 

@@ -1,5 +1,5 @@
+import { findingsOf, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, workspace } from '#test'
 import { undeclaredSibling } from './undeclared-sibling.ts'
 
 const members = workspace({ app: {}, lib: {}, util: {} })

@@ -1,6 +1,6 @@
 import { applyEdits, Repo } from '@fleet-drift/core'
+import { findingsOf, snapshotOf } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, snapshotOf } from '#test'
 import { versionBump } from './version-bump.ts'
 
 const FILE = '.github/cache-versions.json'

@@ -1,4 +1,5 @@
 import { globMatcher } from '@fleet-drift/core'
+import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { filterGlob, lastMatchWins, pathGlob, withContents } from './dialects.ts'
@@ -40,5 +41,5 @@ test('path globs agree with picomatch', () => {
       expect(pathGlob(glob)(path.join('/'))).toBe(globMatcher(glob)(path.join('/')))
     },
   )
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.FUZZ_RUNS ?? 60) * 30 })
+  fc.assert(property, { seed: 4, numRuns: fuzzRuns(1800) })
 })

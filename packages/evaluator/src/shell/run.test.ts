@@ -1,14 +1,13 @@
 import { execFileSync } from 'node:child_process'
+import { fuzzRuns, gitlink, lines, repoOf, sandbox, sha } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { gitlink, lines, repoOf, sandbox, sha } from '#test'
 import { Disk, WORKSPACE } from '../flow/disk.ts'
 import { sourcesOf } from '../flow/source.ts'
 import { known } from '../flow/value.ts'
 import { runShell } from './run.ts'
 import { OUTPUT_FILE, settingStream } from './streams.ts'
 
-const runs = Number(process.env.FUZZ_RUNS ?? 60)
 const plain = { a: 'a\n', b: 'b\n', 'src/x.c': 'x\n', 'src/y.h': 'y\n', 'src/deep/z.c': 'z\n' }
 const files = {
   ...plain,
@@ -147,7 +146,7 @@ test('a key sees exactly the files that change it under a real bash', async () =
         .join(' '),
     )
   })
-  await fc.assert(property, { seed: 4, numRuns: Math.ceil(runs / 3) })
+  await fc.assert(property, { seed: 4, numRuns: fuzzRuns(5) })
 })
 
 test('any text is followed to an end', async () => {
@@ -163,5 +162,5 @@ test('any text is followed to an end', async () => {
       expect((await run(pieces.flat().join(''))).launches).toBeInstanceOf(Array)
     },
   )
-  await fc.assert(property, { seed: 4, numRuns: runs * 30 })
+  await fc.assert(property, { seed: 4, numRuns: fuzzRuns(1800) })
 })

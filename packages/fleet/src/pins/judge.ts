@@ -14,8 +14,8 @@ import { isExempt } from './by-ancestry.ts'
 import { conflictOn } from './conflicts.ts'
 import { placeOf, policyOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
-// A library's floor is a promise to its users, and an image or a dependency moves at its repo's own pace.
-const ADVISORY = new Set(['dependency', 'engine', 'image'])
+// Any other kind, such as an image or a dependency, moves at its repo's own pace.
+const KEPT_IN_STEP = new Set(['tool', 'action', 'upstream'])
 
 /** Measures one pin against the targets of its subject. */
 export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift | undefined {
@@ -76,7 +76,7 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
   const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)
   const severity: Severity = pin.soft
     ? 'warning'
-    : (target.severity ?? (ADVISORY.has(kindOf(subject)) ? 'warning' : 'error'))
+    : (target.severity ?? (KEPT_IN_STEP.has(kindOf(subject)) ? 'error' : 'warning'))
   const place = placeOf(fleetPin)
   const finding = {
     rule: 'fleet/behind',

@@ -6,7 +6,17 @@ import { variablePins } from './variable.ts'
 
 export const dockerfile: Reader<Instruction[]> = {
   files: 'Dockerfile, Dockerfile.*, *.Dockerfile, Containerfile',
-  kinds: ['tool', 'image'],
+  reads: [
+    ['`FROM` with a numbered tag', 'image:<name>'],
+    ['`ARG` and `ENV` named `<TOOL>_VERSION`, for a tool that the repo declares', 'tool:<name>'],
+  ],
+  examples: [
+    {
+      file: 'Dockerfile',
+      text: '# café\nFROM \\\n  node:22-alpine\nRUN <<EOF\ntrue\nEOF\nFROM alpine:3.20\n',
+      pins: 2,
+    },
+  ],
   matches: path => path.includes('erfile') && isDockerfile(path),
   syntax: parseDockerfile,
   read(instructions) {

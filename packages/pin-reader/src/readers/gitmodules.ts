@@ -7,7 +7,14 @@ import { upstreamOf } from './upstream.ts'
 
 export const gitmodules: Reader<SubmoduleSection[]> = {
   files: '.gitmodules',
-  kinds: ['upstream'],
+  reads: [['the gitlink, and a `# <name>-<version>` comment', 'upstream:<owner>/<repo>']],
+  examples: [
+    {
+      file: '.gitmodules',
+      text: '# zlib-1.3.1 (café)\n[submodule "z"]\n\tpath = zlib\n\turl = https://h.example/a/zlib\n',
+      pins: 1,
+    },
+  ],
   matches: path => path === '.gitmodules',
   syntax: parseGitmodules,
   read: sections => sections.flatMap(submodulePin),

@@ -1,17 +1,25 @@
-import fs from 'node:fs'
-import { projectRoot, repoOf } from '#test'
-import { applyEdits } from '@fleet-drift/core'
+import { applyEdits, toJson } from '@fleet-drift/core'
+import { fuzzRuns, repoOf } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { SAMPLES } from '../../test/samples.ts'
 import { movePin } from '../move.ts'
 import { allPins } from '../pins.ts'
 import { readers } from './index.ts'
 
-test.each(readers)('the reader of $files has a sample and is in the docs', reader => {
-  expect(SAMPLES.some(([file]) => reader.matches(file))).toBe(true)
-  const docs = fs.readFileSync(`${projectRoot}docs/formats.md`, 'utf8')
-  for (const name of reader.files.split(', ')) expect(docs).toContain(`\`${name}\``)
+const MANIFEST = toJson({
+  name: 'café',
+  packageManager: 'pnpm@10.4.1',
+  dependencies: { left: '^1.10.0' },
+  sources: { z: { version: '1.3', url: 'https://h.example/a/z' } },
+})
+const SAMPLES = [
+  ['package.json', MANIFEST, 3],
+  ...readers.flatMap(({ examples }) => examples.map(({ file, text, pins }) => [file, text, pins])),
+]
+
+test.each(readers)('the reader of $files has an example, and says what it reads', reader => {
+  expect(reader.examples.some(({ file }) => reader.matches(file))).toBe(true)
+  expect(reader.reads).not.toEqual([])
 })
 
 const SAVED_AS = {
@@ -83,10 +91,9 @@ const JUNK = [
   '1',
 ]
 
-// FUZZ_RUNS makes a long run of this.
 test.each(SAMPLES)(
   'no damage to %s crashes its reader, or gives an edit that misses its span',
-  { timeout: 3_600_000 },
+
   async (file, text) => {
     const damage = fc.array(fc.tuple(fc.nat(text.length), fc.nat(6), fc.constantFrom(...JUNK)), {
       minLength: 1,
@@ -101,7 +108,7 @@ test.each(SAMPLES)(
         const { faults, moved } = await readAndMove(file, Buffer.from(damaged))
         if (moved && faults.length === 0) expect((await readAndMove(file, moved)).faults).toEqual([])
       }),
-      { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 150) },
+      { seed: 1, numRuns: fuzzRuns(150) },
     )
   },
 )

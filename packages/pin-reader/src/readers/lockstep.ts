@@ -1,4 +1,4 @@
-import { isCommit, joinPath, Unreadable, type Pin } from '@fleet-drift/core'
+import { isCommit, joinPath, toJson, Unreadable, type Pin } from '@fleet-drift/core'
 import { at, expectAt, expectKind, fieldOf, parseJsonc, textAt, type MapNode, type Node } from '@fleet-drift/parsers'
 import type { FoundPin, Reader } from './reader.ts'
 import { upstreamOf } from './upstream.ts'
@@ -7,7 +7,17 @@ const POLICIES: readonly Pin['policy'][] = ['track-latest', 'major-gate', 'locke
 
 export const lockstep: Reader<Node> = {
   files: 'lockstep.json, xport.json',
-  kinds: ['upstream'],
+  reads: [['`version-pin` rows, at the root or under `.config/`', 'upstream:<owner>/<repo>']],
+  examples: [
+    {
+      file: '.config/lockstep.json',
+      text: toJson({
+        upstreams: { z: { repo: 'https://h.example/a/z' } },
+        rows: [{ kind: 'version-pin', upstream: 'z', pinned_sha: '1'.repeat(40), pinned_tag: 'v1.3' }],
+      }),
+      pins: 1,
+    },
+  ],
   matches: path => path.endsWith('.json') && /^(?:\.config\/(?:[^/]+\/)?)?(?:lockstep|xport)\.json$/.test(path),
   syntax: parseJsonc,
   read(parsed) {

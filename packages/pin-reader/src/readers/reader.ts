@@ -1,4 +1,4 @@
-import type { Parser, Pin } from '@fleet-drift/core'
+import { kindOf, type Parser, type Pin } from '@fleet-drift/core'
 
 /** A pin before it is told which file it is in. */
 export type FoundPin = Omit<Pin, 'file'>
@@ -7,8 +7,10 @@ export type FoundPin = Omit<Pin, 'file'>
 export interface Reader<T = unknown> {
   /** The files that it reads, as the docs name them. */
   files: string
-  /** The kinds of subject that it can find, so that a run which needs none of them skips it. */
-  kinds: readonly string[]
+  /** For the docs: what it reads there, and as which subject. A run that needs none of those kinds skips the format. */
+  reads: readonly [what: string, subject: string][]
+  /** Small files of this format, each with the number of its pins. Tests read them in every encoding, and fuzz them. */
+  examples: readonly { file: string; text: string; pins: number }[]
   matches(path: string): boolean
   /** Text that such a file must hold, for a name that other tools use too. */
   signature?(path: string): string | undefined
@@ -26,4 +28,8 @@ const TOOL_ALIASES = new Map([
 export function toolSubject(name: string): string {
   const lower = name.toLowerCase()
   return `tool:${TOOL_ALIASES.get(lower) ?? lower}`
+}
+
+export function kindsOf({ reads }: Reader): string[] {
+  return reads.map(([, subject]) => kindOf(subject))
 }

@@ -1,11 +1,26 @@
-import { nameOf } from '@fleet-drift/core'
+import { nameOf, toJson } from '@fleet-drift/core'
 import { expectAt, expectKind, fieldOf, parseJsonc, type MapNode, type Node } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
 import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 export const toolTable: Reader<Node> = {
   files: 'external-tools.json, bundle-tools.json',
-  kinds: ['tool'],
+  reads: [['`version` or `purl`, with digests in hex or SRI', 'tool:<name>']],
+  examples: [
+    {
+      file: 'external-tools.json',
+      text: toJson({
+        tools: {
+          zig: {
+            description: 'café',
+            version: '0.15.2',
+            checksums: { linux: { asset: 'z.tgz', sha256: 'ab'.repeat(32) } },
+          },
+        },
+      }),
+      pins: 1,
+    },
+  ],
   matches: path => path.endsWith('-tools.json') && /^(?:external|bundle)-tools\.json$/.test(nameOf(path)),
   syntax: parseJsonc,
   read(parsed) {

@@ -17,7 +17,8 @@ function pinOf(tool: string, scalar: Scalar | undefined): FoundPin[] {
 
 export const mise: Reader<Node> = {
   files: 'mise.toml, .mise.toml, mise/config.toml',
-  kinds: ['tool'],
+  reads: [['the first version of each tool', 'tool:<name>']],
+  examples: [{ file: 'mise.toml', text: '# café\n[tools]\nnode = "22.3.0"\n', pins: 1 }],
   matches: path => path.endsWith('.toml') && /(?:^|\/)\.?mise(?:\/config)?\.toml$/.test(path),
   syntax: { load: async () => (await import('@fleet-drift/parsers/toml')).parseToml },
   read: root =>
@@ -33,7 +34,8 @@ export const mise: Reader<Node> = {
 
 export const rustToolchain: Reader<Node> = {
   files: 'rust-toolchain.toml, rust-toolchain',
-  kinds: ['tool'],
+  reads: [['the channel', 'tool:rust']],
+  examples: [{ file: 'rust-toolchain.toml', text: '[toolchain]\nchannel = "1.83.0"\n', pins: 1 }],
   matches: path => path.includes('rust-toolchain') && /(?:^|\/)rust-toolchain(?:\.toml)?$/.test(path),
   syntax: { load: async () => (await import('@fleet-drift/parsers/toml')).parseTomlOrWord },
   read: root => pinOf('rust', scalarAt(root) ?? scalarAt(root, 'toolchain', 'channel')),

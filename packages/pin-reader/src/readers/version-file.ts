@@ -7,10 +7,11 @@ function pinOf(tool: string, version: Field): FoundPin {
 }
 
 /** A file that holds one tool's version. If it lists several, the first is the one in use. */
-function versionFile(tool: string, ...names: string[]): Reader<FoundPin[]> {
+function versionFile(tool: string, names: string[], example: string): Reader<FoundPin[]> {
   return {
     files: names.join(', '),
-    kinds: ['tool'],
+    reads: [['the first version', `tool:${tool}`]],
+    examples: names.map(file => ({ file, text: `# café\n${example}\n`, pins: 1 })),
     matches: path => names.some(name => path.endsWith(name) && (path === name || path.endsWith(`/${name}`))),
     syntax: text => {
       for (const line of eachLine(text)) {
@@ -25,15 +26,16 @@ function versionFile(tool: string, ...names: string[]): Reader<FoundPin[]> {
 }
 
 export const versionFiles: Reader<FoundPin[]>[] = [
-  versionFile('node', '.node-version', '.nvmrc'),
-  versionFile('python', '.python-version'),
-  versionFile('bun', '.bun-version'),
-  versionFile('go', '.go-version'),
+  versionFile('node', ['.node-version', '.nvmrc'], 'v22.3.0'),
+  versionFile('python', ['.python-version'], '3.10'),
+  versionFile('bun', ['.bun-version'], '1.2.0'),
+  versionFile('go', ['.go-version'], '1.22.1'),
 ]
 
 export const toolVersions: Reader<FoundPin[]> = {
   files: '.tool-versions',
-  kinds: ['tool'],
+  reads: [['the first version of each tool', 'tool:<name>']],
+  examples: [{ file: '.tool-versions', text: '# café\nnodejs 22.3.0\nzig\t0.15.2\n', pins: 2 }],
   matches: path => path === '.tool-versions' || path.endsWith('/.tool-versions'),
   syntax: text =>
     [...eachLine(text)].flatMap(line => {

@@ -17,9 +17,24 @@ import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 import { usesPin } from './uses.ts'
 import { variablePins } from './variable.ts'
 
+const EXAMPLE = `jobs:
+  main:
+    steps:
+      - name: café
+        uses: acme/act@${'1'.repeat(40)} # v1.2.3
+      - run: |
+          echo hi
+      - uses: "acme/other@v2"
+`
+
 export const workflow: Reader<Node> = {
   files: '.github/workflows/*.yml, action.yml',
-  kinds: ['action', 'tool'],
+  reads: [
+    ['`uses:`, with a version as its ref or label', 'action:<owner>/<repo>'],
+    ['`uses:` with a commit and no version', 'action:<owner>/<repo>/<path>'],
+    ['`env` named `<TOOL>_VERSION`, and `<tool>-version` inputs, for a tool that the repo declares', 'tool:<name>'],
+  ],
+  examples: [{ file: '.github/workflows/ci.yml', text: EXAMPLE, pins: 2 }],
   matches: path => isWorkflow(path) || isActionFile(path),
   signature: path => (path.startsWith('.github/') || !path.includes('/') ? undefined : 'runs'),
   syntax: parseYaml,

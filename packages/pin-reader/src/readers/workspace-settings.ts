@@ -4,7 +4,14 @@ import type { Reader } from './reader.ts'
 
 export const workspaceSettings: Reader<Node> = {
   files: 'pnpm-workspace.yaml, .yarnrc.yml',
-  kinds: ['dependency'],
+  reads: [['`catalog`, `catalogs`, `overrides`', 'dependency:<name>']],
+  examples: [
+    {
+      file: 'pnpm-workspace.yaml',
+      text: "# café\npackages: [a/*]\ncatalog:\n  left: &v 1.10\n  '@s/right': *v\n",
+      pins: 2,
+    },
+  ],
   matches: path => path === 'pnpm-workspace.yaml' || path === '.yarnrc.yml',
   syntax: parseYaml,
   read(parsed) {

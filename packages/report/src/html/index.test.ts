@@ -1,4 +1,4 @@
-import { sandbox, sha } from '#test'
+import { sandbox, sha } from '@fleet-drift/test-support'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../test/browser.ts'
 import { audit, check, failedRepo, finding, findingOfText, HOSTILE, options, repo } from '../../test/outcomes.ts'

@@ -1,6 +1,6 @@
 import { Store } from '@fleet-drift/snapshot'
+import { sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { sandbox } from '#test'
 import { edited } from '../../test/changes.ts'
 import { changedPaths, writeTree } from './commit.ts'
 

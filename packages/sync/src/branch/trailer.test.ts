@@ -1,4 +1,4 @@
-import { sha } from '#test'
+import { sha } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { change, step } from '../../test/changes.ts'
 import { commitMessage, readTrailer } from './trailer.ts'

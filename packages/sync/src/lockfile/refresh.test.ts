@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { applyEdits } from '@fleet-drift/core'
+import { bytesOf, executable, Folder, lines, sandbox, snapshotOf } from '@fleet-drift/test-support'
 import { afterEach, expect, test, vi } from 'vitest'
-import { bytesOf, executable, Folder, lines, sandbox, snapshotOf } from '#test'
 import { startRegistry } from '../../test/registry.ts'
 import { findProjects } from './projects.ts'
 import { refreshLockfiles } from './refresh.ts'

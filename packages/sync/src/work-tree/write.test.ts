@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { executable, gitlink, sandbox, sha, symlink } from '@fleet-drift/test-support'
 import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { executable, gitlink, sandbox, sha, symlink } from '#test'
 import { finishInterruptedWrite, writeWorkTree } from './write.ts'
 
 const state = content =>

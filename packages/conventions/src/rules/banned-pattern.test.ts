@@ -1,5 +1,5 @@
+import { findingsOf, repoOf } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, repoOf } from '#test'
 import { bannedPattern } from './banned-pattern.ts'
 
 const settings = regex => ({ patterns: [{ name: 'bad', files: ['src'], regex, message: 'It is bad.', fix: 'Stop.' }] })

@@ -1,6 +1,19 @@
-import { limits, lineFinder, messageOf, pathMatcher, uniqueBy, Unreadable, UserError, withLf } from '@fleet-drift/core'
-import type { Draft, FileText, Repo, RepoRule, Settings } from '@fleet-drift/core'
-import { timedSearch } from './timed-search.ts'
+import {
+  limits,
+  lineFinder,
+  messageOf,
+  pathMatcher,
+  uniqueBy,
+  Unreadable,
+  UserError,
+  withLf,
+  type Draft,
+  type FileText,
+  type Repo,
+  type RepoRule,
+  type Settings,
+} from '@fleet-drift/core'
+import { timedSearch } from '../timed-search.ts'
 
 type Pattern = NonNullable<Settings['patterns']>[number]
 

@@ -1,5 +1,5 @@
+import { findingsOf, fixed, symlink } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, fixed, symlink } from '#test'
 import { mirrorDir } from './mirror-dir.ts'
 
 const settings = (from = 'core', to = 'copy/') => ({ mirrors: { dirs: [{ from, to }] } })

@@ -1,5 +1,5 @@
+import { findingsOf, lines } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf, lines } from '#test'
 import { patchFormat } from './patch-format.ts'
 
 const headers = ['# @lib-versions: v1.0.0', '# @description: Turn it on']

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { projectRoot } from '#test'
+import { projectRoot } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const read = file => fs.readFileSync(path.join(projectRoot, file), 'utf8')

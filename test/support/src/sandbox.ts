@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 import { bytesOf, Special, type Files } from './files.ts'
 
-export const projectRoot = fileURLToPath(new URL('../..', import.meta.url))
+export const projectRoot = fileURLToPath(new URL('../../..', import.meta.url))
 export const bin = path.join(projectRoot, 'dist/bin.cjs')
 
 export class Folder {

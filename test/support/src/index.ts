@@ -1,3 +1,4 @@
 export * from './files.ts'
 export * from './memory.ts'
+export * from './property.ts'
 export * from './sandbox.ts'

@@ -1,8 +1,6 @@
-// Writes docs/rules.md from the rule objects. Given a path, it writes there instead.
-import { writeFileSync } from 'node:fs'
-import { ruleSet } from '../apps/fleet-drift/src/rules.ts'
-import type { Rule } from '../packages/core/src/index.ts'
-import { exampleParts, type ExampleFile } from '../packages/report/src/index.ts'
+import { ruleSet } from '../../apps/fleet-drift/src/rules.ts'
+import type { Rule } from '../../packages/core/src/index.ts'
+import { exampleParts, type ExampleFile } from '../../packages/report/src/index.ts'
 
 const INTRODUCTION = `<!-- Generated from the rule objects by \`pnpm run docs\`. Edit those, not this file. -->
 
@@ -36,6 +34,8 @@ function listing({ title, text, isDiff }: ExampleFile): string {
   return `\`${title}\`\n\n${fence}${isDiff ? 'diff' : (LANGUAGES.get(extension) ?? extension)}\n${text}\n${fence}`
 }
 
-const rules = ruleSet.all
-const table = ['| Rule | Severity | Holds that |', '| --- | --- | --- |', ...rules.map(row)].join('\n')
-writeFileSync(process.argv[2] ?? 'docs/rules.md', `${[INTRODUCTION, table, ...rules.flatMap(section)].join('\n\n')}\n`)
+/** The rule reference, from the rule objects. */
+export function rulesPage(): string {
+  const table = ['| Rule | Severity | Holds that |', '| --- | --- | --- |', ...ruleSet.all.map(row)].join('\n')
+  return `${[INTRODUCTION, table, ...ruleSet.all.flatMap(section)].join('\n\n')}\n`
+}

@@ -1,6 +1,5 @@
-import { folderOf, groupBy, isFixture, nameOf, plural } from '@fleet-drift/core'
-import type { Draft, Repo, RepoRule } from '@fleet-drift/core'
-import { parsePatch, type BadHunk, type Patch } from './patch.ts'
+import { folderOf, groupBy, isFixture, nameOf, plural, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { parsePatch, type BadHunk, type Patch } from '../patch.ts'
 
 const VERSIONS_HEADER = /^# @([\w.-]+)-versions:(.*)/
 const DESCRIPTION_HEADER = /^#\s*@description:(.*)/

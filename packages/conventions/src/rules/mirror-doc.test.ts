@@ -1,5 +1,5 @@
+import { findingsOf } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { findingsOf } from '#test'
 import { mirrorDoc } from './mirror-doc.ts'
 
 const found = async (paths, ...docs) => {

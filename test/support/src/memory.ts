@@ -1,6 +1,6 @@
 // Rules read only a snapshot, so their cases can be held in memory.
-import { applyEdits, compareText, decode, overlay, Repo } from '../../packages/core/src/index.ts'
-import type { RepoRule, Settings, Snapshot } from '../../packages/core/src/index.ts'
+import { applyEdits, compareText, decode, overlay, Repo } from '@fleet-drift/core'
+import type { RepoRule, Settings, Snapshot } from '@fleet-drift/core'
 import { bytesOf, Special, type Files } from './files.ts'
 
 export function snapshotOf(files: Files): Snapshot {

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
+import { Folder, gitlink, lines, sandbox, sha } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Folder, gitlink, lines, sandbox, sha } from '#test'
-import { BRANCH, driftedFleet, pnpm } from '../../packages/sync/test/fleet.ts'
+import { BRANCH, driftedFleet, pnpm } from '@fleet-drift/sync/test/fleet'
 
-/** For a long run: KILLS=100. */
-const KILLS = Number(process.env.KILLS ?? 2)
+/** For a longer run: KILLS=100. */
+const KILLS = Number(process.env.KILLS ?? 6)
 
 const moments = (seed, arbitrary) => fc.sample(fc.noBias(arbitrary), { seed, numRuns: KILLS })
 

@@ -1,0 +1,13 @@
+// One line for each rule.
+export { actionLabel } from './action-label.ts'
+export { actionMismatch } from './action-mismatch.ts'
+export { actionUnpinned } from './action-unpinned.ts'
+export { catalogMissing } from './catalog-missing.ts'
+export { citation } from './citation.ts'
+export { dependencyMismatch } from './dependency-mismatch.ts'
+export { forkPin } from './fork-pin.ts'
+export { submoduleComment } from './submodule-comment.ts'
+export { toolMismatch } from './tool-mismatch.ts'
+export { upstreamCommit } from './upstream-commit.ts'
+export { upstreamVersion } from './upstream-version.ts'
+export { workspaceMismatch } from './workspace-mismatch.ts'
