@@ -17,7 +17,7 @@ async function pinsOf(files) {
   return pins
 }
 
-const brief = async files =>
+const listed = async files =>
   (await pinsOf(files)).map(pin => `${pin.subject} ${pin.value} ${pin.file}:${pin.line}${pin.soft ? ' soft' : ''}`)
 
 describe('tools', () => {
@@ -28,7 +28,7 @@ describe('tools', () => {
       volta: { node: '22.3.0', extends: '../x.json' },
       engines: { node: '>=20' },
     }
-    expect(await brief({ 'package.json': manifest })).toEqual([
+    expect(await listed({ 'package.json': manifest })).toEqual([
       'tool:pnpm 10.4.1 package.json:2',
       'tool:node ^22 package.json:7',
       'tool:pnpm 10.4.1 package.json:12',
@@ -39,7 +39,7 @@ describe('tools', () => {
 
   test('version files, with a link read once', async () => {
     expect(
-      await brief({
+      await listed({
         '.node-version': '# LTS\n22.3.0 # pinned\n',
         '.nvmrc': symlink('.node-version'),
         '.tool-versions': lines('golang 1.22.1 1.21.0', 'zig ref:abc'),
@@ -78,7 +78,7 @@ describe('tools', () => {
 
   test('a variable repeats only a declared tool, and an overridden ARG is soft', async () => {
     expect(
-      await brief({
+      await listed({
         '.tool-versions': lines('node 22.3.0', 'wasm-pack 0.13.0'),
         'a/Dockerfile': lines('ARG NODE_VERSION="20.1.0" APP_VERSION=1.0.0', 'ENV WASM_PACK_VERSION 0.12.0'),
         'b/Dockerfile.musl': lines('ARG NODE_VERSION=20.1.0'),
@@ -133,7 +133,7 @@ test.each([
     `- uses: Acme/Act/sub@${sha('1')} ${comment}`,
     `- { uses: "acme/act/sub@${sha('1')}", name: 'a # b' } ${comment}`,
   ]) {
-    expect(await brief({ '.github/workflows/ci.yml': workflow(step) })).toEqual([
+    expect(await listed({ '.github/workflows/ci.yml': workflow(step) })).toEqual([
       `${subject} ${value} .github/workflows/ci.yml:6`,
     ])
   }
@@ -208,7 +208,7 @@ test.each([
 })
 
 test("another tool's action.yml is not read", async () => {
-  expect(await brief({ 'roles/web/action.yml': '{% if x %}\n- a: b\n{% endif %}' })).toEqual([])
+  expect(await listed({ 'roles/web/action.yml': '{% if x %}\n- a: b\n{% endif %}' })).toEqual([])
 })
 
 test('YAML that GitHub accepts though it is indented too little', async () => {
@@ -222,7 +222,7 @@ test('YAML that GitHub accepts though it is indented too little', async () => {
     '  x:',
     '    uses: acme/act/.github/workflows/x.yml@v1',
   )
-  expect(await brief({ '.github/workflows/ci.yml': text })).toEqual(['action:acme/act v1 .github/workflows/ci.yml:8'])
+  expect(await listed({ '.github/workflows/ci.yml': text })).toEqual(['action:acme/act v1 .github/workflows/ci.yml:8'])
 })
 
 test.each([

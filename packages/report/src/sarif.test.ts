@@ -41,7 +41,7 @@ test('a result points at its line, and its message makes no link or placeholder'
   ])
 })
 
-test('fingerprints survive moved lines and a renamed checkout, and tell twins apart', () => {
+test('fingerprints survive moved lines and a renamed checkout, and tell equal findings apart', () => {
   const prints = (name: string, ...at: number[]) =>
     runOf(check(at.map(line => finding({ repo: name, line })))).results.map(result => result.partialFingerprints)
   expect(prints('copy', 30, 50)).toEqual(prints('api', 3, 5))

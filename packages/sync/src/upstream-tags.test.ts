@@ -10,7 +10,7 @@ test('a label is true only if the upstream has that tag on that commit', async (
   upstream.git(['tag', 'v1', second])
   upstream.git(['tag', 'Act_3_1_0', second])
   const check = tagChecker(hub.host)
-  const claims = [
+  const cases = [
     [['1.0.0', 'v1.0.0'], first, 'true'],
     [['3.1.0'], second, 'true'],
     [['v1'], first, 'true'],
@@ -20,7 +20,7 @@ test('a label is true only if the upstream has that tag on that commit', async (
     [['v99.0.0'], second, 'false'],
     [['v2'], undefined, 'false'],
   ]
-  for (const [tags, commit, kind] of claims) {
+  for (const [tags, commit, kind] of cases) {
     expect((await check({ url: 'acme/act', tags, commit }, '')).kind, `${tags}`).toBe(kind)
   }
   expect(hub.count('list')).toBe(1)
