@@ -6,12 +6,18 @@ settings:
 
 catalogs:
   default:
+    jsonc-parser:
+      specifier: ^3.3.1
+      version: 3.3.1
     semver:
       specifier: ^7.8.6
       version: 7.8.6
     valibot:
       specifier: ^1.6.0
       version: 1.6.0
+    yaml:
+      specifier: ^2.9.1
+      version: 2.9.1
 
 importers:
 
@@ -48,7 +54,7 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
       yaml:
-        specifier: ^2.9.1
+        specifier: 'catalog:'
         version: 2.9.1
 
   apps/fleet-drift:
@@ -92,10 +98,16 @@ importers:
       '@fleet-drift/version-consistency':
         specifier: workspace:*
         version: link:../../packages/version-consistency
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../../packages/workspace
       commander:
         specifier: ^14.0.3
         version: 14.0.3
     devDependencies:
+      '@fleet-drift/pin-reader':
+        specifier: workspace:*
+        version: link:../../packages/pin-reader
       '@fleet-drift/test-support':
         specifier: workspace:*
         version: link:../../test/support
@@ -130,10 +142,19 @@ importers:
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
+      jsonc-parser:
+        specifier: 'catalog:'
+        version: 3.3.1
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
     devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
       '@valibot/to-json-schema':
         specifier: ^1.8.1
         version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
@@ -271,7 +292,7 @@ importers:
         specifier: ^5.6.0
         version: 5.6.0
       jsonc-parser:
-        specifier: ^3.3.1
+        specifier: 'catalog:'
         version: 3.3.1
       toml-eslint-parser:
         specifier: ^1.0.3

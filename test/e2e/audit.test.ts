@@ -21,7 +21,9 @@ test('a finding names the place, both values, the winner and why it won', async 
       subject: 'tool:node',
       saw: 'v20.1.0',
       wanted: '22.3.0',
-      message: 'node is v20.1.0 in old .nvmrc:1, but 22.3.0 wins (new .node-version:1): it is the latest in the fleet.',
+      message:
+        'node is v20.1.0 in old .nvmrc:1, but 22.3.0 wins (new .node-version:1): it is the latest in the fleet. That is a major step.',
+      major: true,
       fix: 'Run `fleet-drift sync --subject tool:node --open-prs`.',
       fixable: true,
       related: [{ repo: 'new', file: '.node-version', line: 1 }],
@@ -66,14 +68,15 @@ test('engines, images and dependencies warn, and an image only within its varian
   })
 })
 
-test('a fleet finding replaces a version finding, and keeps its severity', async () => {
+test('a repo’s own mismatch keeps its own error and fix, beside the fleet’s warning', async () => {
   const box = sandbox()
   box.repo('a', workspace({ x: { dependencies: { left: '1.0.0' } }, y: { dependencies: { left: '2.0.0' } } }))
   box.repo('b', { 'package.json': { dependencies: { left: '3.0.0' } } })
   const { findings } = await box.json('audit a b')
-  expect(findings.map(({ rule, severity, saw }) => [rule, severity, saw])).toEqual([
-    ['fleet/behind', 'error', '1.0.0'],
-    ['fleet/behind', 'warning', '2.0.0'],
+  expect(findings.map(({ rule, severity, saw, wanted }) => [rule, severity, saw, wanted])).toEqual([
+    ['fleet/behind', 'warning', '1.0.0', '3.0.0'],
+    ['version/dependency-mismatch', 'error', '1.0.0', '2.0.0'],
+    ['fleet/behind', 'warning', '2.0.0', '3.0.0'],
   ])
 })
 

@@ -23,7 +23,7 @@ test('uncached, cached and sharded runs agree, also after an edit that keeps siz
     expect([await box.json(audit), await box.json(audit)]).toEqual([uncached, uncached])
     for (const n of [1, 2]) await box.run([...audit, '--shard', `${n}/2`, '--inventory-out', `${n}.json`])
     expect(await box.json('audit --inventory 1.json --inventory 2.json')).toEqual(uncached)
-    return uncached.findings.map(({ repo, saw }) => `${repo} ${saw}`)
+    return uncached.findings.filter(({ rule }) => rule === 'fleet/behind').map(({ repo, saw }) => `${repo} ${saw}`)
   }
   const file = tree.path('packages/b/package.json')
   fs.utimesSync(file, 1000, 1000)

@@ -19,6 +19,7 @@ test('--fix mends, says what remains, and says to refresh the lockfile', async (
   expect(err).toBe(
     lines(
       'Fixed 1 finding in 1 file: packages/b/package.json.',
+      'Read the release notes for 1 major step: dependency:left ^1.0.0 → ^2.0.0.',
       'Dependencies changed, so the lockfile pnpm-lock.yaml needs refreshing. Run `pnpm install`.',
     ),
   )

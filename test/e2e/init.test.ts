@@ -30,6 +30,7 @@ test('every hint in the config is valid once it is uncommented', async () => {
     'fleet',
     'rules',
     'ignore',
+    'side',
     'allow',
     'repos',
     'exclude',

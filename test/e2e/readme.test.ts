@@ -10,16 +10,13 @@ test('every fleet-drift command in the README works as it is written', async () 
   const { box, host } = await hostedSandbox()
   host('acme/api', { '.nvmrc': '22.3.0\n' })
   const web = host('acme/web', {
-    '.nvmrc': '20.1.0\n',
+    '.nvmrc': '22.1.0\n',
     ...workspace({ a: { dependencies: { left: '1.0.0' } }, b: { dependencies: { left: '2.0.0' } } }),
   })
   web.checkout.git('update-ref', 'refs/remotes/origin/main', 'HEAD')
   const results = []
   for (const [, line] of readme.matchAll(/^fleet-drift (?!finds)([^#\n]*)/gm)) {
-    const args = line
-      .trim()
-      .split(' ')
-      .map(word => word.replaceAll("'", ''))
+    const args = line.match(/'[^']*'|\S+/g).map(word => word.replaceAll("'", ''))
     const { code, out } = await box.run(args, { cwd: web.checkout.dir })
     results.push([args[0], code, out.trimEnd().split('\n').at(-1)])
   }
@@ -27,10 +24,11 @@ test('every fleet-drift command in the README works as it is written', async () 
     ['check', 1, '1 error in web; 1 fixable.'],
     ['check', 0, 'No findings in web.'],
     ['init', 0, expect.any(String)],
+    ['allow', 0, 'There is no finding to allow.'],
     ['check', 0, 'No findings in web.'],
     ['audit', 1, '1 error in 1 of 2 repos; 1 fixable.'],
     ['sync', 0, expect.stringContaining('1 planned')],
-    ['audit', 1, '2 errors in 1 of 2 repos; 2 fixable.'],
+    ['audit', 1, '2 errors in 1 of 2 repos; 1 fixable.'],
     ['sync', 0, expect.stringContaining('1 opened')],
   ])
   expect(web.checkout.read('drift.html')).toContain('tool:node')

@@ -48,7 +48,7 @@ test('a missing, repeated, mismatched, damaged or later part is refused', async 
   box.write({
     cut: text.slice(0, 99),
     edited: text.replace('"count":2', '"count":2,"x":1'),
-    later: text.replace('"version":1', '"version":2'),
+    later: text.replace('"version":2', '"version":3'),
   })
   for (const [other, message] of [
     [undefined, '2/2 is missing'],
@@ -57,7 +57,7 @@ test('a missing, repeated, mismatched, damaged or later part is refused', async 
     ['fewer', 'their fleets hold different repos'],
     ['cut', 'not whole JSON'],
     ['edited', 'changed after it was written'],
-    ['later', 'format version 2'],
+    ['later', 'format version 3'],
   ]) {
     const result = await box.run(`audit --inventory 1${other ? ` --inventory ${other}` : ''}`)
     expect(result).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) })

@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['check', () => import('./commands/check.ts')],
   ['audit', () => import('./commands/audit.ts')],
   ['sync', () => import('./commands/sync.ts')],
+  ['allow', () => import('./commands/allow.ts')],
   ['pins', () => import('./commands/pins.ts')],
   ['init', () => import('./commands/init/index.ts')],
   ['explain', () => import('./commands/explain.ts')],

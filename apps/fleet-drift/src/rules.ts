@@ -25,10 +25,10 @@ export const ruleSet: RuleSet = {
 }
 
 /** The rules that `--only` leaves. It filters neither `input/*` nor `config/*`. */
-export function selectedRules(only: readonly string[] | undefined): Rule[] {
+export function selectedRules(only: readonly string[] | undefined, flag: string = '--only'): Rule[] {
   for (const selector of only ?? []) {
     if (!RULES.some(({ id }) => selectsRule(selector, id)))
-      throw new UserError(`--only ${unknownRule(selector, RULES)}`)
+      throw new UserError(`${flag} ${unknownRule(selector, RULES)}`)
   }
   return RULES.filter(({ id }) => isSelected(id, only && [...only, 'input', 'config']))
 }

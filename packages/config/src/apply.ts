@@ -7,7 +7,6 @@ import {
   toFinding,
   unusedAllow,
   unusedAllowFinding,
-  worse,
   type AllowedFinding,
   type AllowEntry,
   type Finding,
@@ -17,7 +16,7 @@ import {
 import { levelOf, type Config } from './config.ts'
 
 /** What was found in one repo, and what its own config says of that. */
-export interface RepoFindings extends Pick<Config, 'rules' | 'allow'> {
+export interface RepoFindings extends Pick<Config, 'rules' | 'allow' | 'major'> {
   name: string
   /** Before `allow`, whose entries can expire while this lies in the cache. */
   findings: Finding[]
@@ -37,11 +36,13 @@ export interface RunScope {
   rules: readonly Rule[]
   /** Other subjects are left out. */
   wants?: (subject: string) => boolean
+  /** False for `--no-major`. */
+  major?: boolean
   /** An audit's config, and the name that findings on it carry as their repo. */
   audit?: { config: Config; name: string; isWhole: boolean }
 }
 
-/** Turns what was found into what is reported: severities, `allow`, one finding per place, and unused entries. */
+/** Turns what was found into what is reported: severities, `allow`, one finding per place, majors, and unused entries. */
 export function applyConfig(
   repos: readonly RepoFindings[],
   fleetFindings: ReadonlyMap<string, Finding[]>,
@@ -71,7 +72,10 @@ export function applyConfig(
     const idle = own.filter(
       entry => entry.repo === undefined || matchesName(entry.repo, repo.name) || hasExpired(entry, now),
     )
-    return [...onePerPlace(open), ...unused(idle, repo.name, level, true)]
+    const majorOff =
+      scope.major === false ? '--no-major' : (repo.major ?? audit?.config.major) === false && '`major: false`'
+    const placed = onePerPlace(open).map(finding => (majorOff ? withoutMajor(finding, majorOff) : finding))
+    return [...placed, ...unused(idle, repo.name, level, true)]
   }
 
   const unused = (
@@ -116,19 +120,21 @@ function couldBeFor({ rule, subject = '' }: AllowEntry, id: string): boolean {
   return !id.startsWith('fleet/') || !/^(?:path|cache|pattern):/.test(subject)
 }
 
-/** A `fleet/*` finding replaces a `version/*` one. It keeps the worse severity, so that an audit never passes what `check` fails. */
+/** A `fleet/*` finding replaces a `version/*` one, but never a warning an error: a repo's own mismatch has its own fix. */
 function onePerPlace(findings: Finding[]): Finding[] {
   const placeOf = ({ file, line, subject }: Finding): string => `${line} ${subject} ${file}`
   const compared = new Map(
     findings.filter(({ rule }) => rule.startsWith('fleet/')).map(finding => [placeOf(finding), finding]),
   )
   if (compared.size === 0) return findings
-  const replaced = new Map<Finding, Finding['severity']>()
-  const kept = findings.filter(finding => {
-    const replacement = finding.rule.startsWith('version/') ? compared.get(placeOf(finding)) : undefined
-    if (replacement)
-      replaced.set(replacement, worse(replaced.get(replacement) ?? replacement.severity, finding.severity))
-    return !replacement
+  return findings.filter(finding => {
+    const other = finding.rule.startsWith('version/') ? compared.get(placeOf(finding)) : undefined
+    return !other || (finding.severity === 'error' && other.severity === 'warning')
   })
-  return kept.map(finding => (replaced.has(finding) ? { ...finding, severity: replaced.get(finding)! } : finding))
+}
+
+function withoutMajor(finding: Finding, setting: string): Finding {
+  if (!finding.major || !finding.fixable) return finding
+  const fix = `Move it to ${finding.wanted} by hand, or drop ${setting}: that leaves each major step to a person.`
+  return { ...finding, fixable: false, edits: undefined, fix, left: `${setting} leaves each major step to a person` }
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '@fleet-drift/core'
-import type { FilesEntry } from './starter.ts'
+import type { FilesEntry } from './write/starter.ts'
 
 // A folder with exceptions also claims the files that are added to it later, so it must save this many times its length.
 const WORTH_AN_EXCLUDE = 3

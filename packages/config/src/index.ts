@@ -3,4 +3,3 @@ export { isSameConfig, levelOf, type Config, type FleetConfig } from './config.t
 export { fold } from './fold.ts'
 export { CONFIG_FILES, configIn, findConfig, folderOfConfig } from './load.ts'
 export { withSourcesNamed } from './sources.ts'
-export { configText, type FilesEntry, type SharedFiles, type StarterFleet } from './starter.ts'

@@ -1,5 +1,5 @@
 // The one definition of the config. It validates, and the published JSON Schema is generated from it.
-import { isSafePath } from '@fleet-drift/core'
+import { isDay, isSafePath } from '@fleet-drift/core'
 import * as v from 'valibot'
 import { CONFIG_VERSION } from './version.ts'
 
@@ -18,10 +18,6 @@ function compiles(source: string): boolean {
   } catch {
     return false
   }
-}
-
-function isDay(day: string): boolean {
-  return !Number.isNaN(Date.parse(day)) && new Date(day).toISOString().startsWith(day)
 }
 
 const text = v.pipe(v.string(), v.regex(/\S/, 'some text'))
@@ -102,6 +98,11 @@ export const configSchema = object({
   ),
   rules: option(v.record(v.string(), v.picklist(['error', 'warning', 'off'])), 'The severity of a rule or a group.'),
   ignore: option(texts, 'Globs of paths that no rule reads.'),
+  side: option(
+    texts,
+    'Globs of folders that are not the product, beside the built-in ones. With !, of folders that are.',
+  ),
+  major: option(v.boolean(), 'With false, --fix and sync leave every edit that crosses a major.'),
   allow: option(v.array(allowEntry), 'Findings that are excused, each with its reason.'),
   cascade: v.optional(
     object({ rules: option(v.record(v.string(), texts), 'Path prefix → names in .github/cache-versions.json.') }),

@@ -23,6 +23,13 @@ export function allows(entry: AllowEntry, finding: ReportedFinding): boolean {
   )
 }
 
-export function hasExpired({ until }: AllowEntry, now: Date): boolean {
+export function hasExpired({ until }: Pick<AllowEntry, 'until'>, now: Date): boolean {
   return until !== undefined && until < now.toISOString().slice(0, 10)
+}
+
+/** Whether a text is a real day, as YYYY-MM-DD. */
+export function isDay(text: string): boolean {
+  return (
+    /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) && new Date(text).toISOString().startsWith(text)
+  )
 }

@@ -21,6 +21,8 @@ export interface ReportedFinding extends Place {
   fix: string
   /** Whether `check --fix` (for `fleet/*` rules, `sync`) can make the change. */
   fixable: boolean
+  /** Present when the step from `saw` to `wanted` crosses a major, or a minor of 0.x. */
+  major?: true
   /** Where the wanted value comes from. */
   related: Place[]
   /** Why the wanted value won, for `fleet/*` rules. */
@@ -45,12 +47,24 @@ export interface FindingsReport {
   findings: ReportedFinding[]
 }
 
+/** What the number says: a choice, a promise to users, or a version that is kept on purpose. */
+export type Role = 'pin' | 'floor' | 'held'
+
+/** Where it counts: in what is shipped, or in an example, a benchmark or the like. */
+export type Reach = 'product' | 'side'
+
+/** Who may edit it: anyone, only the generator of its file, or only the repo that its file is copied from. */
+export type Owner = 'person' | 'generator' | 'source'
+
 export interface ReportedPin {
   subject: string
   value: string
   file: string
   line: number
   commit?: string
+  role: Role
+  reach: Reach
+  owner: Owner
 }
 
 export interface PinsReport {
@@ -78,6 +92,8 @@ export interface ReportedChange {
   title: string
   files: string[]
   status: ChangeStatus
+  /** Present when one of its steps crosses a major, or a minor of 0.x. */
+  major?: true
   reason?: string
   /** The change as a unified diff. */
   diff?: string

@@ -5,6 +5,10 @@ import type { Edit } from './edit.ts'
 export interface Finding extends ReportedFinding {
   /** How it is fixed. A fixable finding about canonical content gets these only when a change is planned. */
   edits?: Edit[]
+  /** Why this run leaves an edit that it could make, as a clause. */
+  left?: string
+  /** Its range already admits the wanted version. */
+  inRange?: true
   /** For each key of the rule's `allowlist` file, the values that name this finding. */
   allowKeys?: Record<string, string[]>
 }
@@ -32,6 +36,7 @@ export function toReported(finding: Finding): ReportedFinding {
     fixable,
     related,
   }
+  if (finding.major) reported.major = true
   if (why !== undefined) reported.why = why
   if (diff !== undefined) reported.diff = diff
   return reported
@@ -68,10 +73,6 @@ export function addedFindings<T extends ReportedFinding>(before: readonly Report
     left.set(identity, count - 1)
     return count <= 0
   })
-}
-
-export function worse(a: Severity, b: Severity): Severity {
-  return a === 'error' ? a : b
 }
 
 /** The config's word on a rule. */

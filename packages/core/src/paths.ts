@@ -39,19 +39,28 @@ export function isSafePath(path: string): boolean {
     .every(segment => !/^(?:\.{0,2}|(?:\.git|git~1)[. ]*(?::.*)?)$/i.test(segment))
 }
 
-/** Fixture folders hold broken and outdated files on purpose. */
-export function isFixture(path: string): boolean {
-  return /(?:^|\/)(?:fixtures|__fixtures__|testdata)\//.test(path)
+const TEST_FOLDER = String.raw`(?:tests?|specs?|e2e|__\w*tests?__)`
+const TEST_DATA = new RegExp(
+  String.raw`(?:^|/)(?:_*(?:(?:test|[\w.-]+[-_.])?fixtures|(?:test[-_]?)?fixture|test[-_]?(?:data|cases|files|resources))_*` +
+    String.raw`|__(?:data|mocks|snapshots)__|${TEST_FOLDER}/(?:[^/]+/)*?_?(?:data|resources|inputs|samples|cases|golden|snapshots))/`,
+  'i',
+)
+const TEST_CODE = new RegExp(`(?:^|/)(?:${TEST_FOLDER}|__mocks__)(?:/|$)`)
+
+/** Test data is broken and outdated on purpose, so it is not read. */
+export function isTestData(path: string): boolean {
+  return TEST_DATA.test(path)
 }
 
-/** Whether a path belongs to the project itself, and not to a fixture or an installed package. */
+/** Whether a path belongs to the project itself, and not to test data or an installed package. */
 export function isOwn(path: string): boolean {
-  return !isFixture(path) && !/(?:^|\/)(?:node_modules|bower_components)\//.test(path)
+  return !isTestData(path) && !/(?:^|\/)(?:node_modules|bower_components)\//.test(path)
 }
 
 export function isTest(path: string): boolean {
   return (
-    /(?:^|\/)(?:tests?|__tests__|__mocks__|specs?|e2e|(?:__)?fixtures(?:__)?|testdata)(?:\/|$)/.test(path) ||
+    TEST_CODE.test(path) ||
+    isTestData(`${path}/`) ||
     /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright)\./.test(nameOf(path))
   )
 }

@@ -1,3 +1,4 @@
+import type { Owner, Reach, Role } from './contract.ts'
 import type { Span } from './position.ts'
 
 /** A piece of a file, exactly as it is written there. */
@@ -23,6 +24,8 @@ export type Origin =
   | 'variable'
   /** `node-version:` and its like. */
   | 'setup-input'
+  /** One of the versions that a job is run on. It is never compared. */
+  | 'matrix'
   | 'uses'
   | 'gitmodules'
   | 'sources'
@@ -51,8 +54,8 @@ export interface Digest {
   assetField?: Field
 }
 
-/** One declaration of one subject's version or commit. Plain data. */
-export interface Pin {
+/** One declaration of one subject's version or commit, as its file states it. */
+export interface StatedPin {
   subject: string
   /** For people: the version or range as written, else the commit. */
   value: string
@@ -69,8 +72,10 @@ export interface Pin {
   mentions?: Field[]
   /** Pins are compared only within a variant: an image's `-alpine`, a named catalog, an override's selector. */
   variant?: string
-  /** It may differ on purpose: it never wins, and earns a warning at most. */
-  soft?: true
+  /** It stands in `devDependencies`. */
+  dev?: true
+  /** A script in its workflow names the same version, to check that it runs. */
+  asserted?: true
   /** Why no edit can move it. */
   stuck?: string
   /** Where a tool's `tool-checksums/` files are, and the versions that have one. */
@@ -84,4 +89,36 @@ export interface Pin {
   /** The name that the declaration gives an upstream. */
   name?: string
   policy?: 'track-latest' | 'major-gate' | 'locked'
+}
+
+/** Why a path is not the product's. */
+export interface Side {
+  /** What the config's `side` would name to take it back. */
+  folder: string
+  /** The folder has a version file of its own for the pin's tool. */
+  ownVersion?: true
+}
+
+/** A range that a pin cannot leave. */
+export interface Limit {
+  range: string
+  /** As a clause. */
+  why: string
+  /** Staying inside is the maintainer's choice, and no obstacle to be cleared. */
+  meant?: true
+}
+
+/** A pin, with what the rest of its repo says it means. Plain data. */
+export interface Pin extends StatedPin {
+  role: Role
+  reach: Reach
+  owner: Owner
+  /** Why it is held, as a clause. */
+  held?: string
+  side?: Side
+  /** The generator or the source repo, where it is named. */
+  ownerName?: string
+  /** It only repeats a version that the repo declares elsewhere. */
+  follows?: true
+  limits?: Limit[]
 }

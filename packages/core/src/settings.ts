@@ -1,6 +1,10 @@
 /** The part of a repo's config that rules read. */
 export interface Settings {
   ignore?: string[]
+  /** Globs of side folders; with `!`, of folders that are none. The last match counts. */
+  side?: string[]
+  /** The files that this repo copies from another, as globs. */
+  copies?: { globs: string[]; from: string }[]
   /** Path prefix → names in `.github/cache-versions.json`. */
   cascade?: { rules?: Record<string, string[]> }
   mirrors?: {

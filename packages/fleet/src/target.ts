@@ -1,5 +1,5 @@
 import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
-import type { NewValue } from '@fleet-drift/pin-reader'
+import { advice, type Leeway, type NewValue } from '@fleet-drift/pin-reader'
 
 interface Decided {
   subject: string
@@ -58,11 +58,10 @@ export type Target = VersionTarget | CommitTarget | ContentTarget
 export interface Drift {
   finding: Finding
   target: Target
-  /** What its move entails, for a change that carries it. */
-  major?: boolean
+  /** Why no edit can end it. */
   refusal?: string
-  /** It may differ on purpose, so sync carries it only when asked to. */
-  soft?: boolean
+  /** It is left as it is, and does not hold back the rest of its subject. */
+  stays?: boolean
   /** The repo's own URL for an upstream, or `owner/repo` for an action. */
   url?: string
 }
@@ -71,6 +70,6 @@ export function describePlace({ repo, file, line }: Place): string {
   return `${repo} ${file}:${line}`
 }
 
-export function syncFix(subject: string): string {
-  return `Run \`fleet-drift sync --subject ${shellWord(subject)} --open-prs\`.`
+export function syncFix(subject: string, leeway?: Leeway): string {
+  return advice(`Run \`fleet-drift sync --subject ${shellWord(subject)} --open-prs\``, leeway)
 }

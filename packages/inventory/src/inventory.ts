@@ -11,6 +11,7 @@ import {
   type RepoRule,
   type Rule,
   type RuleSet,
+  type Settings,
   type Snapshot,
 } from '@fleet-drift/core'
 import type { CanonicalContent, FleetRepo } from '@fleet-drift/fleet'
@@ -21,7 +22,7 @@ export interface InventoryOptions {
   /** In place of the repo's own config. */
   config?: Config
   /** What an audit's config says for every repo. A repo's own `rules` overrule these. */
-  shared?: Pick<Config, 'rules' | 'ignore'>
+  shared?: Pick<Config, 'rules' | 'ignore' | 'side'>
   /** Present when the repo will be compared with others: its pins and copies are then collected. */
   canonical?: CanonicalContent
 }
@@ -40,11 +41,7 @@ export async function takeInventory(
     options.config ?? configIn(snapshot, ruleSet.all),
     ruleSet.load(options.only),
   ])
-  const repo = new Repo(
-    snapshot,
-    { ...config, ignore: [...(config.ignore ?? []), ...(options.shared?.ignore ?? [])] },
-    base,
-  )
+  const repo = new Repo(snapshot, settingsOf(name, config, options), base)
   const level = (rule: Rule): Level => levelOf(rule.id, config.rules, options.shared?.rules) ?? rule.severity
   const inventory: Inventory = {
     name,
@@ -54,6 +51,7 @@ export async function takeInventory(
     listed: [],
     rules: config.rules,
     allow: config.allow,
+    major: config.major,
   }
 
   const run = async (rule: RepoRule): Promise<(Finding | AllowedFinding)[]> => {
@@ -83,4 +81,15 @@ export async function takeInventory(
       inventory.findings.push(toFinding(unreadableFinding(fault), unreadable.id, name, severity))
   }
   return inventory
+}
+
+function settingsOf(name: string, config: Config, { shared, canonical }: InventoryOptions): Settings {
+  return {
+    ...config,
+    ignore: [...(config.ignore ?? []), ...(shared?.ignore ?? [])],
+    side: [...(shared?.side ?? []), ...(config.side ?? [])],
+    copies: canonical?.files?.flatMap(({ paths, exclude = [], from }) =>
+      from === undefined || from === name ? [] : [{ globs: [...paths, ...exclude.map(glob => `!${glob}`)], from }],
+    ),
+  }
 }

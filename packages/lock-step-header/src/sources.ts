@@ -1,4 +1,4 @@
-import { isFixture, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
+import { isTestData, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
 import { commentLines } from './comments.ts'
 import { readConfig, type Config } from './config.ts'
 import { readHeader, type Header, type Malformed } from './header.ts'
@@ -56,7 +56,7 @@ export async function readLinks(repo: Repo): Promise<Link[]> {
 function isScanned(file: string, { scan, extensions }: Config): boolean {
   return (
     (extensions?.some(extension => file.toLowerCase().endsWith(extension)) ?? true) &&
-    scan.some(folder => isWithin(file, folder) && !isFixture(file.slice(folder.length)))
+    scan.some(folder => isWithin(file, folder) && !isTestData(file.slice(folder.length)))
   )
 }
 

@@ -1,4 +1,4 @@
-import { childPath, eachLine, folderOf, isOwn, nameOf, type Field, type Pin, type Repo } from '@fleet-drift/core'
+import { childPath, eachLine, folderOf, isOwn, nameOf, type Field, type StatedPin, type Repo } from '@fleet-drift/core'
 import {
   at,
   entriesAt,
@@ -85,8 +85,8 @@ export function parseForkManifest(text: string): ForkRow[] {
 }
 
 /** A fork pins its upstream at the manifest's base commit. */
-export async function forkPins(repo: Repo): Promise<Pin[]> {
-  const pins = (await repo.once(readForks)).map(async ({ name, upstream, pinFolder }): Promise<Pin[]> => {
+export async function forkPins(repo: Repo): Promise<StatedPin[]> {
+  const pins = (await repo.once(readForks)).map(async ({ name, upstream, pinFolder }): Promise<StatedPin[]> => {
     const file = childPath(pinFolder, 'manifest')
     const commit = (await repo.parse(file, parseForkManifest))?.[0]?.commit
     if (!commit || !/^[\da-f]{40,64}$/i.test(commit.text)) return []

@@ -1,6 +1,7 @@
 import { kindOf, sameCommit, splice, type Edit, type Field, type Pin } from '@fleet-drift/core'
+import { leewayOf, limitsPassed } from './leeway.ts'
 import { digestReplacements } from './move-digests.ts'
-import type { NewValue } from './new-value.ts'
+import { versionOf, type NewValue } from './new-value.ts'
 import { Refusal, type Replacement } from './replacement.ts'
 import { constraintOf, parseConstraint, type Constraint } from './versions/constraint.ts'
 import { respell } from './versions/respell.ts'
@@ -12,11 +13,16 @@ export type Move = { edits: Edit[]; refusal?: undefined } | { edits?: undefined;
 /** Moves a pin to a new value together with all that belongs to it, in its own file's spelling. */
 export function movePin(pin: Pin, newValue: NewValue): Move {
   try {
+    const wanted = versionOf(pin, newValue)
     if (newValue.disputed) throw new Refusal(newValue.disputed)
+    const [leeway, limit] = [leewayOf(pin, wanted), limitsPassed(pin, wanted)[0]]
+    // Said first, since it stands however the pin is spelled.
+    if (limit && leeway?.movable !== false) throw new Refusal(limit.why)
     const replacements = [...versionReplacements(pin, newValue), ...commitReplacements(pin, newValue)].filter(
       ([field, text]) => text !== field.text,
     )
-    if (replacements.length > 0 && pin.stuck) throw new Refusal(pin.stuck)
+    const obstacle = leeway?.movable === false ? leeway.why : pin.stuck
+    if (replacements.length > 0 && obstacle !== undefined) throw new Refusal(obstacle)
     return { edits: replacements.map(([field, text]) => splice(pin.file, field, inFileSyntax(field, text))) }
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.reason }

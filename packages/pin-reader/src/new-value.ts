@@ -1,6 +1,7 @@
-import { uniqueBy, type Digest, type Pin } from '@fleet-drift/core'
+import { kindOf, uniqueBy, type Digest, type Pin } from '@fleet-drift/core'
 import { digestKey } from './digest.ts'
-import { constraintOf } from './versions/constraint.ts'
+import { constraintOf, parseConstraint } from './versions/constraint.ts'
+import type { Version } from './versions/version.ts'
 
 /** Where a pin should move to: a version or a commit, and all that is known to belong to it. Plain data. */
 export interface NewValue {
@@ -51,4 +52,8 @@ export function newValueFrom(holders: readonly Pin[]): NewValue {
     if (first.origin !== 'image') newValue.disputed = `${newValue.version} has two digests for one file`
   }
   return newValue
+}
+
+export function versionOf({ subject }: Pin, { version }: NewValue): Version | undefined {
+  return version === undefined ? undefined : parseConstraint(kindOf(subject), version)?.version
 }

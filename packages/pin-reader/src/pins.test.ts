@@ -18,7 +18,9 @@ async function pinsOf(files) {
 }
 
 const listed = async files =>
-  (await pinsOf(files)).map(pin => `${pin.subject} ${pin.value} ${pin.file}:${pin.line}${pin.soft ? ' soft' : ''}`)
+  (await pinsOf(files)).map(
+    pin => `${pin.subject} ${pin.value} ${pin.file}:${pin.line}${pin.role === 'held' ? ' held' : ''}`,
+  )
 
 describe('tools', () => {
   test('every field of a manifest', async () => {
@@ -76,7 +78,7 @@ describe('tools', () => {
     ])
   })
 
-  test('a variable repeats only a declared tool, and an overridden ARG is soft', async () => {
+  test('a variable repeats only a declared tool, and an overridden ARG is held', async () => {
     expect(
       await listed({
         '.tool-versions': lines('node 22.3.0', 'wasm-pack 0.13.0'),
@@ -88,12 +90,12 @@ describe('tools', () => {
         ),
       }),
     ).toEqual([
-      'tool:node 20 .github/workflows/ci.yml:7 soft',
+      'tool:node 20 .github/workflows/ci.yml:7 held',
       'tool:node 22.3.0 .tool-versions:1',
       'tool:wasm-pack 0.13.0 .tool-versions:2',
       'tool:node 20.1.0 a/Dockerfile:1',
       'tool:wasm-pack 0.12.0 a/Dockerfile:2',
-      'tool:node 20.1.0 b/Dockerfile.musl:1 soft',
+      'tool:node 20.1.0 b/Dockerfile.musl:1 held',
     ])
   })
 })

@@ -1,14 +1,12 @@
-import { compareText, kindOf, type Pin, type Repo } from '@fleet-drift/core'
+import { compareText, kindOf, type Pin, type Repo, type StatedPin } from '@fleet-drift/core'
 import { readWorkspace } from '@fleet-drift/workspace'
-import { compatibilityManifests } from './compatibility.ts'
+import { classify } from './classify/index.ts'
 import { statedPins } from './read-files.ts'
+import { SIBLING } from './readers/dependency.ts'
 import { readers } from './readers/index.ts'
 import { kindsOf } from './readers/reader.ts'
 import { toolPins } from './tools.ts'
 import { upstreamPins } from './upstreams.ts'
-
-/** The variant of a dependency that is a member of the same workspace. */
-export const SIBLING = 'workspace:'
 
 // Call each of these through `repo.once`.
 
@@ -17,19 +15,18 @@ export async function dependencyPins(repo: Repo): Promise<Pin[]> {
   const [pins, { members }] = await Promise.all([statedPins(repo, 'dependency'), repo.once(readWorkspace)])
   // The root can be linked only by the `workspace:` protocol, and often shares its name with a published package.
   const siblings = new Set(members.filter(({ folder }) => folder !== '').map(({ name }) => `dependency:${name}`))
-  const isSibling = (pin: Pin): boolean =>
+  const isSibling = (pin: StatedPin): boolean =>
     pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
   const dependencies = pins.filter(pin => pin.subject.startsWith('dependency:'))
-  const heldBack = compatibilityManifests(dependencies)
-  for (const pin of dependencies) {
-    if (isSibling(pin)) pin.variant = SIBLING
-    else if (heldBack.has(pin.file)) pin.soft = true
-  }
-  return dependencies
+  for (const pin of dependencies) if (isSibling(pin)) pin.variant = SIBLING
+  return classify(repo, dependencies)
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {
-  return (await statedPins(repo, 'action')).filter(pin => pin.origin === 'uses')
+  return classify(
+    repo,
+    (await statedPins(repo, 'action')).filter(pin => pin.origin === 'uses'),
+  )
 }
 
 /** The kinds of subject that count as their files state them, with no word from the rest of the repo. */
@@ -39,7 +36,7 @@ const PLAIN_KINDS = [...new Set(readers.flatMap(kindsOf))].filter(
 
 async function plainPins(repo: Repo): Promise<Pin[]> {
   const pins = PLAIN_KINDS.map(async kind => (await statedPins(repo, kind)).filter(pin => kindOf(pin.subject) === kind))
-  return (await Promise.all(pins)).flat()
+  return classify(repo, (await Promise.all(pins)).flat())
 }
 
 /** Every pin, by file and line. */

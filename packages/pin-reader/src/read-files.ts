@@ -1,4 +1,4 @@
-import { isOwn, memoize, uniqueBy, type Pin, type Repo } from '@fleet-drift/core'
+import { isOwn, memoize, uniqueBy, type StatedPin, type Repo } from '@fleet-drift/core'
 import { readFrom, type MapNode } from '@fleet-drift/parsers'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { readers } from './readers/index.ts'
@@ -8,7 +8,7 @@ import { kindsOf, type FoundPin, type Reader } from './readers/reader.ts'
 const MANIFEST_KINDS = new Set(['dependency', 'tool', 'upstream'])
 
 /** The pins of every format that can hold a kind of subject, as each file states them. Other kinds come along. */
-export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {
+export async function statedPins(repo: Repo, kind: string): Promise<StatedPin[]> {
   const formats = readers
     .filter(reader => kindsOf(reader).includes(kind))
     .map(reader => repo.once(formatReader(reader)))
@@ -19,7 +19,7 @@ export async function statedPins(repo: Repo, kind: string): Promise<Pin[]> {
 /** The same function for each reader, as `repo.once` needs. */
 const formatReader = memoize((reader: Reader) => (repo: Repo) => readFormat(repo, reader))
 
-async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
+async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
   const paths = repo.files.filter(path => reader.matches(path) && isOwn(path))
   // A link, such as .nvmrc to .node-version, is not a second place.
   const real = await Promise.all(paths.map(path => (repo.isLink(path) ? repo.realPath(path) : path)))
@@ -33,7 +33,7 @@ async function readFormat(repo: Repo, reader: Reader): Promise<Pin[]> {
   return (await Promise.all(pins)).flat()
 }
 
-async function manifestPins(repo: Repo): Promise<Pin[]> {
+async function manifestPins(repo: Repo): Promise<StatedPin[]> {
   const { members } = await repo.once(readWorkspace)
   const pins = uniqueBy(members, member => member.file).map(async ({ folder, file, manifest }) => {
     try {
@@ -53,7 +53,7 @@ function remembered<T extends object>(parsed: T, read: (parsed: T) => FoundPin[]
   return results.get(parsed)!.pins
 }
 
-function placed(pins: FoundPin[] | undefined, file: string): Pin[] {
+function placed(pins: FoundPin[] | undefined, file: string): StatedPin[] {
   // Several times quicker than a spread, whose source has many shapes here.
   return (pins ?? []).map(pin => Object.assign({ file }, pin))
 }

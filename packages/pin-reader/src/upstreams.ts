@@ -1,4 +1,15 @@
-import { folderOf, groupBy, isWithin, MODE, nameOf, sameCommit, type Pin, type Repo } from '@fleet-drift/core'
+import {
+  folderOf,
+  groupBy,
+  isWithin,
+  MODE,
+  nameOf,
+  sameCommit,
+  type Pin,
+  type Repo,
+  type StatedPin,
+} from '@fleet-drift/core'
+import { classify } from './classify/index.ts'
 import { forkPins } from './forks.ts'
 import { statedPins } from './read-files.ts'
 import { constraintOf, latest, versioned, type Versioned } from './versions/constraint.ts'
@@ -29,13 +40,13 @@ export async function upstreamPins(repo: Repo): Promise<Pin[]> {
         gitlink: submodule.gitlink,
       }
     })
-  return [...submodules, ...others, ...forks]
+  return classify(repo, [...submodules, ...others, ...forks])
 }
 
 /** One URL may be checked out twice on purpose. A declaration that could mean either is tied to neither. */
-function submoduleFinder(submodules: readonly Pin[]): (pin: Pin) => Pin | undefined {
-  const urlOf = ({ variant, subject }: Pin): string => `${variant} ${subject}`
-  const folderName = ({ path }: Pin): string => nameOf(path!).toLowerCase()
+function submoduleFinder(submodules: readonly StatedPin[]): (pin: StatedPin) => StatedPin | undefined {
+  const urlOf = ({ variant, subject }: StatedPin): string => `${variant} ${subject}`
+  const folderName = ({ path }: StatedPin): string => nameOf(path!).toLowerCase()
   const [byPath, byUrl, byName] = [
     groupBy(submodules, ({ path }) => path),
     groupBy(submodules, urlOf),
@@ -44,10 +55,11 @@ function submoduleFinder(submodules: readonly Pin[]): (pin: Pin) => Pin | undefi
   return pin => {
     if (pin.path !== undefined) return byPath.get(pin.path)?.[0]
     const name = pin.name!.toLowerCase()
-    const isBeside = ({ path }: Pin): boolean => isWithin(path!, folderOf(pin.file))
-    const hasCommit = ({ gitlink }: Pin): boolean => !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)
+    const isBeside = ({ path }: StatedPin): boolean => isWithin(path!, folderOf(pin.file))
+    const hasCommit = ({ gitlink }: StatedPin): boolean =>
+      !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)
     let candidates = byUrl.get(urlOf(pin)) ?? byName.get(name)?.filter(isBeside) ?? []
-    for (const narrows of [isBeside, hasCommit, (submodule: Pin): boolean => folderName(submodule) === name]) {
+    for (const narrows of [isBeside, hasCommit, (submodule: StatedPin): boolean => folderName(submodule) === name]) {
       if (candidates.some(narrows)) candidates = candidates.filter(narrows)
     }
     return candidates.length === 1 ? candidates[0] : undefined

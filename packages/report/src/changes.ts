@@ -9,10 +9,12 @@ export function renderSync({ repos, changes }: SyncReport, { colour, quiet }: Re
   const shown = changes.filter(({ status }) => !quiet || status === 'failed')
   const unread = repos.filter(({ status }) => status === 'failed').length
   const where = plural(new Set(changes.map(({ repo }) => repo)).size, 'repo')
+  const majors = changes.filter(({ major, status }) => major && status === 'planned').length
   const summary = [
     changes.length === 0
       ? `Nothing to sync in ${plural(repos.length - unread, 'repo')}.`
       : `${plural(changes.length, 'change')} in ${where}: ${tally(changes)}.`,
+    ...(majors > 0 ? [`${majors} of them cross${majors === 1 ? 'es' : ''} a major; --no-major leaves those.`] : []),
     ...(unread > 0 ? [`${plural(unread, 'repo')} could not be read.`] : []),
     ...(changes.some(({ status }) => status === 'planned')
       ? ['Add --write, --push or --open-prs to carry out the plan.']
@@ -28,7 +30,7 @@ export function tally(changes: readonly ReportedChange[]): string {
 }
 
 function linesOf(change: ReportedChange, paint: Palette): string[] {
-  const { repo, status, title, branch, files, url, reason, notes = [], diff } = change
+  const { repo, status, title, branch, files, url, reason, notes = [], diff, major } = change
   const isOnBranch = status === 'pushed' || status === 'updated' || status === 'unchanged' || status === 'closed'
   const place = url ?? (isOnBranch ? branch : status === 'written' ? files.join(', ') : undefined)
   const details = [
@@ -37,7 +39,7 @@ function linesOf(change: ReportedChange, paint: Palette): string[] {
     ...(diff === undefined ? [] : diffLines(diff, paint)),
   ]
   return [
-    `${paint[STYLES[status] ?? 'good'](status)}  ${paint.bold(repo)}  ${paint.plain(title)}`,
+    `${paint[STYLES[status] ?? 'good'](status)}  ${paint.bold(repo)}  ${paint.plain(title)}${major ? `  ${paint.warning('major')}` : ''}`,
     ...details.map(line => `  ${line}`),
   ]
 }

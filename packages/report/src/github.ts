@@ -25,7 +25,7 @@ export function render(outcome: Outcome, options: RenderOptions): string {
       ...(leftOut > 0 ? [command('notice', { title: 'fleet-drift' }, [note])] : []),
     ]
   })
-  return commands.join('') + renderText(outcome, options)
+  return commands.join('') + renderText(outcome, { ...options, allErrors: true })
 }
 
 function annotation(finding: Finding, outcome: Outcome, options: RenderOptions): string {

@@ -2,6 +2,7 @@ import {
   compareText,
   groupBy,
   shortCommit,
+  type Finding,
   type Outcome,
   type Place,
   type ReportedFinding,
@@ -13,7 +14,7 @@ export interface Group {
   severity: Severity
   rule: string
   subject: string
-  findings: ReportedFinding[]
+  findings: Finding[]
   headline: string
   /** Whether the headline says all that the messages do, so that each place needs only its value. */
   compact: boolean
@@ -23,7 +24,7 @@ export interface Group {
 }
 
 /** Errors first, then by rule and subject. */
-export function groupFindings(findings: readonly ReportedFinding[], outcome: Outcome): Group[] {
+export function groupFindings(findings: readonly Finding[], outcome: Outcome): Group[] {
   const readRepos = outcome.repos.filter(repo => repo.status === 'ok').length
   return [...groupBy(findings, ({ severity, rule, subject }) => `${severity} ${rule} ${subject}`)]
     .sort(([a], [b]) => compareText(a, b))

@@ -97,7 +97,7 @@ class GroupWriter {
   #item(finding: ReportedFinding, group: Group, diffs: Set<string>): string[] {
     const { saw, message, why, fix, diff } = finding
     const parts = [
-      `- ${this.#place(finding)}: ${group.compact ? code(valueText(saw)) : prose(message)}`,
+      `- ${this.#place(finding)}: ${group.compact ? code(valueText(saw)) + (finding.major ? ' (**major**)' : '') : prose(message)}`,
       why && !group.why && `**Why it wins:** ${prose(why)}`,
       !group.fix && `**Fix:** ${prose(fix)}`,
     ]

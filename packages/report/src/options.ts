@@ -10,6 +10,8 @@ export interface RenderOptions {
   version: string
   /** Lists every warning, where text would fold a long list into counts. */
   allWarnings?: boolean
+  /** The same for errors. `allWarnings` implies it. */
+  allErrors?: boolean
   /** The most UTF-8 bytes that Markdown may take, and so also the most characters. */
   maxLength?: number
 }

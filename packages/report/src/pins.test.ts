@@ -7,14 +7,14 @@ test('pins are listed by subject, and unread files after them', () => {
   const pins = [
     { subject: 'tool:node', value: '22', file: '.nvmrc', line: 1 },
     { subject: 'action:a/b', value: 'v1', commit: sha('1'), file: 'ci.yml', line: 6 },
-    { subject: 'action:a/c', value: sha('2'), commit: sha('2'), file: 'ci.yml', line: 7 },
-  ]
+    { subject: 'action:a/c', value: sha('2'), commit: sha('2'), file: 'ci.yml', line: 7, owner: 'generator' },
+  ].map(pin => ({ role: 'pin', reach: 'product', owner: 'person', ...pin }))
   const findings = [finding({ rule: 'input/unreadable', message: 'It is broken.', fix: 'Mend it.' })]
   expect(renderPins({ schemaVersion: 1, pins, findings }, options)).toBe(
     lines(
-      'action:a/b  v1 (111111111111)  ci.yml:6',
-      'action:a/c  222222222222       ci.yml:7',
-      'tool:node   22                 .nvmrc:1',
+      'action:a/b  v1 (111111111111)  ci.yml:6  pin  product  person',
+      'action:a/c  222222222222       ci.yml:7  pin  product  generator',
+      'tool:node   22                 .nvmrc:1  pin  product  person',
       '',
       'error  input/unreadable  package.json:3',
       '  It is broken.',

@@ -8,8 +8,10 @@ export function renderPins({ pins, findings }: PinsReport, options: Pick<RenderO
   const paint = palette(options.colour)
   // Every row names its subject, so that the output can be piped to grep.
   const table = alignColumns(
-    pins.toSorted((a, b) => compareText(a.subject, b.subject)).map(pin => [pin.subject, valueOf(pin), placeText(pin)]),
-    [paint.plain, paint.bold, paint.place],
+    pins
+      .toSorted((a, b) => compareText(a.subject, b.subject))
+      .map(pin => [pin.subject, valueOf(pin), placeText(pin), pin.role, pin.reach, pin.owner]),
+    [paint.plain, paint.bold, paint.place, paint.dim, paint.dim, paint.dim],
   )
   const faults = findings.map(finding => [
     `${paint[finding.severity](finding.severity)}  ${paint.dim(finding.rule)}  ${paint.place(placeText(finding))}`,

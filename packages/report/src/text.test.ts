@@ -65,7 +65,7 @@ test('other findings show their message, their diff once, and their own fixes; e
 test('a long list of warnings folds into counts, unless all are asked for', () => {
   expect(render(audit(warnings(9)), options)).toBe(
     lines(
-      'warning  fleet/behind  9 warnings about 7 subjects in 1 repo',
+      'warning  fleet/behind  9 warnings about 7 subjects in 1 repo, less than a major behind',
       '  dependency:d6  3 places',
       ...[0, 1, 2, 3].map(index => `  dependency:d${index}  1 place`),
       '  … and 2 more subjects. Add --all-warnings to list them all.',
@@ -74,6 +74,28 @@ test('a long list of warnings folds into counts, unless all are asked for', () =
     ),
   )
   expect(render(audit(warnings(9)), { ...options, allWarnings: true }).match(/package\.json:3/g)).toHaveLength(9)
+})
+
+test('lags inside a range fold apart from lags of a major', () => {
+  const lags = warnings(9).map((warning, index) => ({
+    ...warning,
+    ...(index < 2 ? { major: true } : { inRange: true }),
+  }))
+  expect(render(audit(lags), options).match(/^warning.*/gm)).toEqual([
+    'warning  fleet/behind  2 warnings about 2 subjects in 1 repo, a major behind',
+    'warning  fleet/behind  7 warnings about 5 subjects in 1 repo, whose range allows the winner',
+  ])
+})
+
+test('a long list of errors folds into a row for each repo', () => {
+  const errors = Array.from({ length: 20 }, (_, line) =>
+    finding({ repo: line < 19 ? 'api' : 'web', line, major: true }),
+  )
+  expect(render(audit(errors), options).match(/^ {2}(?:api|web).*/gm)).toEqual([
+    expect.stringMatching(/api +package\.json:0 .* major +and 18 more places$/),
+    expect.stringMatching(/web +package\.json:19 .* major$/),
+  ])
+  expect(render(audit(errors), { ...options, allWarnings: true }).match(/^ {2}api/gm)).toHaveLength(19)
 })
 
 test('quiet prints nothing unless there is an error', () => {

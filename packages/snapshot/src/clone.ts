@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, utimesSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { isFixture, MODE, type Entry } from '@fleet-drift/core'
+import { isTestData, MODE, type Entry } from '@fleet-drift/core'
 import { cacheFolder, discard, hashOf } from './cache.ts'
 import { scratchFolder } from './children.ts'
 import { GitError } from './git.ts'
@@ -83,7 +83,7 @@ export class Clone extends Store {
     const likely = neighbours && LIKELY_READS[this.#guesses++]
     if (!likely) return []
     return [...neighbours]
-      .filter(([path, { mode }]) => mode !== MODE.gitlink && likely.test(path) && !isFixture(path))
+      .filter(([path, { mode }]) => mode !== MODE.gitlink && likely.test(path) && !isTestData(path))
       .map(([, entry]) => entry.id!)
   }
 

@@ -1,45 +1,18 @@
 import { resolve } from 'node:path'
-import type { Config } from '@fleet-drift/config'
 import { compareText, UserError, withoutCredentials } from '@fleet-drift/core'
-import { packed, type InventoryOptions, type ListedRepo } from '@fleet-drift/inventory'
+import { packed, type ListedRepo } from '@fleet-drift/inventory'
 import { hashOf, readNamedFile } from '@fleet-drift/snapshot'
 import { openEnvelope } from './envelope.ts'
+import { fromVersion1 } from './inventory-migration.ts'
+import type { AuditSetup, Part, Shard } from './part.ts'
+
+export type { Shard }
 
 const FORMAT = 'fleet-drift-inventory'
-const VERSION = 1
+const VERSION = 2
 const MAX_BYTES = 500 * 2 ** 20
 
 const REMEDY = 'Write it again with `audit --shard I/N --inventory-out FILE`.'
-
-export interface Shard {
-  index: number
-  count: number
-}
-
-/** What all the parts of one audit have in common. */
-export interface AuditSetup {
-  config: Config
-  configName: string
-  options: InventoryOptions
-  /** The same for the same list of repos. */
-  fleetHash: string
-}
-
-export interface Part {
-  shard: Shard
-  setup: AuditSetup
-  repos: ListedRepo[]
-}
-
-/** A part under the keys that the file has. */
-interface StoredPart {
-  shard: Shard
-  run: Pick<AuditSetup, 'config' | 'configName'> & {
-    brief: Omit<InventoryOptions, 'canonical'> & { canon?: InventoryOptions['canonical'] }
-    roster: string
-  }
-  repos: (Omit<ListedRepo, 'history'> & { recollection?: ListedRepo['history'] })[]
-}
 
 export function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? []
@@ -58,21 +31,11 @@ export function fleetHashOf(repos: readonly ListedRepo[]): string {
 }
 
 export function inventoryFile({ shard, setup, repos }: Part): string {
-  const {
-    config,
-    configName,
-    options: { canonical, ...options },
-    fleetHash,
-  } = setup
   const part = JSON.stringify({
     shard,
-    run: { config, configName, brief: { ...options, canon: canonical }, roster: fleetHash },
-    repos: repos.map(({ history, ...repo }) => ({
-      ...repo,
-      spec: { ...repo.spec, location: withoutCredentials(repo.spec.location) },
-      recollection: history,
-    })),
-  } satisfies StoredPart)
+    setup,
+    repos: repos.map(repo => ({ ...repo, spec: { ...repo.spec, location: withoutCredentials(repo.spec.location) } })),
+  } satisfies Part)
   return `{"format":"${FORMAT}","version":${VERSION},"sha256":"${hashOf(part)}","part":${part}}\n`
 }
 
@@ -112,25 +75,17 @@ export function mergeInventories(files: readonly string[], cwd: string): Omit<Pa
 }
 
 function readPart(path: string, name: string): Part {
-  const { part, sha256 } = openEnvelope(readNamedFile(path, 'inventory', MAX_BYTES), name, FORMAT, VERSION, REMEDY)
+  const { part, sha256, version } = openEnvelope(
+    readNamedFile(path, 'inventory', MAX_BYTES),
+    name,
+    FORMAT,
+    VERSION,
+    REMEDY,
+  )
   if (!part || sha256 !== hashOf(JSON.stringify(part)))
     throw new UserError(`${name} was changed after it was written. ${REMEDY}`)
-  const { shard, run, repos } = part as StoredPart
-  const {
-    config,
-    configName,
-    brief: { canon, ...options },
-    roster,
-  } = run
-  return {
-    shard,
-    setup: { config, configName, options: { ...options, canonical: canon }, fleetHash: roster },
-    repos: repos.map(({ recollection, inventory, ...repo }) => ({
-      ...repo,
-      history: recollection,
-      inventory: inventory && packed(inventory),
-    })),
-  }
+  const { shard, setup, repos } = version === 1 ? fromVersion1(part) : (part as Part)
+  return { shard, setup, repos: repos.map(repo => ({ ...repo, inventory: repo.inventory && packed(repo.inventory) })) }
 }
 
 function differenceOf(a: Omit<Part, 'repos'>, b: Omit<Part, 'repos'>): string | undefined {

@@ -10,6 +10,7 @@ export function reportOf(change: Change, { status, reason, url, notes, files }: 
     title: titleOf(change),
     files: files ?? change.files.map(({ file }) => file),
     status,
+    ...(change.steps.some(({ major }) => major) && { major: true }),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),

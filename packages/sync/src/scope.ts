@@ -38,10 +38,12 @@ export function isObsolete(trailer: Trailer, standing: Standing, findings: reado
   if (group !== scope.group || scope.failed.size > 0 || !steps.every(step => scope.includes(step.subject))) return false
   if (standing.absorbed) return true
   const subjects = new Set(steps.map(({ subject }) => subject))
-  const isOpenQuestion = ({ rule, subject, file }: Finding): boolean =>
-    rule === 'input/unreadable'
-      ? standing.files.includes(file)
-      : rule.startsWith('fleet/') && rule !== 'fleet/forked' && subjects.has(subject)
+  const isOpenQuestion = ({ rule, severity, repo, subject, file }: Finding): boolean => {
+    if (rule === 'input/unreadable') return standing.files.includes(file)
+    if (rule.startsWith('fleet/')) return rule !== 'fleet/forked' && subjects.has(subject)
+    // A run with `--fixes` made the branch, and the error still stands.
+    return severity === 'error' && steps.some(step => step.subject === subject && step.source === repo)
+  }
   if (findings.some(isOpenQuestion)) return false
   return steps.every(({ source }) => (source === undefined ? scope.isFleet : scope.whole.has(source)))
 }

@@ -1,5 +1,5 @@
 import type { Draft, Pin } from '@fleet-drift/core'
-import type { Move } from '@fleet-drift/pin-reader'
+import { advice, byHand, isMajorFor, leewayOf, type Leeway, type Move, type Version } from '@fleet-drift/pin-reader'
 
 interface Disagreement {
   /** The pin that must change. */
@@ -7,10 +7,14 @@ interface Disagreement {
   /** The pin that it disagrees with. */
   other: { file: string; line: number }
   wanted: string
+  /** What `wanted` stands for, if it is a version. */
+  version?: Version
   message: string
   move: Move
   saw?: string
   line?: number
+  /** Why it is only a warning, where the pin itself gives no reason. */
+  leeway?: Leeway
 }
 
 export function placeOf({ file, line }: { file: string; line: number }): string {
@@ -18,38 +22,36 @@ export function placeOf({ file, line }: { file: string; line: number }): string 
 }
 
 /** A finding on a pin, fixable if its move was not refused. */
-export function pinFinding({
-  pin,
-  other,
-  wanted,
-  message,
-  move,
-  saw = pin.value,
-  line = pin.line,
-}: Disagreement): Draft {
-  const edits = move.edits?.length && !pin.soft ? move.edits : undefined
-  const refusal = pin.soft ? 'it may differ on purpose' : move.refusal
+export function pinFinding(disagreement: Disagreement): Draft {
+  const { pin, other, wanted, version, message, move, saw = pin.value, line = pin.line } = disagreement
+  const leeway = leewayOf(pin, version) ?? disagreement.leeway
+  const edits = move.edits?.length && leeway?.movable !== false ? move.edits : undefined
+  const major = isMajorFor(pin, version) || undefined
   return {
     file: pin.file,
     line,
     subject: pin.subject,
     saw,
     wanted,
-    message,
+    message: major ? `${message} That is a major step.` : message,
     fix: edits
-      ? `Run \`fleet-drift check --fix\` to move it to ${wanted}.`
-      : `Move it to ${wanted} by hand${refusal ? `: ${refusal}` : ''}.`,
+      ? advice(`Run \`fleet-drift check --fix\` to move it to ${wanted}`, leeway)
+      : byHand(wanted, leeway, move.refusal),
     related: [{ file: other.file, line: other.line }],
     edits,
-    severity: pin.soft && 'warning',
+    major,
+    severity: leeway && 'warning',
   }
 }
 
-/** A prerelease never wins, and nothing pulls it back. The repo still has two versions, which is worth a warning. */
+/** A finding on a pin that only a person can settle, by doing `action`. */
+export function manualFinding(pin: Pin, other: Pin, message: string, action: string): Draft {
+  const finding = pinFinding({ pin, other, wanted: other.value, message, move: { edits: [] } })
+  return { ...finding, fix: advice(action, leewayOf(pin, undefined)) }
+}
+
+/** Nothing is pulled back: not a prerelease, nor what may not win. The repo still has two versions, which is worth a warning. */
 export function aheadFinding(pin: Pin, winner: Pin, message: string): Draft {
-  return {
-    ...pinFinding({ pin, other: winner, wanted: winner.value, message, move: { edits: [] } }),
-    severity: 'warning',
-    fix: `Use either ${pin.value} or ${winner.value} in both places.`,
-  }
+  const action = `Use either ${pin.value} or ${winner.value} in both places`
+  return { ...manualFinding(pin, winner, message, action), severity: 'warning' }
 }

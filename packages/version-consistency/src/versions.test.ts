@@ -106,7 +106,7 @@ test('a fix changes only versions, ends its findings, and then has nothing to do
   const version = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.nat(11), fc.nat(2)).map(parts => parts.join('.'))
   const layout = fc.record({
     versions: fc.array(version, { minLength: 7, maxLength: 7 }),
-    operator: fc.constantFrom('', '^', '~', '>=', 'npm:left@^'),
+    operator: fc.constantFrom('', '^', '~', '=', 'npm:left@^'),
     gap: fc.constantFrom('', ' ', '\t', '\r\n  '),
     quote: fc.constantFrom('', '"', "'"),
     end: fc.constantFrom('\n', '\r\n'),

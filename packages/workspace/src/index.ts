@@ -1,2 +1,3 @@
 export { readWorkspace, type Member } from './members.ts'
 export { Packages, readPackages, splitSpecifier } from './packages.ts'
+export { readSides, type Sides } from './sides.ts'

@@ -19,6 +19,8 @@ export interface Member {
   file: string
   name: string | undefined
   version: string | undefined
+  /** It has a name and a version, and is neither `private` nor only an app to start. */
+  published: boolean
   manifest: MapNode
 }
 
@@ -35,15 +37,10 @@ export async function readWorkspace(repo: Repo): Promise<Workspace> {
   const readMember = async (path: string): Promise<Member | undefined> => {
     const file = repo.isLink(path) ? await repo.realPath(path) : path
     const manifest = file === undefined ? undefined : await readFrom(repo, file, syntax, asObject)
-    return (
-      manifest && {
-        folder: folderOf(path),
-        file: file!,
-        name: textAt(manifest, 'name'),
-        version: textAt(manifest, 'version'),
-        manifest,
-      }
-    )
+    if (!manifest) return undefined
+    const [name, version] = [textAt(manifest, 'name'), textAt(manifest, 'version')]
+    const published = !!name && !!version && textAt(manifest, 'private') !== 'true' && !isApp(manifest)
+    return { folder: folderOf(path), file: file!, name, version, published, manifest }
   }
   const [root, pnpm, npm, lerna] = await Promise.all([
     readMember('package.json'),
@@ -56,9 +53,16 @@ export async function readWorkspace(repo: Repo): Promise<Workspace> {
   ])
   const globs = pnpm ?? (npm || lerna?.globs ? [...(npm ?? []), ...(lerna?.globs ?? [])] : lerna ? ['packages/*'] : [])
   const isMember = memberMatcher(globs)
-  const files = repo.files.filter(path => path.endsWith('/package.json') && isOwn(path) && isMember(path))
+  const files = repo.files.filter(path => path.endsWith('/package.json') && isOwn(folderOf(path)) && isMember(path))
   const members = [root, ...(await Promise.all(files.map(readMember)))].filter(member => member !== undefined)
-  return { root, members }
+  // A published package may well be called test-data.
+  return { root, members: members.filter(({ file, published }) => published || isOwn(file)) }
+}
+
+/** Many an example lacks `private`, but nothing in it is for others to import or run. */
+function isApp(manifest: MapNode): boolean {
+  const starts = ['start', 'dev'].some(script => at(manifest, 'scripts', script))
+  return starts && !['exports', 'bin', 'files', 'module', 'types', 'publishConfig'].some(key => at(manifest, key))
 }
 
 function globsAt(map: MapNode | undefined, key: string): string[] | undefined {

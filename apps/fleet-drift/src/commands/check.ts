@@ -6,10 +6,11 @@ import { fix, inspect } from '../pipeline/index.ts'
 import type { Request } from '../pipeline/run.ts'
 import { publisher, type ReportFlags } from '../terminal/publish.ts'
 import { note, terminalObserver } from '../terminal/streams.ts'
-import { REPORT_FLAGS, type Command } from './command.ts'
+import { NO_MAJOR_FLAG, REPORT_FLAGS, type Command } from './command.ts'
 
 interface Flags extends ReportFlags {
   fix?: boolean
+  major?: boolean
   base?: string
   newOnly?: boolean
   targets?: string
@@ -23,6 +24,7 @@ export const command: Command<Flags> = {
   summary: 'Check one repo: its versions agree, and its cache keys see what its builds read.',
   flags: [
     { usage: '--fix', help: 'make the edits that need no guess, then check again' },
+    NO_MAJOR_FLAG,
     { usage: '--base <ref>', help: 'also check what changed since the merge base with this ref' },
     { usage: '--new-only', help: 'with --base: report only the findings that the branch added' },
     { usage: '--targets <file|url>', help: 'also compare with the values that `audit --targets-out` wrote' },
@@ -49,6 +51,11 @@ function noteFixes(rounds: readonly Fixes[], folder: string): void {
   const files = [...new Set(rounds.flatMap(round => round.files.map(({ file }) => file)))].sort()
   if (files.length > 0)
     note(`Fixed ${plural(fixed.length, 'finding')} in ${plural(files.length, 'file')}: ${files.join(', ')}.`)
+  const majors = new Set(
+    fixed.filter(({ major }) => major).map(({ subject, saw, wanted }) => `${subject} ${saw} → ${wanted}`),
+  )
+  if (majors.size > 0)
+    note(`Read the release notes for ${plural(majors.size, 'major step')}: ${[...majors].join(', ')}.`)
   const lockfile = [...LOCKFILES].find(([name]) => existsSync(join(folder, name)))
   if (lockfile && fixed.some(({ subject }) => subject.startsWith('dependency:'))) {
     note(`Dependencies changed, so the lockfile ${lockfile[0]} needs refreshing. Run \`${lockfile[1]} install\`.`)

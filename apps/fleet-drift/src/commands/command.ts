@@ -50,13 +50,18 @@ export const COMMON_FLAGS: Flag[] = [
 
 export const REPORT_FLAGS: Flag[] = [
   { usage: '--report <format=file>', help: 'also write this format to this file; repeatable', many: 'repeated' },
-  { usage: '--all-warnings', help: 'list every warning, however many' },
+  { usage: '--all-warnings', help: 'list every place, where a long list would be folded' },
 ]
 
 export const SUBJECT_FLAG: Flag = {
   usage: '--subject <subjects>',
   help: 'only these subjects, such as tool:pnpm or "action:*"',
   many: 'list',
+}
+
+export const NO_MAJOR_FLAG: Flag = {
+  usage: '--no-major',
+  help: 'leave the edits that cross a major, or a minor of 0.x',
 }
 
 export function formatOf<T extends string>({ format, json }: CommonFlags, known: readonly T[]): T {

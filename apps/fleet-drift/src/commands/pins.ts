@@ -2,6 +2,7 @@ import { compareFindings, toJson, toReported, UserError, type PinsReport } from 
 import { renderPins } from '@fleet-drift/report'
 import { list } from '../pipeline/1-list.ts'
 import { read } from '../pipeline/2-read.ts'
+import { concerns } from '../pipeline/workspace-around.ts'
 import { renderOptions, statusOf } from '../terminal/publish.ts'
 import { print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, type Command } from './command.ts'
@@ -11,7 +12,7 @@ export const command: Command = {
     '[repo]',
     'a folder, bare repo, git URL or github:owner/repo, perhaps with #ref; default: the repo around here',
   ],
-  summary: 'List every pin of a repo, with its subject and place.',
+  summary: 'List every pin of a repo, with its subject, place, role, reach and owner.',
   flags: [],
   examples: [
     ['pins', 'list the pins of this repo'],
@@ -30,12 +31,24 @@ export const command: Command = {
     })
     const { inventory, error } = (await read({ ...listed, options: { ...listed.options, canonical: {} } })).repos[0]!
     if (!inventory) throw new UserError(error)
+    const isShown = (placed: { file: string }): boolean => concerns(listed.member ?? '', placed)
     const report: PinsReport = {
       schemaVersion: 1,
-      pins: inventory.pins.map(({ subject, value, file, line, commit, gitlink, origin }) => {
-        return { subject, value, file, line, commit: origin === 'gitmodules' ? gitlink : commit?.text }
-      }),
-      findings: inventory.findings.sort(compareFindings).map(toReported),
+      pins: inventory.pins
+        .filter(isShown)
+        .map(({ subject, value, file, line, commit, gitlink, origin, role, reach, owner }) => {
+          return {
+            subject,
+            value,
+            file,
+            line,
+            commit: origin === 'gitmodules' ? gitlink : commit?.text,
+            role,
+            reach,
+            owner,
+          }
+        }),
+      findings: inventory.findings.filter(isShown).sort(compareFindings).map(toReported),
     }
     print(format === 'json' ? toJson(report) : renderPins(report, renderOptions(flags)), flags.output)
     return statusOf(report.findings, flags)

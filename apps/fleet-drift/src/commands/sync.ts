@@ -5,13 +5,15 @@ import { sync } from '../pipeline/index.ts'
 import type { SyncRequest } from '../pipeline/run.ts'
 import { noteFailures, renderOptions } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
-import { formatOf, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
+import { formatOf, NO_MAJOR_FLAG, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
 
 interface Flags extends CommonFlags {
   write?: boolean
   push?: boolean
   openPrs?: boolean
   subject?: string[]
+  major?: boolean
+  fixes?: boolean
   group?: boolean
   signed?: boolean
 }
@@ -24,6 +26,8 @@ export const command: Command<Flags> = {
     { usage: '--push', help: "push a branch for each change to the repo's remote" },
     { usage: '--open-prs', help: 'also open, refresh and close pull requests; needs GH_TOKEN' },
     { ...SUBJECT_FLAG, help: `${SUBJECT_FLAG.help}, and their warnings too` },
+    NO_MAJOR_FLAG,
+    { usage: '--fixes', help: "also carry each repo's own fixable errors" },
     { usage: '--group', help: 'one change for each repo, not for each subject' },
     { usage: '--signed', help: 'have GitHub make and sign the commits' },
   ],
@@ -34,8 +38,19 @@ export const command: Command<Flags> = {
   ],
   async run(repos, flags) {
     const format = formatOf(flags, ['text', 'json'])
-    const { config, only, subject: subjects, group = false, signed = false, output } = flags
-    const request = { repos, cwd: process.cwd(), config, only, subjects, group, signed, mode: modeOf(flags) }
+    const { config, only, subject: subjects, major, fixes, group = false, signed = false, output } = flags
+    const request = {
+      repos,
+      cwd: process.cwd(),
+      config,
+      only,
+      subjects,
+      major,
+      fixes,
+      group,
+      signed,
+      mode: modeOf(flags),
+    }
     const report = await sync({ ...terminalObserver(flags.quiet), ...request, command: 'sync' })
     const failed = report.changes.filter(({ status }) => status === 'failed')
     noteFailures(report.repos)

@@ -8,6 +8,7 @@ import { listHosted } from './hosted-repos.ts'
 import { Hosting } from './hosting.ts'
 import { listRepoSpecs } from './repo-specs.ts'
 import type { Request, Run } from './run.ts'
+import { workspaceAround } from './workspace-around.ts'
 
 type Listing = Omit<Run, 'request' | 'hosting' | 'rules'>
 
@@ -33,8 +34,11 @@ async function oneRepo({ repos: [text], cwd, config, only, targets }: Request, h
     throw new UserError('The fleet rules need a fleet to compare with. Add --targets FILE, or run `fleet-drift audit`.')
   }
   const given = config === undefined ? undefined : (await findConfig(cwd, config, ruleSet.all)).config
+  const spec = await oneSpec(text, cwd, hosting)
+  const around = text === undefined ? undefined : await workspaceAround(spec)
   return {
-    repos: [{ spec: await oneSpec(text, cwd, hosting), commit: null }],
+    repos: [{ spec: around?.spec ?? spec, commit: null }],
+    member: around?.member,
     options: { only, config: given, canonical: stored?.canonical },
     targets: stored?.targets,
   }
@@ -68,9 +72,9 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
     home && !found.fleet && request.config === undefined ? {} : { ...found, fleet: withSourcesNamed(found, repos) }
   const { files, blocks, scripts } = config.fleet ?? {}
   const options = {
-    // A sync checks only the repos that it changes, and does so while it plans.
-    only: request.command === 'sync' ? ['fleet'] : request.only,
-    shared: { rules: config.rules, ignore: config.ignore },
+    // A plain sync checks only the repos that it changes, and does so while it plans.
+    only: request.command === 'sync' && !request.fixes ? ['fleet'] : request.only,
+    shared: { rules: config.rules, ignore: config.ignore, side: config.side },
     canonical: { files, blocks, scripts },
   }
   const listing = { repos, options, fleet: { config, name: home?.spec.name ?? basename(folder) } }

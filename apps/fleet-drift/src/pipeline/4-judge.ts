@@ -7,12 +7,14 @@ import {
   subjectFilter,
   UserError,
   webUrlOf,
+  type Finding,
   type Outcome,
   type RepoOutcome,
 } from '@fleet-drift/core'
 import type { Inventory, ListedRepo } from '@fleet-drift/inventory'
 import { ruleSet } from '../rules.ts'
 import type { DecidedRun, JudgedRun } from './run.ts'
+import { concerns } from './workspace-around.ts'
 
 export async function judge(run: DecidedRun): Promise<JudgedRun> {
   const { request, repos, rules, fleet, decision, options } = run
@@ -21,17 +23,20 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
   const driftsOf = comparing?.judgeBy(decision, options.canonical!) ?? (() => [])
   const wants = subjectFilter(request.subjects)
   const isWhole = !request.shard && repos.every(({ error }) => error === undefined)
+  const isShown = (finding: Finding): boolean => concerns(run.member ?? '', finding)
   const reportOn = (inventories: Inventory[]): Reported => {
     const drifted = inventories
       .flatMap(driftsOf)
       .map(drift => (fleet ? drift.finding : comparing!.asGateFinding(drift)))
     const compared = groupBy([...drifted, ...decision.conflicts], ({ repo }) => repo)
-    return applyConfig(inventories, compared, {
+    const { findings, allowed } = applyConfig(inventories, compared, {
       known: ruleSet.all,
       rules,
       wants,
+      major: request.major,
       audit: fleet && { ...fleet, isWhole },
     })
+    return { findings: findings.filter(isShown), allowed: allowed.filter(isShown) }
   }
 
   const inventories = repos.flatMap(({ inventory }) => inventory ?? [])

@@ -7,6 +7,7 @@ import { withSource } from '@fleet-drift/snapshot'
 import { ruleSet } from '../rules.ts'
 import { cachedPlan } from './plan-cache.ts'
 import type { DecidedRun, JudgedRun, SyncRequest } from './run.ts'
+import { concerns } from './workspace-around.ts'
 
 /** What `sync` would change in a repo, if it held this snapshot. */
 export function planSync(
@@ -15,9 +16,10 @@ export function planSync(
   repo: ListedRepo,
   snapshot: Snapshot,
 ): Promise<RepoPlan> {
-  const options = { subjects: request.subjects, group: request.group, stacked: request.mode === 'write' }
-  const plan = (): Promise<RepoPlan> => planRepo(contextFor(run, repo, request.only), snapshot, options)
-  return cachedPlan(run, [repo.spec.name, repo.url, request.only, options], snapshot, plan)
+  const { subjects, fixes, group, mode, only, major } = request
+  const options = { subjects, fixes, group, stacked: mode === 'write' }
+  const plan = (): Promise<RepoPlan> => planRepo(contextFor(run, repo, only), snapshot, options)
+  return cachedPlan(run, [repo.spec.name, repo.url, only, major, options], snapshot, plan)
 }
 
 /** One round of `--fix`. Catching up with the targets comes first: it decides what the rest of the repo must agree with. */
@@ -53,14 +55,19 @@ export function planFix(run: JudgedRun): Promise<Fixes> {
 
 /** A change is tried by running every rule on the repo with that change made. */
 export function contextFor(
-  { decision, options, fleet, repos }: DecidedRun,
+  { request, decision, options, fleet, repos, member = '' }: DecidedRun,
   { spec: { name }, url }: ListedRepo,
   only?: string[],
 ): PlanContext {
   const canonical = options.canonical!
   const driftsOf = judgeBy(decision, canonical)
   const conflicts = decision.conflicts.filter(({ repo }) => repo === name)
-  const scope = { known: ruleSet.all, rules: ruleSet.all, audit: { config: fleet?.config ?? {}, name, isWhole: false } }
+  const scope = {
+    known: ruleSet.all,
+    rules: ruleSet.all,
+    major: request.major,
+    audit: { config: fleet?.config ?? {}, name, isWhole: false },
+  }
   const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>
     JSON.stringify([rule, file, line, subject, saw])
   return {
@@ -76,9 +83,11 @@ export function contextFor(
       const reported = new Map(ofFleet.map(finding => [keyOf(finding), finding]))
       const drifts = all.flatMap(drift => {
         const finding = reported.get(keyOf(drift.finding))
-        return finding && isSelected(finding.rule, only) ? [{ ...drift, finding }] : []
+        if (!finding || !isSelected(finding.rule, only) || !concerns(member, finding)) return []
+        return [{ ...drift, finding, ...(finding.left !== undefined && { stays: true, refusal: finding.left }) }]
       })
-      return { repo, findings: [...own, ...ofFleet], drifts }
+      const fixable = own.filter(({ rule, severity, edits }) => severity === 'error' && edits && isSelected(rule, only))
+      return { repo, findings: [...own, ...ofFleet], drifts, fixable }
     },
   }
 }

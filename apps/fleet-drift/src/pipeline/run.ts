@@ -13,6 +13,9 @@ export interface Request extends Observer {
   config?: string
   only?: string[]
   subjects?: string[]
+  /** False for `--no-major`. */
+  major?: boolean
+  fixes?: boolean
   base?: string
   newOnly?: boolean
   targets?: string
@@ -40,6 +43,8 @@ export interface Run {
   fleet?: { config: Config; name: string }
   /** From a targets file, in place of a fleet to compare. */
   targets?: Target[]
+  /** For a check of one member: its folder. The whole workspace is read, and only what lies there is reported. */
+  member?: string
   /** For a shard: stands for the whole list that it is a part of. */
   fleetHash?: string
 }

@@ -85,8 +85,18 @@ function kindOf(code: string, after: string): Import['kind'] | undefined {
     return undefined
   const [, keyword, callee] = INTRODUCTION.exec(tailOf(code)) ?? []
   if (callee === 'new URL') return /^\s*,\s*import\.meta\.url/.test(after) ? 'url' : undefined
+  if (callee === 'import' && /\btypeof import ?\( ?$/.test(tailOf(code))) return 'type'
   if (callee) return /^\s*[,)]/.test(after) ? (callee === 'import' ? 'import' : 'require') : undefined
   if (keyword !== 'from') return keyword ? 'import' : undefined
   const last = [...code.matchAll(/\b(?:import|export)\b(\s+type\b(?!\s+from\b))?/g)].at(-1)
-  return last && (last[1] ? 'type' : 'import')
+  return last && (last[1] || namesOnlyTypes(code.slice(last.index)) ? 'type' : 'import')
+}
+
+/** `import { type A, type B } from`. */
+function namesOnlyTypes(statement: string): boolean {
+  const names = /^\w+\s*\{([^}]*)\}/
+    .exec(statement)?.[1]
+    ?.split(',')
+    .filter(name => name.trim() !== '')
+  return !!names?.length && names.every(name => /^\s*type\s+(?!as\b)[\w$]/.test(name))
 }

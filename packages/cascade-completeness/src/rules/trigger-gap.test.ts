@@ -23,7 +23,8 @@ async function found(paths, step) {
 const BUILD = '- run: docker build -f app/Dockerfile .'
 
 test.each([
-  ['nested actions', ['app/**', 'outer/**'], '- uses: ./outer', ['error inner/**']],
+  ['nested actions', [CI, 'app/**', 'outer/**'], '- uses: ./outer', ['error inner/**']],
+  ['a filter that does not watch its own workflow either', ['app/**'], '- uses: ./outer', ['warning outer/**']],
   ['a negation on purpose', ['**', '!inner/**'], '- uses: ./outer', []],
   ['a workflow that only tests itself', [CI], '- uses: ./inner', ['warning inner/**']],
   ['a build input', ['app/**'], BUILD, ['error shared/**']],
@@ -32,4 +33,13 @@ test.each([
   ['a script that builds nothing', ['app/**'], '- run: node label.js', []],
 ])('%s', async (_, paths, step, wanted) => {
   expect(await found(paths, step)).toEqual(wanted)
+})
+
+test('the gaps of a workflow that also runs on a schedule are one warning', async () => {
+  const filter = `{ paths: [${CI}, app/**] }`
+  const on = `on: { push: ${filter}, pull_request: ${filter}, schedule: [{ cron: 0 0 * * * }] }`
+  const ci = workflow('- uses: ./inner', BUILD).replace('on: push', on)
+  expect(await findingsOf([triggerGap], { ...files, [CI]: ci })).toMatchObject([
+    { severity: 'warning', message: expect.stringMatching(/inner.*shared/), fix: expect.stringContaining('schedule') },
+  ])
 })

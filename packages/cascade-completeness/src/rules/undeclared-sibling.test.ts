@@ -21,3 +21,47 @@ test.each([
   const findings = await findingsOf([undeclaredSibling], { ...members, ...files })
   expect(findings.map(({ file, line }) => `${file}:${line}`)).toEqual(wanted)
 })
+
+const value = "import { a } from 'lib'\n"
+const inApp = files => Object.fromEntries(Object.entries(files).map(([file, text]) => [`packages/app/${file}`, text]))
+const mapped = paths => ({ compilerOptions: { paths } })
+const inherits = { 'packages/app/a.ts': value, 'packages/app/tsconfig.json': { extends: ['../../base'] } }
+
+test.each([
+  ['test data and mocks', inApp({ '__testfixtures__/a.ts': value, 'src/__mocks__/a.ts': value }), []],
+  ['a list of aliases', inApp({ 'a.ts': value, 'vite.config.ts': "alias: [{ find: /^lib$/, replacement: '' }]" }), []],
+  [
+    'an alias of another name',
+    inApp({ 'a.ts': value, 'vite.config.ts': "[{ find: 'lib-x' }, { 'zlib': '' }]" }),
+    ['error a.ts'],
+  ],
+  ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
+  [
+    'types',
+    inApp({ 'a.ts': "import type { A } from 'lib'", 'b.ts': "import { type A,\n type B } from 'lib'" }),
+    ['warning a.ts'],
+  ],
+  ['a type beside a value', inApp({ 'a.ts': "import { type A, type } from 'lib'" }), ['error a.ts']],
+  ['tests and examples', inApp({ 'a.test.ts': value, 'examples/a.ts': value }), ['warning a.test.ts']],
+  ['shipped code among those', inApp({ 'a.test.ts': value, 'src/docs/page.ts': value }), ['error src/docs/page.ts']],
+  ['inherited paths', { ...inherits, 'base.json': mapped({ lib: ['packages/lib'] }) }, ['warning a.ts']],
+  ['a pattern that leads there', { ...inherits, 'base.json': mapped({ '*': ['packages/*/src'] }) }, ['warning a.ts']],
+  ['a pattern that does not', { ...inherits, 'base.json': mapped({ '*': ['types/*'] }) }, ['error a.ts']],
+  [
+    'a base that is broken, or itself',
+    { ...inherits, 'base.json': { extends: './base.json' }, 'packages/app/tsconfig.x.json': '{' },
+    ['error a.ts'],
+  ],
+  [
+    'paths that replace the inherited ones',
+    {
+      ...inherits,
+      'base.json': mapped({ lib: ['packages/lib'] }),
+      ...inApp({ 'tsconfig.json': { extends: '../../base.json', ...mapped({}) } }),
+    },
+    ['error a.ts'],
+  ],
+])('%s', async (_, files, wanted) => {
+  const findings = await findingsOf([undeclaredSibling], { ...members, ...files })
+  expect(findings.map(({ severity, file }) => `${severity} ${file.replace('packages/app/', '')}`)).toEqual(wanted)
+})

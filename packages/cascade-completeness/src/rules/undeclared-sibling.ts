@@ -5,14 +5,15 @@ import {
   folderOf,
   groupBy,
   isOwn,
+  isTest,
   mapBounded,
   type Draft,
   type Repo,
   type RepoRule,
 } from '@fleet-drift/core'
 import type { Location } from '@fleet-drift/evaluator'
-import type { Member } from '@fleet-drift/workspace'
-import { readPackages, splitSpecifier, type Packages } from '@fleet-drift/workspace'
+import { readPackages, readSides, splitSpecifier, type Member, type Packages } from '@fleet-drift/workspace'
+import { aliasOf } from '../build/aliases.ts'
 import { isModule, parseImports } from '../build/imports.ts'
 import { MONOREPO } from './examples.ts'
 
@@ -24,6 +25,7 @@ interface Use {
   member: Member
   sibling: Member
   at: Location
+  isType: boolean
 }
 
 export const undeclaredSibling: RepoRule = {
@@ -31,7 +33,7 @@ export const undeclaredSibling: RepoRule = {
   severity: 'error',
   summary: 'A package that imports a sibling depends on it, or the root does.',
   why: "Task runners and `--filter` see only declared dependencies. The import works by hoisting, but the sibling is not built first and its changes do not reach the package's cache.",
-  fix: "Add the sibling to the package's manifest.",
+  fix: "Add the sibling to the package's manifest. A name that the package's own tsconfig or bundler config aliases is exempt, and so are test data and mocks. Types, tests, side folders and an inherited `paths` entry get a warning.",
   example: {
     bad: {
       ...MONOREPO,
@@ -48,8 +50,7 @@ export const undeclaredSibling: RepoRule = {
     )
     const uses = await mapBounded(files, READS_AT_ONCE, file => usesIn(repo, packages, file))
     const groups = [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()]
-    const aliased = await Promise.all(groups.map(([use]) => isAliased(repo, use!)))
-    return groups.filter((_, index) => !aliased[index]).map(undeclared)
+    return (await Promise.all(groups.map(group => judge(repo, group)))).flat()
   },
 }
 
@@ -70,21 +71,10 @@ async function usesIn(repo: Repo, packages: Packages, file: string): Promise<Use
   if (!text?.match(MAYBE_IMPORT)?.some(found => siblingOf(found.slice(found.search(/["']/) + 1)))) return []
   return ((await repo.parse(file, parseImports)) ?? []).flatMap(({ specifier, line, kind }) => {
     const sibling = kind === 'url' ? undefined : siblingOf(specifier)
-    return sibling ? [{ member, sibling, at: { file, line } }] : []
+    return sibling
+      ? [{ member, sibling, at: { file, line }, isType: kind === 'type' || /\.d\.[cm]?ts$/.test(file) }]
+      : []
   })
-}
-
-/** Whether the package's own tsconfig or bundler config maps the name to a path. */
-async function isAliased(repo: Repo, { member, sibling }: Use): Promise<boolean> {
-  const isConfig = (file: string): boolean =>
-    /^\/(?:[jt]sconfig[^/]*\.json|[^/]*\.config\.\w+)$/.test(file.slice(member.folder.length))
-  const configs = await repo.search(repo.under(member.folder).filter(isConfig), sibling.name!)
-  return configs.some(({ text }) =>
-    text
-      .split(sibling.name!)
-      .slice(1)
-      .some(after => /^(?:\/\*)?['"] ?:/.test(after)),
-  )
 }
 
 /** A sample project inside a member has dependencies of its own. */
@@ -95,15 +85,31 @@ function isInNestedPackage(repo: Repo, file: string, member: Member): boolean {
   return false
 }
 
-function undeclared([first, ...others]: Use[]): Draft {
-  const { member, sibling, at } = first!
-  return {
-    ...at,
-    subject: `dependency:${sibling.name}`,
-    saw: 'no dependency',
-    wanted: `${sibling.name} in ${member.file}`,
-    message: `${at.file}:${at.line} imports the sibling ${sibling.name}, but neither ${member.file} nor the root depends on it.`,
-    fix: `Add "${sibling.name}" to the dependencies in ${member.file}.`,
-    related: [{ file: member.file, line: 1 }, ...others.slice(0, MAX_RELATED).map(use => use.at)],
+/** One finding for all of a member's imports of a sibling, on the first that ships. */
+async function judge(repo: Repo, uses: Use[]): Promise<Draft[]> {
+  const { member, sibling } = uses[0]!
+  const [alias, sides] = await Promise.all([aliasOf(repo, member, sibling), repo.once(readSides)])
+  if (alias?.isOwn) return []
+  const excuseFor = ({ at, isType }: Use): string | undefined => {
+    const side = sides.of(at.file)
+    if (alias) return `${alias.file} maps it to its sources, so this is a warning`
+    if (isType) return 'only its types are used, so this is a warning'
+    if (isTest(at.file.slice(member.folder.length + 1))) return 'only tests import it, so this is a warning'
+    return side && `${side} is a side folder, so this is a warning; \`side: ['!${side}']\` in the config overrules that`
   }
+  const first = uses.find(use => excuseFor(use) === undefined) ?? uses[0]!
+  const [{ at }, excuse] = [first, excuseFor(first)]
+  const others = uses.filter(use => use !== first).slice(0, MAX_RELATED)
+  return [
+    {
+      ...at,
+      subject: `dependency:${sibling.name}`,
+      saw: 'no dependency',
+      wanted: `${sibling.name} in ${member.file}`,
+      message: `${at.file}:${at.line} imports the sibling ${sibling.name}, but neither ${member.file} nor the root depends on it.`,
+      fix: `Add "${sibling.name}" to the dependencies in ${member.file}${excuse ? `: ${excuse}` : ''}.`,
+      related: [{ file: member.file, line: 1 }, ...others.map(use => use.at)],
+      severity: excuse === undefined ? undefined : 'warning',
+    },
+  ]
 }

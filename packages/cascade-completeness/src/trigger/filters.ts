@@ -9,6 +9,8 @@ export interface Filter {
   file: string
   line: number
   event: string
+  /** Its workflow also runs on a schedule. */
+  isScheduled: boolean
   patterns: Scalar[]
   watches: Matcher
   /** Whether one of its negations names a path. */
@@ -30,7 +32,9 @@ export async function readFilters(repo: Repo): Promise<Filter[]> {
         globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1)),
         filterGlob,
       )
-      return list && patterns.length > 0 ? [{ file, line: list.keyLine, event, patterns, watches, excludes }] : []
+      return list && patterns.length > 0
+        ? [{ file, line: list.keyLine, event, isScheduled: !!at(on, 'schedule'), patterns, watches, excludes }]
+        : []
     })
   })
   return (await Promise.all(filters)).flat()

@@ -1,4 +1,4 @@
-import { folderOf, groupBy, isFixture, nameOf, plural, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { folderOf, groupBy, isTestData, nameOf, plural, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import { parsePatch, type BadHunk, type Patch } from '../patch.ts'
 
 const VERSIONS_HEADER = /^# @([\w.-]+)-versions:(.*)/
@@ -22,7 +22,7 @@ export const patchFormat: RepoRule = {
     good: { 'patches/001-no-gzip.patch': sample('-1,2 +1,2') },
   },
   async check(repo) {
-    const patches = repo.files.filter(file => /\.(?:patch|diff)$/.test(file) && !isFixture(file))
+    const patches = repo.files.filter(file => /\.(?:patch|diff)$/.test(file) && !isTestData(file))
     const projects = new Map<string, string>()
     for (const { file, text } of await repo.search(patches, '-versions:')) {
       const project = VERSIONS_HEADER.exec(text.trimStart())?.[1]

@@ -1,4 +1,4 @@
-import { isFixture, MODE, type Mode, type Repo } from '@fleet-drift/core'
+import { MODE, type Mode, type Repo } from '@fleet-drift/core'
 import type { CanonicalContent } from './canonical.ts'
 import { DEFAULT_BEGIN, extract, fileIn, itemOf, type Extract, type Item } from './item.ts'
 
@@ -26,7 +26,7 @@ export function itemsIn(paths: readonly string[], name: string, canonical: Canon
   const subjects = [
     ...files,
     ...(canonical.blocks ?? []).map(({ file }) => `block:${file}`),
-    ...paths.filter(path => /^[^/]+\.md$/i.test(path) && !isFixture(path)).map(path => `block:${path}`),
+    ...paths.filter(path => /^[^/]+\.md$/i.test(path)).map(path => `block:${path}`),
     ...(canonical.scripts ?? []).flatMap(({ names }) => names.map(script => `script:${script}`)),
   ]
   return [...new Set(subjects)].flatMap(subject => itemOf(subject, canonical) ?? [])

@@ -8,7 +8,7 @@ import {
   type Finding,
   type History,
 } from '@fleet-drift/core'
-import { latest, newValueFrom, type Versioned } from '@fleet-drift/pin-reader'
+import { contenders, latest, newValueFrom, type Versioned } from '@fleet-drift/pin-reader'
 import { homeOf, isHome, type Policy } from '../fleet.ts'
 import { describePlace, type CommitTarget } from '../target.ts'
 import { actionFiles } from './action-files.ts'
@@ -84,11 +84,11 @@ export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undef
   const commits = commitsOf(commitPins)
   const same = (a: string, b: string): boolean =>
     a === b || (ancestry?.content.has(a) === true && ancestry.content.get(a) === ancestry.content.get(b))
-  const won = (winner: string, contenders: string[], why: string, named: boolean): CommitTarget => {
+  const won = (winner: string, beaten: string[], why: string, named: boolean): CommitTarget => {
     const holders = fleetPins.filter(
       ({ commit, repo }) => commit === winner && (!named || !policy?.from || repo.name === policy.from),
     )
-    const older = contenders.filter(commit => !same(commit, winner))
+    const older = beaten.filter(commit => !same(commit, winner))
     const newValue = holders[0]
       ? { ...newValueFrom(holders.flatMap(declarationsOf)), commit: winner }
       : { commit: winner }
@@ -130,7 +130,8 @@ export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undef
 
   const known = commits.filter(commit => ancestry?.content.has(commit))
   const unknown = commits.filter(commit => !known.includes(commit))
-  const tips = tipsOf(known)
+  const mayWin = new Set(contenders(fleetPins).map(({ commit }) => commit))
+  const tips = tipsOf(known.filter(commit => mayWin.has(commit)))
   const conflicts = unordered(commitPins, unknown, commits, ancestry ? 'absent' : 'unreachable')
   if (tips.length === 0) return { targets: [], conflicts }
   // A side branch that changed nothing of the action, measured against a commit that the winner replaced, is no rival.
@@ -143,8 +144,10 @@ export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undef
         ),
     )
   const winner = tips.find(leads)
-  if (winner)
-    return { targets: [won(winner, known, 'it descends from the other commits in the fleet', false)], conflicts }
+  if (winner) {
+    const beaten = known.filter(commit => mayWin.has(commit) || ancestry!.ancestors.get(winner)!.has(commit))
+    return { targets: [won(winner, beaten, 'it descends from the other commits in the fleet', false)], conflicts }
+  }
   const rivals = uniqueBy(tips, tip => ancestry!.content.get(tip))
   return {
     targets: [],

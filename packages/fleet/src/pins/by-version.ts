@@ -17,7 +17,7 @@ export function versionTargets(
     const shared = { kind: 'version', subject, scope, severity: policy?.severity } as const
     if (policy?.pin !== undefined) return pinned(group, policy.pin).map(target => ({ ...shared, ...target }))
 
-    const canonical = latest(group.filter(({ repo }) => repo.name === policy?.from))
+    const canonical = declaredIn(group.filter(({ repo }) => repo.name === policy?.from))
     if (canonical[0]) {
       // Other holders of that version are not asked for digests: the config trusts this repo alone.
       return [
@@ -41,6 +41,13 @@ export function versionTargets(
       return winners[0] ? [{ ...shared, ...wonBy(winners), major, why, named: false, alone }] : []
     })
   })
+}
+
+/** A policy that names a repo means its version file, even one that keeps to the repo's floor. */
+function declaredIn(own: Ranked[]): Ranked[] {
+  const winners = latest(own)
+  const file = own.find(({ pin }) => pin.origin === 'version-file' && pin.reach === 'product')
+  return file && winners[0]?.pin.reach !== 'product' ? [file] : winners
 }
 
 function wonBy(winners: Ranked[]): Pick<VersionTarget, 'newValue' | 'source'> {

@@ -8,7 +8,7 @@ import {
   type Finding,
   type Severity,
 } from '@fleet-drift/core'
-import { digestKey } from '@fleet-drift/pin-reader'
+import { advice, digestKey, leewayOf } from '@fleet-drift/pin-reader'
 import { describePlace } from '../target.ts'
 import { declarationsOf, placeOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
@@ -17,13 +17,15 @@ export function conflictOn(
   severity: Severity,
   text: Pick<Finding, 'saw' | 'wanted' | 'message' | 'fix' | 'related'>,
 ): Finding {
+  const leeway = leewayOf(fleetPin.pin, undefined)
   return {
     rule: 'fleet/conflict',
-    severity,
+    severity: leeway ? 'warning' : severity,
     ...placeOf(fleetPin),
     subject: fleetPin.pin.subject,
     fixable: false,
     ...text,
+    fix: advice(text.fix.replace(/\.$/, ''), leeway),
   }
 }
 

@@ -27,9 +27,8 @@ export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
   const fleetPins: FleetPin[] = []
   const upstreams: Pin[] = []
   for (const pin of repo.pins) {
-    const kind = kindOf(pin.subject)
-    if (kind === 'upstream') upstreams.push(pin)
-    else if (kind !== 'dependency' || (pin.origin !== 'peer' && pin.variant === undefined)) {
+    if (kindOf(pin.subject) === 'upstream') upstreams.push(pin)
+    else if (isCompared(pin)) {
       const [constraint, commit] = [constraintOf(pin), pin.commit?.text.toLowerCase()]
       if (constraint || commit) fleetPins.push({ repo, pin, constraint, commit })
     }
@@ -39,6 +38,10 @@ export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
     ...fleetPins,
     ...[...groupBy(checkouts, ({ pin }) => `${pin.variant} ${pin.subject}`).values()].flatMap(newestCheckout),
   ]
+}
+
+function isCompared({ subject, origin, variant }: Pin): boolean {
+  return origin !== 'matrix' && origin !== 'peer' && (variant === undefined || kindOf(subject) !== 'dependency')
 }
 
 function upstreamPin(repo: FleetRepo, upstream: Upstream): FleetPin {

@@ -1,11 +1,16 @@
-import { kindOf, shortCommit, thingOf, type Severity } from '@fleet-drift/core'
+import { kindOf, shortCommit, thingOf, type Finding, type Severity } from '@fleet-drift/core'
 import {
   agree,
+  byHand,
   isMajorStep,
+  leavesOpen,
+  leewayOf,
   movePin,
   parseConstraint,
+  rangesMeet,
   together,
   trails,
+  versionOf,
   type Move,
   type NewValue,
 } from '@fleet-drift/pin-reader'
@@ -37,6 +42,7 @@ function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alon
   return (
     wanted !== undefined &&
     (named ? !agree(constraint, wanted) : trails(constraint, wanted)) &&
+    !leavesOpen({ pin, constraint }, wanted) &&
     scope === scopeOf(fleetPin)
   )
 }
@@ -66,33 +72,36 @@ function unheardOf(fleetPin: FleetPin, target: CommitTarget): Drift {
 function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift {
   const { pin, constraint } = fleetPin
   const { subject, newValue, source, why } = target
-  const version =
-    newValue.version === undefined ? undefined : parseConstraint(kindOf(subject), newValue.version)?.version
-  const major = constraint !== undefined && version !== undefined && isMajorStep(constraint.version, version)
+  const version = versionOf(pin, newValue)
+  const major = (constraint && version && isMajorStep(constraint.version, version)) || undefined
+  const leeway = leewayOf(pin, version)
   const gated = policyOf(fleetPin) === 'major-gate' && constraint?.version.numbers[0] !== version?.numbers[0]
   const move = gated ? { refusal: 'its lockstep row is gated at major versions' } : moveOf(fleetPin, newValue)
   const [saw, wanted] =
     target.kind === 'commit' ? [fleetPin.commit!, newValue.commit!] : [valueOf(fleetPin), newValue.version!]
   const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)
-  const severity: Severity = pin.soft
+  const severity: Severity = leeway
     ? 'warning'
     : (target.severity ?? (KEPT_IN_STEP.has(kindOf(subject)) ? 'error' : 'warning'))
   const place = placeOf(fleetPin)
-  const finding = {
+  const finding: Finding = {
     rule: 'fleet/behind',
     severity,
     ...place,
     subject,
     saw,
     wanted,
-    message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.`,
-    fix: move.edits ? syncFix(subject) : `Move it to ${shown(wanted)} by hand: ${move.refusal}.`,
+    message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.${major ? ' That is a major step.' : ''}`,
+    fix: move.edits ? syncFix(subject, leeway) : byHand(shown(wanted), leeway, move.refusal),
     fixable: move.edits !== undefined,
     related: source ? [source] : [],
     why,
     edits: move.edits,
+    major,
+    inRange:
+      (!major && constraint?.kind === 'lowest' && version && rangesMeet(constraint.range, version.text)) || undefined,
   }
-  return { finding, target, major, refusal: move.refusal, soft: pin.soft, url: pin.source }
+  return { finding, target, refusal: move.refusal, stays: leeway && !move.edits, url: pin.source }
 }
 
 function moveOf({ pin, upstream }: FleetPin, newValue: NewValue): Move {

@@ -14,7 +14,8 @@ import {
 import type { CanonicalContent } from '../content/canonical.ts'
 import type { FleetRepo } from '../fleet.ts'
 import type { Drift } from '../target.ts'
-import { branchOf, GROUP_BRANCH, keyOf, moveOf, stepsOf, unitsOf, type Unit } from './units.ts'
+import { stepsOf } from './steps.ts'
+import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, moveOf, unitsOf, type Unit } from './units.ts'
 
 /** What a full check says of a repo. */
 export interface Checked {
@@ -23,6 +24,8 @@ export interface Checked {
   findings: Finding[]
   /** Those of the fleet's findings that a change may end. */
   drifts: Drift[]
+  /** The repo's own errors that a change may end. */
+  fixable: Finding[]
 }
 
 /** What planning needs from the run. */
@@ -36,7 +39,8 @@ export interface PlanContext {
 export interface PlanOptions {
   /** Only these subjects, and their warnings too. */
   subjects?: string[]
-
+  /** Also the repo's own errors. */
+  fixes?: boolean
   /** One change for all that can be made. */
   group?: boolean
   /** Each change is made on top of those before it, as writing them all to one work tree needs. */
@@ -73,15 +77,17 @@ export async function planRepo(
   }
 
   const named = subjectFilter(options.subjects)
-  const unitsIn = ({ drifts }: State): Unit[] =>
+  const isWanted = ({ subject }: Finding): boolean => named?.(subject) ?? true
+  const unitsIn = ({ drifts, fixable }: State): Unit[] =>
     unitsOf(
-      drifts.filter(({ finding }) => named?.(finding.subject) ?? true),
+      drifts.filter(({ finding }) => isWanted(finding)),
+      options.fixes ? fixable.filter(isWanted) : [],
       canonical,
       named ?? (() => false),
     )
 
   const attempt = async (before: State, unit: Unit): Promise<State | string> => {
-    const move = await moveOf(new Repo(before.snapshot), unit.drifts, canonical)
+    const move = await moveOf(new Repo(before.snapshot), unit.parts, canonical)
     if (!move.edits) return `${move.refusal}.`
     let [state, edits] = [before, move.edits]
     for (let round = 1; ; round++) {
@@ -96,7 +102,7 @@ export async function planRepo(
       if (added.length === 0) break
       edits = added.flatMap(finding => finding.edits!)
     }
-    return unitsIn(state).some(({ key }) => key === unit.key)
+    return unitsIn(state).some(({ key, parts }) => key === unit.key && parts.some(({ stays }) => !stays))
       ? 'The edit would not end the drift. Make the change by hand.'
       : state
   }
@@ -105,22 +111,23 @@ export async function planRepo(
   const units = unitsIn(start)
   const keys = [
     ...new Set([...start.repo.pins, ...start.repo.copies].map(({ subject }) => keyOf(subject, canonical))),
+    ...start.repo.pins.map(({ subject }) => fixKeyOf(subject)),
     ...units.map(({ key }) => key),
   ]
   const changeOf = (
-    parts: Unit[],
+    carried: Unit[],
     result: EditedFile[] | string,
-    branch: string = branchOf(parts[0]!.key, keys),
+    branch: string = branchOf(carried[0]!.key, keys),
   ): Change => {
-    const drifts = parts.flatMap(unit => unit.drifts)
-    const subjects = [...new Set(drifts.map(({ finding }) => finding.subject))].sort()
+    const parts = carried.flatMap(unit => unit.parts)
+    const subjects = [...new Set(parts.map(({ finding }) => finding.subject))].sort()
     return {
       repo: start.repo.name,
       subjects,
-      thing: parts.length === 1 ? parts[0]!.thing : plural(subjects.length, 'update'),
+      thing: carried.length === 1 ? carried[0]!.thing : plural(subjects.length, 'update'),
       branch,
-      steps: stepsOf(drifts, isPrivate),
-      findings: drifts.map(({ finding }) => finding),
+      steps: stepsOf(parts, isPrivate),
+      findings: parts.map(({ finding }) => finding),
       ...(typeof result === 'string' ? { files: [], skipped: result } : { files: result }),
     }
   }

@@ -1,18 +1,21 @@
 import { createHash } from 'node:crypto'
-import { groupBy, kindOf, shortCommit, thingOf, type Repo, type Step } from '@fleet-drift/core'
-import { parseVersion, together, type Move } from '@fleet-drift/pin-reader'
+import { groupBy, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
+import { together, type Move } from '@fleet-drift/pin-reader'
 import type { CanonicalContent } from '../content/canonical.ts'
 import { moveCopy } from '../content/edits.ts'
 import { itemOf } from '../content/item.ts'
-import { describePlace, type Drift } from '../target.ts'
+import { describePlace, type Drift, type Target } from '../target.ts'
 
-/** The drifts that move together or not at all: one subject, or the files of one `files` entry. */
+/** The findings that end together or not at all: one subject's, or those of one `files` entry. */
 export interface Unit {
   /** What its branch is named after. It stays the same while the set of files that differ changes. */
   key: string
   thing: string
-  drifts: Drift[]
+  parts: Part[]
 }
+
+/** A drift, or one of the repo's own findings, which has no target. */
+export type Part = Omit<Drift, 'target'> & { target?: Target }
 
 export const GROUP_BRANCH = 'chore/sync-fleet'
 const MAX_SLUG = 100
@@ -20,24 +23,34 @@ const MAX_SLUG = 100
 /** @param named Whether `--subject` names a subject, which brings its warnings along. */
 export function unitsOf(
   drifts: readonly Drift[],
+  own: readonly Finding[],
   canonical: CanonicalContent,
   named: (subject: string) => boolean,
 ): Unit[] {
   const mendable = drifts.filter(({ finding }) => finding.rule === 'fleet/behind' || finding.rule === 'fleet/missing')
-  const carried = [...groupBy(mendable, ({ finding }) => finding.subject)].flatMap(([subject, group]) =>
-    named(subject)
-      ? group
-      : group.some(({ finding }) => finding.severity === 'error')
-        ? group.filter(({ soft }) => !soft)
-        : [],
-  )
-  return [...groupBy(carried, ({ finding }) => keyOf(finding.subject, canonical))]
-    .map(([key, group]) => ({
+  const carried = [...groupBy(mendable, ({ finding }) => finding.subject)].flatMap(([subject, group]) => {
+    if (!named(subject) && group.every(({ finding }) => finding.severity !== 'error')) return []
+    // If all of them stay, the change is skipped, and says why.
+    const moving = group.filter(({ stays }) => !stays)
+    return moving.some(({ finding }) => named(subject) || finding.severity === 'error') ? moving : group
+  })
+  // The fleet's value ends a repo's own mismatch too. Otherwise that gets a branch of its own, as its value is lower.
+  const moved = new Set(carried.filter(({ finding }) => finding.fixable).map(({ finding }) => finding.subject))
+  const fixes = own.filter(({ subject }) => !moved.has(subject)).map((finding): Part => ({ finding }))
+  return [
+    ...groupBy<Part, string>(carried, ({ finding }) => keyOf(finding.subject, canonical)),
+    ...groupBy(fixes, ({ finding }) => fixKeyOf(finding.subject)),
+  ]
+    .map(([key, parts]) => ({
       key,
-      thing: thingOf(group.length === 1 ? group[0]!.finding.subject : key),
-      drifts: group,
+      thing: thingOf(parts.length === 1 || !parts[0]!.target ? parts[0]!.finding.subject : key),
+      parts,
     }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
+}
+
+export function fixKeyOf(subject: string): string {
+  return `fix ${subject}`
 }
 
 export function keyOf(subject: string, canonical: CanonicalContent): string {
@@ -58,50 +71,13 @@ export function branchOf(key: string, others: readonly string[]): string {
 }
 
 /** All the edits that end some drifts, or why one of them cannot be made. */
-export async function moveOf(repo: Repo, drifts: readonly Drift[], canonical: CanonicalContent): Promise<Move> {
-  const moves = drifts.map(async ({ finding, target, refusal }): Promise<Move> => {
+export async function moveOf(repo: Repo, parts: readonly Part[], canonical: CanonicalContent): Promise<Move> {
+  const moves = parts.map(async ({ finding, target, refusal }): Promise<Move> => {
     const move =
-      target.kind === 'content'
+      target?.kind === 'content'
         ? await moveCopy(repo, itemOf(target.subject, canonical)!, target)
         : { edits: finding.edits, refusal }
     return move.edits ? { edits: move.edits } : { refusal: `${describePlace(finding)} cannot move: ${move.refusal}` }
   })
   return together(await Promise.all(moves))
-}
-
-/** One step for each target that the drifts move to. */
-export function stepsOf(drifts: readonly Drift[], isPrivate: (repo: string) => boolean): Step[] {
-  return [...groupBy(drifts, ({ target }) => target)].map(([target, group]) => {
-    const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)
-    const repo = target.from ?? (target.named ? undefined : target.source?.repo)
-    return {
-      subject: target.subject,
-      from: [...new Set(group.map(({ finding }) => shown(finding.saw)))],
-      to: shown(group[0]!.finding.wanted),
-      why: target.why,
-      source: repo === undefined ? undefined : { repo, private: isPrivate(repo) },
-      major: group.some(({ major }) => major),
-      named: target.named,
-      expectedTag: expectedTagOf(group[0]!),
-    }
-  })
-}
-
-function expectedTagOf({ target, url }: Drift): Step['expectedTag'] {
-  if (target.kind !== 'version' || url === undefined) return undefined
-  const { version, tag, commit } = target.newValue
-  const bare = parseVersion(version!)!.text
-  const name = url
-    .replace(/\/$|\.git$/g, '')
-    .split(/[/:]/)
-    .pop()!
-  const spellings = [bare, bare.replaceAll('.', '_')].flatMap(digits =>
-    ['v', '', `${name}-`, `${name}-v`, `${name}_`, 'REL_', 'release-'].map(prefix => prefix + digits),
-  )
-  // A label may leave out the `v` of its tag. An upstream's comment says nothing of how its tags are spelled.
-  const tags =
-    kindOf(target.subject) === 'action'
-      ? [version!, ...(commit ? [`v${bare}`, bare] : [])]
-      : [tag ?? version!, ...spellings]
-  return { url, tags: [...new Set(tags)], commit }
 }

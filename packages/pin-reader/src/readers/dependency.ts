@@ -3,6 +3,9 @@ import { expectAt, fieldOf, type MapNode, type Scalar } from '@fleet-drift/parse
 import { lowestOf } from '../versions/range.ts'
 import type { FoundPin } from './reader.ts'
 
+/** The variant of a dependency that is a member of the same workspace. */
+export const SIBLING = 'workspace:'
+
 /** Only a range gets a `version`: `workspace:*`, URLs and dist-tags are never rewritten to a number. */
 function dependencyPin(name: string, scalar: Scalar, origin: Origin, variant?: string): FoundPin {
   const spec = scalar.value

@@ -6,12 +6,13 @@ import { catalogPins, dependencyPins, overridePins } from './dependency.ts'
 import { toolSubject, type FoundPin } from './reader.ts'
 import { upstreamOf } from './upstream.ts'
 
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies']
-
 /** The pins of any workspace member's package.json. */
 export function memberPins(manifest: MapNode): FoundPin[] {
+  const tableAt = (field: string): FoundPin[] => dependencyPins(expectAt(manifest, field, 'map'), 'dependency')
   return [
-    ...DEPENDENCY_FIELDS.flatMap(field => dependencyPins(expectAt(manifest, field, 'map'), 'dependency')),
+    ...tableAt('dependencies'),
+    ...tableAt('devDependencies').map(pin => Object.assign(pin, { dev: true as const })),
+    ...tableAt('optionalDependencies'),
     ...dependencyPins(expectAt(manifest, 'peerDependencies', 'map'), 'peer'),
     ...packageManagerPin(manifest),
     ...devEnginePins(expectAt(manifest, 'devEngines', 'map')),

@@ -1,7 +1,7 @@
-import { kindOf, type Parser, type Pin } from '@fleet-drift/core'
+import { kindOf, type Parser, type StatedPin } from '@fleet-drift/core'
 
 /** A pin before it is told which file it is in. */
-export type FoundPin = Omit<Pin, 'file'>
+export type FoundPin = Omit<StatedPin, 'file'>
 
 /** One file format: text in, pins out. */
 export interface Reader<T = unknown> {
@@ -32,4 +32,9 @@ export function toolSubject(name: string): string {
 
 export function kindsOf({ reads }: Reader): string[] {
   return reads.map(([, subject]) => kindOf(subject))
+}
+
+/** Whether a pin only uses a tool, in a workflow or a Dockerfile, where others declare it for the repo. */
+export function isEcho({ origin }: StatedPin): boolean {
+  return origin === 'variable' || origin === 'setup-input' || origin === 'matrix'
 }

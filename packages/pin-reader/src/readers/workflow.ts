@@ -1,11 +1,13 @@
-import { uniqueBy, type Field } from '@fleet-drift/core'
+import { uniqueBy, type Field, type Origin } from '@fleet-drift/core'
 import {
+  at,
   entriesAt,
   expectAt,
   fieldOf,
   isActionFile,
   isVerbatim,
   isWorkflow,
+  itemsAt,
   parseYaml,
   partsOf,
   scalarAt,
@@ -32,7 +34,10 @@ export const workflow: Reader<Node> = {
   reads: [
     ['`uses:`, with a version as its ref or label', 'action:<owner>/<repo>'],
     ['`uses:` with a commit and no version', 'action:<owner>/<repo>/<path>'],
-    ['`env` named `<TOOL>_VERSION`, and `<tool>-version` inputs, for a tool that the repo declares', 'tool:<name>'],
+    [
+      '`env` named `<TOOL>_VERSION`, `<tool>-version` inputs and matrix values, for a tool that the repo declares',
+      'tool:<name>',
+    ],
   ],
   examples: [{ file: '.github/workflows/ci.yml', text: EXAMPLE, pins: 2 }],
   matches: path => isWorkflow(path) || isActionFile(path),
@@ -45,27 +50,42 @@ export const workflow: Reader<Node> = {
         node.kind === 'scalar' && /^[A-Z]/.test(name) && isVerbatim(node) ? [[name, fieldOf(node)]] : [],
       ),
     )
+    const scripts = steps.map(step => textAt(step, 'run') ?? '')
     const pins = [
       ...[...jobs, ...steps].flatMap(holder => {
         const uses = expectAt(holder, 'uses', 'scalar')
         return uses ? usesPin(uses) : []
       }),
-      ...variablePins(variables, () => steps.map(step => textAt(step, 'run') ?? '')),
-      ...steps.flatMap(setupInputs),
+      ...variablePins(variables, () => scripts),
+      ...steps.flatMap(step => setupInputs(step, scripts)),
+      ...jobs.flatMap(matrixPins),
     ]
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
 }
 
-/** `node-version: 20` may test an old version on purpose, so it is a soft pin. */
-function setupInputs(step: MapNode): FoundPin[] {
-  return entriesAt(step, 'with').flatMap(([key, node]) => {
-    const scalar = key.endsWith('-version') ? scalarAt(node) : undefined
-    if (!scalar || !/^v?\d[\w.+*-]*$/.test(scalar.value)) return []
-    const subject = toolSubject(key.slice(0, -'-version'.length))
-    return [
-      { subject, value: scalar.value, line: scalar.line, origin: 'setup-input', version: fieldOf(scalar), soft: true },
-    ]
-  })
+function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin[] {
+  return entriesAt(step, 'with')
+    .flatMap(([key, node]) => (key.endsWith('-version') ? toolPin(key, node, 'setup-input') : []))
+    .map(pin =>
+      /\d\.\d+\.\d/.test(pin.value) && scripts.some(script => script.includes(pin.value))
+        ? { ...pin, asserted: true }
+        : pin,
+    )
+}
+
+/** An axis is named for its tool: `node`, `node-version`. The rows under `include` have the same keys. */
+function matrixPins(job: MapNode): FoundPin[] {
+  const matrix = at(job, 'strategy', 'matrix')
+  return [matrix, ...itemsAt(matrix, 'include')]
+    .flatMap(row => entriesAt(row))
+    .flatMap(([key, values]) => itemsAt(values).flatMap(value => toolPin(key, value, 'matrix')))
+}
+
+function toolPin(key: string, node: Node, origin: Origin): FoundPin[] {
+  const scalar = scalarAt(node)
+  if (!scalar || !/^v?\d[\w.+*-]*$/.test(scalar.value)) return []
+  const subject = toolSubject(key.replace(/[-_]?versions?$/i, ''))
+  return [{ subject, value: scalar.value, line: scalar.line, origin, version: fieldOf(scalar) }]
 }

@@ -1,4 +1,4 @@
-import { kindOf, memoize, type Pin, type SubjectKind } from '@fleet-drift/core'
+import { kindOf, memoize, type Pin, type StatedPin, type SubjectKind } from '@fleet-drift/core'
 import { lowestOf, rangesMeet } from './range.ts'
 import { compareRank, compareVersions, parseVersion, readTag, type Version } from './version.ts'
 
@@ -20,7 +20,7 @@ export interface Constraint {
 }
 
 /** Undefined if the pin names no version: `lts/*`, `stable`, `*`, a bare commit. */
-export function constraintOf(pin: Pin): Constraint | undefined {
+export function constraintOf(pin: StatedPin): Constraint | undefined {
   return pin.version && parseConstraint(kindOf(pin.subject), pin.version.text)
 }
 
@@ -67,6 +67,17 @@ export function trails(constraint: Constraint, winner: Constraint): boolean {
   return compareVersions(constraint.version, winner.version) < 0 && !agree(constraint, winner)
 }
 
+/** Whether a range reaches past its first major, as `^3 || ^4` and `>=3` do. */
+export function spansMajors({ range, version }: Constraint): boolean {
+  const [major, minor = 0] = version.numbers
+  return /[|>]| - /.test(range) && rangesMeet(range, major === 0 ? `>=0.${minor + 1}.0` : `>=${major! + 1}.0.0`)
+}
+
+/** A library that allows several majors of a package leaves the choice to its users. It is not behind any of them. */
+export function leavesOpen({ pin, constraint }: Versioned, winner: Constraint): boolean {
+  return kindOf(pin.subject) === 'dependency' && spansMajors(constraint) && rangesMeet(constraint.range, winner.range)
+}
+
 /** A pin with the version that it asks for. */
 export interface Versioned {
   pin: Pin
@@ -82,11 +93,18 @@ export function versioned(pins: readonly Pin[]): Versioned[] {
   return result
 }
 
+/** The items that may win: the product's before a side folder's, and in each, a person's before a generator's. */
+export function contenders<T extends { pin: Pin }>(items: readonly T[]): T[] {
+  const rankOf = ({ pin }: T): number => Number(pin.reach === 'side') * 2 + Number(pin.owner === 'generator')
+  const able = items.filter(({ pin }) => pin.role !== 'held' && !pin.follows)
+  const best = able.reduce((least, item) => Math.min(least, rankOf(item)), Infinity)
+  return able.filter(item => rankOf(item) === best)
+}
+
 /** The items that hold the winning version, in their order. Of `v6` and `v6.0.0`, the more precise one wins. */
 export function latest<T extends Versioned>(items: readonly T[]): T[] {
   let best: T[] = []
-  for (const item of items) {
-    if (item.pin.soft || item.constraint.kind === 'range') continue
+  for (const item of contenders(items.filter(({ constraint }) => constraint.kind !== 'range'))) {
     const order = best[0] ? compareConstraints(item.constraint, best[0].constraint) : 1
     if (order > 0) best = [item]
     else if (order === 0) best.push(item)

@@ -2,7 +2,7 @@ import {
   childPath,
   decode,
   folderOf,
-  isFixture,
+  isTestData,
   LOCKFILES,
   MODE,
   nameOf,
@@ -40,7 +40,7 @@ const LOCKED_FIELDS = [
 /** The projects whose lockfiles the edits may have outdated. A lockfile that is itself edited came with its manifest. */
 export async function findProjects(snapshot: Snapshot, files: readonly EditedFile[]): Promise<Project[]> {
   const projects: Project[] = []
-  for (const edited of files.filter(({ file }) => !isFixture(file))) {
+  for (const edited of files.filter(({ file }) => !isTestData(file))) {
     if (!/^(?:package\.json|pnpm-workspace\.yaml|\.yarnrc\.yml)$/.test(nameOf(edited.file))) continue
     const nearest = await projectsAround(snapshot, folderOf(edited.file))
     projects.push(...nearest.filter(({ manager }) => outdates(edited, manager)))

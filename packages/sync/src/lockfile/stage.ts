@@ -4,7 +4,7 @@ import {
   childPath,
   decode,
   folderOf,
-  isFixture,
+  isTestData,
   isSafePath,
   joinPath,
   nameOf,
@@ -49,7 +49,7 @@ export async function stage(snapshot: Snapshot, project: Project, into: string):
     .map(async file => {
       const manifest = parseManifest(await snapshot.read(file))
       const outside = manifest && pathOutside(file, manifest)
-      if (outside !== undefined && !isFixture(file)) throw leavesRepo(file, outside)
+      if (outside !== undefined && !isTestData(file)) throw leavesRepo(file, outside)
       return [file, manifest && !outside ? safeManifest(file, manifest, project.manager) : UNUSABLE] as const
     })
   const configs = CONFIGS[project.manager].map(async ([name, clean]) => {

@@ -11,7 +11,9 @@ export function bodyOf(change: Change, doubts: readonly string[]): string {
   const allow = `{ rule: ${rule}, subject: ${JSON.stringify(oneLine(steps[0]?.subject ?? ''))}, reason: Why it must differ. }`
   return [
     ...(doubts.length > 0 ? [`> [!WARNING]\n> This is a draft, because:\n${listOf(doubts, '> ')}`] : []),
-    'This brings the repo in line with the rest of its fleet.',
+    rule.startsWith('fleet/')
+      ? 'This brings the repo in line with the rest of its fleet.'
+      : 'This ends drift inside the repo.',
     listOf(steps.map(describe)),
     steps.some(({ major }) => major)
       ? '**This holds a major step.** Read its release notes first.'

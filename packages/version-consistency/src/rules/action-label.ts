@@ -1,4 +1,5 @@
 import { shortCommit, type RepoRule } from '@fleet-drift/core'
+import { advice, leewayOf } from '@fleet-drift/pin-reader'
 import { NEW_COMMIT, workflowUsing } from '../example.ts'
 import { doubtfulLabels } from '../labels.ts'
 import { placeOf } from '../pin-finding.ts'
@@ -16,6 +17,7 @@ export const actionLabel: RepoRule = {
   async check(repo) {
     return (await repo.once(doubtfulLabels)).map(({ pin, other, shared }) => {
       const [commit, otherCommit] = [shortCommit(pin.commit!.text), shortCommit(other.commit!.text)]
+      const leeway = leewayOf(pin, undefined)
       return {
         file: pin.file,
         line: pin.line,
@@ -26,7 +28,8 @@ export const actionLabel: RepoRule = {
           shared === 'commit'
             ? `${pin.source}@${commit} is labelled ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
             : `${pin.source} ${pin.value} is ${commit} at ${placeOf(pin)}, but ${otherCommit} at ${placeOf(other)}.`,
-        fix: `Look up the tag ${other.value} in ${pin.source}, and correct the pin that is wrong.`,
+        fix: advice(`Look up the tag ${other.value} in ${pin.source}, and correct the pin that is wrong`, leeway),
+        severity: leeway && 'warning',
         related: [{ file: other.file, line: other.line }],
       }
     })

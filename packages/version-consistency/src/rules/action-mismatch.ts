@@ -1,8 +1,18 @@
 import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
-import { actionPins, newValueFrom, latest, movePin, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
+import {
+  actionPins,
+  agree,
+  latest,
+  leewayOf,
+  movePin,
+  newValueFrom,
+  trails,
+  versioned,
+  type Versioned,
+} from '@fleet-drift/pin-reader'
 import { workflowUsing } from '../example.ts'
 import { doubtfulLabels } from '../labels.ts'
-import { pinFinding, placeOf } from '../pin-finding.ts'
+import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
 export const actionMismatch: RepoRule = {
   id: 'version/action-mismatch',
@@ -29,10 +39,17 @@ function mismatches(group: Versioned[]): Draft[] {
   const winners = latest(group)
   const { pin: other, constraint: winner } = winners[0]!
   const newValue = newValueFrom(winners.map(({ pin }) => pin))
-  return group
-    .filter(({ constraint }) => trails(constraint, winner))
-    .map(({ pin }) => {
-      const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-      return pinFinding({ pin, other, wanted: other.value, message, move: movePin(pin, newValue) })
-    })
+  return group.flatMap(({ pin, constraint }) => {
+    const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
+    if (trails(constraint, winner))
+      return pinFinding({
+        pin,
+        other,
+        wanted: other.value,
+        version: winner.version,
+        message,
+        move: movePin(pin, newValue),
+      })
+    return !agree(constraint, winner) && leewayOf(pin, undefined) ? aheadFinding(pin, other, message) : []
+  })
 }

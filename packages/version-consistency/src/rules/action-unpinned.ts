@@ -1,5 +1,5 @@
 import type { RepoRule } from '@fleet-drift/core'
-import { actionPins } from '@fleet-drift/pin-reader'
+import { actionPins, advice, contenders, leewayOf } from '@fleet-drift/pin-reader'
 import { NEW_COMMIT, OLD_COMMIT, workflowUsing } from '../example.ts'
 import { placeOf } from '../pin-finding.ts'
 
@@ -16,7 +16,8 @@ export const actionUnpinned: RepoRule = {
     good: workflowUsing(PINNED, `acme/lint@${OLD_COMMIT} # v2.1.0`),
   },
   async check(repo) {
-    const pins = await repo.once(actionPins)
+    // How a generator or an example writes its pins says nothing of the repo's habit.
+    const pins = contenders((await repo.once(actionPins)).map(pin => ({ pin }))).map(({ pin }) => pin)
     const loose = pins.filter(pin => !pin.commit)
     const pinned = pins.length - loose.length
     if (pinned < loose.length) return []
@@ -27,7 +28,10 @@ export const actionUnpinned: RepoRule = {
       saw: pin.value,
       wanted: 'a commit',
       message: `${placeOf(pin)} uses ${pin.source} at ${pin.value}, which can be moved; ${pinned} of the repo's ${pins.length} uses name a commit.`,
-      fix: `Write ${pin.source}@<commit> # ${pin.value}, with the commit that ${pin.value} points at.`,
+      fix: advice(
+        `Write ${pin.source}@<commit> # ${pin.value}, with the commit that ${pin.value} points at`,
+        leewayOf(pin, undefined),
+      ),
     }))
   },
 }

@@ -1,6 +1,5 @@
 import { thingOf, type RepoRule } from '@fleet-drift/core'
-import { dependencyPins } from '@fleet-drift/pin-reader'
-import { catalogOf, catalogResolver } from '../catalogs.ts'
+import { catalogOf, catalogResolver, dependencyPins } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
 import { placeOf } from '../pin-finding.ts'
 
@@ -17,7 +16,8 @@ export const catalogMissing: RepoRule = {
     good: { 'pnpm-workspace.yaml': 'catalog:\n  react: ^19.1.0\n' },
   },
   async check(repo) {
-    const [pins, resolve] = await Promise.all([repo.once(dependencyPins), repo.once(catalogResolver)])
+    const pins = await repo.once(dependencyPins)
+    const resolve = catalogResolver(pins)
     // The entry may be in a file that could not be read, which is reported on its own.
     if (CATALOG_FILES.some(file => repo.faults.has(file) || (repo.isFile(file) && repo.ignores(file)))) return []
     const home = pins.find(pin => pin.origin === 'catalog')?.file ?? CATALOG_FILES.find(file => repo.isFile(file))

@@ -10,7 +10,7 @@ import {
   type Pin,
   type RepoRule,
 } from '@fleet-drift/core'
-import { agree, latest, parseConstraint, parseVersion, respell, type Upstream } from '@fleet-drift/pin-reader'
+import { agree, latest, ownerOf, parseConstraint, parseVersion, respell, type Upstream } from '@fleet-drift/pin-reader'
 import { mayCite, readCitations, type Citation } from '../citations.ts'
 import { ZLIB } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
@@ -35,11 +35,13 @@ export const citation: RepoRule = {
       repo.files.filter(path => mayCite(path) && isOwn(path)),
       'Upstream',
     )
-    return files.flatMap(({ file, text }) =>
-      /Upstream(?: pin)?:/.test(text)
-        ? readCitations(text).flatMap(cited => judge(file, cited, byName.get(cited.upstream) ?? []))
-        : [],
-    )
+    const found = files
+      .filter(({ text }) => /Upstream(?: pin)?:/.test(text))
+      .map(async ({ file, text }) => {
+        const citing = { file, ...(await ownerOf(repo, file)) }
+        return readCitations(text).flatMap(cited => judge(citing, cited, byName.get(cited.upstream) ?? []))
+      })
+    return (await Promise.all(found)).flat()
   },
 }
 
@@ -50,7 +52,7 @@ interface Pinned {
   text: string | undefined
 }
 
-function judge(file: string, cited: Citation, checkouts: Upstream[]): Draft[] {
+function judge(citing: Pick<Pin, 'file' | 'owner' | 'ownerName'>, cited: Citation, checkouts: Upstream[]): Draft[] {
   const { ref, form } = cited
   const pinned =
     isCommit(ref.text) && !/^\d{8}$/.test(ref.text) ? otherCommit(ref.text, checkouts) : otherVersion(cited, checkouts)
@@ -60,8 +62,9 @@ function judge(file: string, cited: Citation, checkouts: Upstream[]): Draft[] {
       ? { refusal: 'the line that it links to may have moved' }
       : checkouts.length > 1 || pinned.text === undefined || !/^[\w./+-]+$/.test(pinned.text)
         ? { refusal: 'it could mean more than one thing' }
-        : { edits: [splice(file, ref, pinned.text)] }
-  const pin = { ...pinned.pin, file, line: ref.line, value: ref.text }
+        : { edits: [splice(citing.file, ref, pinned.text)] }
+  const { subject, origin } = pinned.pin
+  const pin: Pin = { ...citing, subject, origin, line: ref.line, value: ref.text, role: 'pin', reach: 'product' }
   const message = `${placeOf(pin)} cites ${cited.upstream} at ${ref.text}, but ${placeOf(pinned.pin)} pins ${pinned.value}.`
   return [
     {

@@ -1,9 +1,12 @@
 import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
+  catalogResolver,
   constraintOf,
   dependencyPins,
   latest,
+  leavesOpen,
+  leewayOf,
   movePin,
   newValueFrom,
   rangesMeet,
@@ -11,8 +14,8 @@ import {
   trails,
   versioned,
 } from '@fleet-drift/pin-reader'
-import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
+import { installedVersion } from '../installed.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
 export const dependencyMismatch: RepoRule = {
@@ -20,7 +23,7 @@ export const dependencyMismatch: RepoRule = {
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A member whose folder is named for the major that it asks for, such as `webpack-4`, gets a warning and no edit.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -29,31 +32,52 @@ export const dependencyMismatch: RepoRule = {
     good: { 'app/package.json': json({ dependencies: { react: '^19.1.0' } }) },
   },
   async check(repo) {
-    const [pins, resolve] = await Promise.all([repo.once(dependencyPins), repo.once(catalogResolver)])
-    const asked = new Set(pins.filter(pin => pin.origin === 'dependency').map(pin => resolve(pin) ?? pin))
+    const pins = await repo.once(dependencyPins)
+    const resolve = catalogResolver(pins)
+    const askers = groupBy(
+      pins.filter(pin => pin.origin === 'dependency'),
+      pin => resolve(pin) ?? pin,
+    )
     // An alias is compared with the same alias. Named catalogs and siblings are not compared at all.
-    const comparable = [...asked].filter(
+    const comparable = [...askers.keys()].filter(
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
     )
-    return [...groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject)).values()].flatMap(
-      mismatches,
-    )
+    const installed = (pin: Pin): Promise<string | undefined> => installedVersion(repo, pin, askers.get(pin)!)
+    const groups = groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject))
+    return (await Promise.all([...groups.values()].map(group => mismatches(group, installed)))).flat()
   },
 }
 
-function mismatches(pins: Pin[]): Draft[] {
+async function mismatches(pins: Pin[], installed: (pin: Pin) => Promise<string | undefined>): Promise<Draft[]> {
   if (pins.every(({ value }) => value === pins[0]!.value)) return []
   const [winner] = latest(versioned(pins))
   if (!winner) return []
-  const other = winner.pin
-  return pins.flatMap(pin => {
+  const { pin: other, constraint: won } = winner
+  const findings = pins.map(async pin => {
     const constraint = constraintOf(pin)
     // A range with no floor, such as `<5`, disagrees only if it excludes the winner.
-    if (constraint ? agree(constraint, winner.constraint) : rangesMeet(pin.version!.text, winner.constraint.range))
+    if (
+      constraint
+        ? agree(constraint, won) || leavesOpen({ pin, constraint }, won)
+        : rangesMeet(pin.version!.text, won.range)
+    )
       return []
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-    if (constraint && !trails(constraint, winner.constraint)) return aheadFinding(pin, other, message)
-    const wanted = respell('dependency', pin.version!.text, winner.constraint) ?? other.value
-    return pinFinding({ pin, other, wanted, message, move: movePin(pin, newValueFrom([other])) })
+    if (constraint && !trails(constraint, won)) return aheadFinding(pin, other, message)
+    // The lockfile is read only for what would otherwise be an error.
+    const own = leewayOf(pin, won.version) ? undefined : await installed(pin)
+    const isOneCopy = own !== undefined && own === (await installed(other))
+    return pinFinding({
+      pin,
+      other,
+      wanted: respell('dependency', pin.version!.text, won) ?? other.value,
+      version: won.version,
+      message,
+      move: movePin(pin, newValueFrom([other])),
+      leeway: isOneCopy
+        ? { why: `the lockfile resolves both to ${own}, so this is a warning`, movable: true }
+        : undefined,
+    })
   })
+  return (await Promise.all(findings)).flat()
 }

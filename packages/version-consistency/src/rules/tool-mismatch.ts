@@ -2,7 +2,9 @@ import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-dr
 import {
   agree,
   compareVersions,
+  contenders,
   latest,
+  leewayOf,
   movePin,
   newValueFrom,
   rangesMeet,
@@ -14,20 +16,20 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
-import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
+import { aheadFinding, manualFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
 export const toolMismatch: RepoRule = {
   id: 'version/tool-mismatch',
   severity: 'error',
   summary: 'A tool has one version in a repo, and `engines` allows it.',
   why: 'With two versions, a laptop, CI and the release image each build with another tool, and a fault shows in only one of them.',
-  fix: 'Move the older pin to the latest. `check --fix` does, with its digests and asset names, if another pin supplies them. A literal `node-version:` input, and an `ARG` that a workflow overrides, may differ on purpose: they get a warning and no edit.',
+  fix: 'Move the older pin to the latest. `check --fix` does, with its digests and asset names, if another pin supplies them. `engines` is never raised past a version that CI runs.',
   example: {
     bad: { 'package.json': json({ packageManager: 'pnpm@10.4.1' }), '.tool-versions': 'pnpm 10.1.0\n' },
     good: { '.tool-versions': 'pnpm 10.4.1\n' },
   },
   async check(repo) {
-    const pins = versioned(await repo.once(toolPins))
+    const pins = versioned(await repo.once(toolPins)).filter(({ pin }) => pin.origin !== 'matrix')
     const tools = groupBy(
       pins.filter(({ pin }) => pin.origin !== 'engines'),
       ({ pin, constraint }) => `${pin.subject} ${constraint.family}`,
@@ -58,22 +60,31 @@ function againstWinner({ pin, constraint }: Versioned, winners: Versioned[], new
   const message = disagreement(pin, winner.pin)
   if (trails(constraint, winner.constraint)) {
     const move = movePin(pin, newValue)
-    return [pinFinding({ pin, other: winner.pin, wanted: winner.pin.value, message, move })]
+    return [
+      pinFinding({
+        pin,
+        other: winner.pin,
+        wanted: winner.pin.value,
+        version: winner.constraint.version,
+        message,
+        move,
+      }),
+    ]
   }
-  return constraint.kind === 'range' && !pin.soft
+  return constraint.kind === 'range' && !leewayOf(pin, undefined)
     ? winners.map(holder => belowFloor(holder.pin, pin))
     : [aheadFinding(pin, winner.pin, message)]
 }
 
 function belowFloor(pin: Pin, floor: Pin): Draft {
   const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(floor)} asks for ${floor.value}.`
-  const finding = pinFinding({ pin, other: floor, wanted: floor.value, message, move: { edits: [] } })
-  return { ...finding, fix: `Choose a version within ${floor.value}, and write it here.` }
+  return manualFinding(pin, floor, message, `Choose a version within ${floor.value}, and write it here`)
 }
 
 /** The older side must change: the tool if it is below the range, the range if the tool has outgrown it. */
 function againstEngine(group: Versioned[], winners: Versioned[], engine: Versioned): Draft[] {
-  const chosen = winners.length > 0 ? winners : group.filter(({ pin }) => !pin.soft)
+  // `engines` speaks for the product, and a version that is held has no say over it.
+  const chosen = (winners.length > 0 ? winners : contenders(group)).filter(({ pin }) => pin.reach === 'product')
   return chosen
     .filter(({ constraint }) => !rangesMeet(constraint.range, engine.constraint.range))
     .map(({ pin, constraint }) => {
@@ -83,6 +94,7 @@ function againstEngine(group: Versioned[], winners: Versioned[], engine: Version
         pin: engine.pin,
         other: pin,
         wanted: pin.value,
+        version: constraint.version,
         message,
         move: raised(engine.pin, constraint.version.numbers),
       })

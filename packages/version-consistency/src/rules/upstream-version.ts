@@ -1,5 +1,5 @@
 import { thingOf, type RepoRule } from '@fleet-drift/core'
-import { isStale } from '@fleet-drift/pin-reader'
+import { constraintOf, isStale } from '@fleet-drift/pin-reader'
 import { NEW_COMMIT, ZLIB, zlibSource } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
 import { allowKeysOf, ALLOWLIST, contradicted, mend, upstreamsOf } from '../upstream.ts'
@@ -19,7 +19,14 @@ export const upstreamVersion: RepoRule = {
         if (!other) return []
         const why = isStale(pin) ? ', and the commit stated here is not the one checked out' : ''
         const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}${why}.`
-        const finding = pinFinding({ pin, other, wanted: other.value, message, move: mend(pin, upstream) })
+        const finding = pinFinding({
+          pin,
+          other,
+          wanted: other.value,
+          version: constraintOf(other)?.version,
+          message,
+          move: mend(pin, upstream),
+        })
         return { ...finding, allowKeys: allowKeysOf(upstream) }
       }),
     )

@@ -1,6 +1,7 @@
 import { groupBy, thingOf, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import { at } from '@fleet-drift/parsers'
 import {
+  catalogResolver,
   compareVersions,
   constraintOf,
   dependencyPins,
@@ -10,7 +11,6 @@ import {
   SIBLING,
 } from '@fleet-drift/pin-reader'
 import { readWorkspace, type Member } from '@fleet-drift/workspace'
-import { catalogResolver } from '../catalogs.ts'
 import { json } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
 
@@ -28,11 +28,8 @@ export const workspaceMismatch: RepoRule = {
     good: { 'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^2.0.0' } }) },
   },
   async check(repo) {
-    const [pins, resolve, { members }] = await Promise.all([
-      repo.once(dependencyPins),
-      repo.once(catalogResolver),
-      repo.once(readWorkspace),
-    ])
+    const [pins, { members }] = await Promise.all([repo.once(dependencyPins), repo.once(readWorkspace)])
+    const resolve = catalogResolver(pins)
     const byName = groupBy(members, member => member.name)
     const findings = pins.flatMap(asker => {
       const pin = asker.origin === 'dependency' || asker.origin === 'peer' ? resolve(asker) : undefined
@@ -51,11 +48,17 @@ function mismatch(pin: Pin, sibling: Member): Draft {
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
   const [asked, actual] = [constraintOf(pin)?.version, parseVersion(wanted)]
-  const isPeer = pin.origin === 'peer' && !pin.value.startsWith('workspace:')
-  const move = isPeer
-    ? { refusal: 'a peer range is a promise to users' }
-    : asked && actual && compareVersions(asked, actual) < 0
+  const isBehind = asked !== undefined && actual !== undefined && compareVersions(asked, actual) < 0
+  const isPromise = pin.role === 'floor' && !pin.value.startsWith('workspace:')
+  return pinFinding({
+    pin,
+    other,
+    wanted,
+    version: isBehind ? actual : undefined,
+    message,
+    move: isBehind
       ? movePin(pin, { version: wanted })
-      : { refusal: "the sibling's own version may be the one that is behind" }
-  return { ...pinFinding({ pin, other, wanted, message, move }), severity: isPeer ? 'warning' : undefined }
+      : { refusal: "the sibling's own version may be the one that is behind" },
+    leeway: isPromise ? { why: 'a peer range is a promise to users', movable: false } : undefined,
+  })
 }

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
-import { CONFIG_FILES, configText, type StarterFleet } from '@fleet-drift/config'
+import { dirname, relative } from 'node:path'
+import { configText, type StarterFleet } from '@fleet-drift/config/write'
 import { codeOf, plural, printable, UserError } from '@fleet-drift/core'
 import { workTreeAround } from '@fleet-drift/snapshot'
 import { note, print, terminalObserver } from '../../terminal/streams.ts'
 import { formatOf, type Command } from '../command.ts'
+import { configFileOf } from '../config-file.ts'
 import { proposeFleet } from '../init/proposal.ts'
 import { checkWorkflow } from '../init/workflow.built.ts'
 
@@ -30,8 +31,7 @@ export const command: Command = {
     formatOf(flags, ['text'])
     const cwd = process.cwd()
     const home = repos.length > 0 ? cwd : (workTreeAround(cwd) ?? cwd)
-    const usual = CONFIG_FILES.map(name => join(home, name))
-    const file = flags.config === undefined ? (usual.find(existsSync) ?? usual[0]!) : resolve(cwd, flags.config)
+    const file = configFileOf(home, cwd, flags.config)
     if (file.endsWith('.json') && !existsSync(file))
       throw new UserError('init writes YAML. Give --config a name that ends in .yaml.')
 

@@ -1,5 +1,6 @@
 import { isAbsolute, relative } from 'node:path'
-import { fold, folderOfConfig, type SharedFiles, type StarterFleet } from '@fleet-drift/config'
+import { fold, folderOfConfig } from '@fleet-drift/config'
+import type { SharedFiles, StarterFleet } from '@fleet-drift/config/write'
 import { mapBounded, messageOf, UserError } from '@fleet-drift/core'
 import { FileCounts, fingerprintsOf } from '@fleet-drift/fleet'
 import { parseSpec, withSource } from '@fleet-drift/snapshot'

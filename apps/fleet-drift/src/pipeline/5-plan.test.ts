@@ -1,0 +1,66 @@
+import { diffFiles } from '@fleet-drift/core'
+import { compareVersions, constraintOf } from '@fleet-drift/pin-reader'
+import { fuzzRuns } from '@fleet-drift/test-support'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { fleets, planned, snapshotsOf, subjects } from '../../test/fleets.ts'
+
+const asked = fc.record({ fixes: fc.boolean(), subjects: fc.constantFrom(undefined, ['*']) })
+const runs = { seed: 1, numRuns: fuzzRuns(60) }
+
+test('the plan for one subject does not depend on drift in another', async () => {
+  const subject = fc.constantFrom(...Object.keys(subjects))
+  const property = fc.asyncProperty(fleets, fleets, subject, asked, async (fleet, others, kept, options) => {
+    const edits = async repos =>
+      (await planned(snapshotsOf(repos), options)).map(({ changes }) =>
+        changes
+          .filter(change => change.subjects.includes(kept))
+          .map(({ branch, files }) => [branch, diffFiles(files).match(/^[+-].*/gm)]),
+      )
+    const stirred = fleet.map((repo, index) => ({ ...others[index % others.length], [kept]: repo[kept] }))
+    expect(await edits(stirred)).toEqual(await edits(fleet))
+  })
+  await fc.assert(property, runs)
+})
+
+test('nothing is lowered, and nothing that is held or generated moves', async () => {
+  let moved = 0
+  const property = fc.asyncProperty(fleets, asked, async (fleet, options) => {
+    const before = await planned(snapshotsOf(fleet), { ...options, stacked: true })
+    const after = await planned(
+      before.map(repo => repo.after),
+      options,
+    )
+    const pinsAfter = after.flatMap(({ pins }) => pins)
+    before
+      .flatMap(({ pins }) => pins)
+      .forEach((pin, index) => {
+        const step = compareVersions(constraintOf(pinsAfter[index]).version, constraintOf(pin).version)
+        expect(step).toBeGreaterThanOrEqual(0)
+        expect(step > 0 && (pin.role === 'held' || pin.owner !== 'person')).toBe(false)
+        moved += Number(step > 0)
+      })
+  })
+  await fc.assert(property, runs)
+  expect(moved).toBeGreaterThan(runs.numRuns)
+})
+
+test('after a change the repo has no new finding, and a second run plans nothing', async () => {
+  const placesOf = (repos, severities) =>
+    repos.flatMap(({ findings }) =>
+      findings
+        .filter(({ severity }) => severities.includes(severity))
+        .map(({ repo, file, line }) => `${repo} ${file}:${line}`),
+    )
+  const property = fc.asyncProperty(fleets, asked, async (fleet, options) => {
+    const before = await planned(snapshotsOf(fleet), { ...options, stacked: true })
+    const after = await planned(
+      before.map(repo => repo.after),
+      options,
+    )
+    for (const severities of [['error'], ['error', 'warning']])
+      expect(placesOf(before, severities)).toEqual(expect.arrayContaining(placesOf(after, severities)))
+    expect(after.flatMap(({ changes }) => changes.map(({ files }) => diffFiles(files)))).toEqual([])
+  })
+  await fc.assert(property, runs)
+})

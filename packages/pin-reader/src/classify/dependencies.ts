@@ -1,0 +1,89 @@
+import { groupBy, thingOf, type Pin, type Repo } from '@fleet-drift/core'
+import { textAt } from '@fleet-drift/parsers'
+import { readPackages } from '@fleet-drift/workspace'
+import { catalogOf, catalogResolver } from '../catalogs.ts'
+import { areRelated } from '../families.ts'
+import { statedPins } from '../read-files.ts'
+import { SIBLING } from '../readers/dependency.ts'
+import { isEcho } from '../readers/reader.ts'
+import { constraintOf, parseConstraint, spansMajors, type Constraint } from '../versions/constraint.ts'
+import { compareVersions, isMajorStep } from '../versions/version.ts'
+import { hold, limit } from './marks.ts'
+
+type Resolve = (pin: Pin) => Pin | undefined
+
+export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Promise<void> {
+  const asked = pins.filter(({ origin }) => origin === 'dependency')
+  if (asked.length === 0) return
+  const [packages, resolve] = [await repo.once(readPackages), catalogResolver(pins)]
+  const peersIn = groupBy(
+    pins.filter(({ origin }) => origin === 'peer'),
+    ({ file }) => file,
+  )
+  for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
+    const member = packages.members.find(other => other.file === file)!
+    // What a sibling asks of its users binds the members that use it too.
+    for (const asker of [member, ...packages.dependenciesOf(member)]) {
+      const whose = asker === member ? 'its own' : `${asker.name}'s`
+      for (const peer of peersIn.get(asker.file) ?? []) keepToPeer(own, peer, whose, resolve)
+    }
+  }
+  await keepTypesToNode(repo, asked, resolve)
+  const users = asked.filter(pin => catalogOf(pin) !== undefined)
+  for (const [entry, group] of groupBy(users, resolve)) if (entry) takeAfterUsers(entry, group)
+}
+
+/** A library develops against the oldest release that it promises to work with, and never outside its promise. */
+function keepToPeer(manifest: readonly Pin[], peer: Pin, whose: string, resolve: Resolve): void {
+  const pin = manifest.find(({ subject }) => subject === peer.subject)
+  const [used, promised] = [pin && resolve(pin), resolve(peer)].map(holder => holder && constraintOf(holder))
+  // One catalog entry for both is no floor: they move together.
+  if (!pin || !used || !promised || pin.variant === SIBLING || resolve(pin) === resolve(peer)) return
+  const range = `${whose} peer range for ${thingOf(pin.subject)}`
+  const isLowestOfSeveral = spansMajors(promised) && !isMajorStep(promised.version, used.version)
+  const isAtFloor = pin.dev && (isLowestOfSeveral || compareVersions(promised.version, used.version) === 0)
+  const why = `it keeps to the floor of ${range}`
+  for (const other of manifest.filter(candidate => candidate === pin || movesWith(resolve(candidate), resolve(pin)!))) {
+    if (isAtFloor && other.file === peer.file && other.dev) hold(other, why)
+    else if (pin.dev && isLowestOfSeveral) limit(other, { range: majorOf(used), why, meant: true })
+    else if (other === pin) limit(other, { range: promised.range, why: `${range} does not allow that`, meant: true })
+    else if (!spansMajors(promised))
+      limit(other, { range: majorOf(used), why: `${range} does not allow that`, meant: true })
+  }
+}
+
+/** Types of a later Node than the one that runs the code promise functions that are not there. */
+async function keepTypesToNode(repo: Repo, asked: readonly Pin[], resolve: Resolve): Promise<void> {
+  const types = asked.filter(({ subject }) => subject === 'dependency:@types/node')
+  if (types.length === 0) return
+  const [packages, tools] = await Promise.all([repo.once(readPackages), statedPins(repo, 'tool')])
+  const declared = tools.filter(pin => pin.subject === 'tool:node' && !isEcho(pin) && !pin.file.includes('/'))
+  for (const pin of types) {
+    const floors = packages.around(pin.file).flatMap(({ manifest }) => textAt(manifest, 'engines', 'node') ?? [])
+    const nodes = [...floors.map(floor => parseConstraint('engine', floor)), ...declared.map(constraintOf)]
+    const own = constraintOf(resolve(pin) ?? pin)
+    if (own && nodes.some(node => node && !isMajorStep(node.version, own.version)))
+      limit(pin, { range: majorOf(own), why: 'its major is that of the Node which the code runs on', meant: true })
+  }
+}
+
+function majorOf({ version: { numbers } }: Constraint): string {
+  return `${numbers.slice(0, numbers[0] === 0 ? 2 : 1).join('.')}.x`
+}
+
+/** react-dom and @types/react stay with react. */
+function movesWith(other: Pin | undefined, pin: Pin): boolean {
+  const [theirs, ours] = [other && constraintOf(other), constraintOf(pin)!]
+  return !!theirs && !isMajorStep(theirs.version, ours.version) && areRelated(other!.subject, pin.subject)
+}
+
+/** A catalog entry stands at the root, but means what its users mean. */
+function takeAfterUsers(entry: Pin, users: readonly Pin[]): void {
+  if (users.every(({ reach }) => reach === 'side')) Object.assign(entry, { reach: 'side', side: users[0]!.side })
+  if (users.every(({ role }) => role === 'held')) hold(entry, users[0]!.held!)
+  for (const user of users) {
+    for (const own of user.limits ?? []) limit(entry, own)
+    const held = user.role === 'held' ? constraintOf(entry) : undefined
+    if (held) limit(entry, { range: majorOf(held), why: `in ${user.file}, ${user.held}`, meant: true })
+  }
+}

@@ -1,0 +1,67 @@
+// What a pin's role, reach and owner mean for one that differs. Every rule, `--fix` and `sync` go by this.
+import type { Limit, Pin } from '@fleet-drift/core'
+import { constraintOf } from './versions/constraint.ts'
+import { rangesMeet } from './versions/range.ts'
+import { isMajorStep, type Version } from './versions/version.ts'
+
+/** Why a difference is only a warning. */
+export interface Leeway {
+  /** As a clause. */
+  why: string
+  /** How to have it treated as any other pin, as a clause. */
+  overrule?: string
+  /** Whether an edit may still move it. */
+  movable: boolean
+  /** Where a person makes the change, if not here by hand. */
+  where?: string
+}
+
+const BY_CHOICE = 'an `allow` entry records that it is meant'
+
+/** Undefined for a pin that simply has to move. */
+export function leewayOf(pin: Pin, wanted: Version | undefined): Leeway | undefined {
+  const { owner, ownerName, side } = pin
+  if (owner === 'generator') {
+    return {
+      why: `the file is generated${ownerName ? ` (${ownerName})` : ''}`,
+      overrule: '`-linguist-generated` for it in .gitattributes overrules that',
+      movable: false,
+      where: 'in what it is generated from',
+    }
+  }
+  if (owner === 'source') {
+    const overrule = '`exclude` in its entry of `fleet.files` overrules that'
+    return { why: 'the file is a copy from there', overrule, movable: false, where: `in ${ownerName}` }
+  }
+  const held = pin.held ?? limitsPassed(pin, wanted).find(({ meant }) => meant)?.why
+  if (held !== undefined) return { why: held, overrule: BY_CHOICE, movable: false }
+  if (side) {
+    const overrule = `\`side: ['!${side.folder}']\` in the config overrules that`
+    if (side.ownVersion)
+      return { why: `a version file in ${side.folder} governs its own folder`, overrule, movable: false }
+    return isMajorFor(pin, wanted)
+      ? { why: `${side.folder} is a side folder, where no edit crosses a major`, overrule, movable: false }
+      : { why: `${side.folder} is a side folder, so this is a warning`, overrule, movable: true }
+  }
+  return pin.follows && { why: 'it only repeats the version of the repo, so this is a warning', movable: true }
+}
+
+export function limitsPassed({ limits = [] }: Pin, wanted: Version | undefined): Limit[] {
+  return wanted ? limits.filter(({ range }) => !rangesMeet(range, wanted.text)) : []
+}
+
+export function isMajorFor(pin: Pin, wanted: Version | undefined): boolean {
+  const own = constraintOf(pin)?.version
+  return own !== undefined && wanted !== undefined && isMajorStep(own, wanted)
+}
+
+/** A finding's fix: what to do and, where that is not the usual, why. */
+export function advice(action: string, reason: Pick<Leeway, 'why' | 'overrule'> | undefined): string {
+  return reason ? `${action}: ${reason.why}${reason.overrule ? `; ${reason.overrule}` : ''}.` : `${action}.`
+}
+
+/** The fix for a pin that no edit moves. */
+export function byHand(wanted: string, leeway: Leeway | undefined, refusal: string | undefined): string {
+  const reason = leeway?.movable === false || refusal === undefined ? leeway : { why: refusal }
+  return advice(`Move it to ${wanted} ${leeway?.where ?? 'by hand'}`, reason)
+}

@@ -1,0 +1,17 @@
+import { thingOf, type Pin, type Repo } from '@fleet-drift/core'
+import { dependencyPins, rangesMeet } from '@fleet-drift/pin-reader'
+
+/**
+ * The one version that the lockfile gives a range, in every manifest that asks for it. Undefined if it has none, or
+ * has one that the range no longer allows.
+ */
+export async function installedVersion(repo: Repo, pin: Pin, askers: readonly Pin[]): Promise<string | undefined> {
+  const { lockedVersion } = await import('@fleet-drift/workspace/lockfiles')
+  const name = thingOf(pin.subject)
+  const [version, ...others] = await Promise.all(askers.map(({ file }) => lockedVersion(repo, file, name, pin.value)))
+  if (version === undefined || others.some(other => other !== version)) return undefined
+  const isOverride = ({ origin, subject }: Pin): boolean => origin === 'override' && subject === pin.subject
+  return rangesMeet(version, pin.version!.text) || (await repo.once(dependencyPins)).some(isOverride)
+    ? version
+    : undefined
+}
