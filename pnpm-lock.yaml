@@ -218,6 +218,9 @@ importers:
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
     devDependencies:
       '@fleet-drift/test-support':
         specifier: workspace:*
@@ -400,6 +403,9 @@ importers:
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0

@@ -20,7 +20,7 @@ test('--fix mends, says what remains, and says to refresh the lockfile', async (
     lines(
       'Fixed 1 finding in 1 file: packages/b/package.json.',
       'Read the release notes for 1 major step: dependency:left ^1.0.0 → ^2.0.0.',
-      'Dependencies changed, so the lockfile pnpm-lock.yaml needs refreshing. Run `pnpm install`.',
+      'The lockfile pnpm-lock.yaml needs refreshing. Run `pnpm install`.',
     ),
   )
   expect(repo.git('diff', '--numstat')).toBe('1\t1\tpackages/b/package.json')

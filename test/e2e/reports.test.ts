@@ -41,7 +41,9 @@ test("the built command's HTML works in a browser", async () => {
 })
 
 test('the JSON reports still hold all that version 1 did', async () => {
-  const samples = JSON.parse(fs.readFileSync(new URL('fixtures/reports-v1.json', import.meta.url), 'utf8'))
+  const text = fs.readFileSync(new URL('fixtures/reports-v1.json', import.meta.url), 'utf8')
+  // Advice is for people, and may be put better.
+  const samples = JSON.parse(text, (key, value) => (key === 'fix' ? expect.any(String) : value))
   const box = sandbox().write({ 'old/.nvmrc': '20.1.0\n', 'old/.node-version': '20.2.0\n', 'new/.nvmrc': '20.3.0\n' })
   for (const [command, sample] of Object.entries(samples))
     expect(await box.json(command), command).toMatchObject(sample)

@@ -17,6 +17,7 @@ test('a pull request is opened as configured, once, and its branch goes after th
       title,
       files: ['package.json'],
       status: 'opened',
+      draft: true,
       url: `${hub.url}/acme/api/pull/2`,
       notes: [expect.stringContaining('no reviewer nobody')],
     },

@@ -24,7 +24,7 @@ test('the plan prints as a diff, in which text from a repo stays text', async ()
       -22.1.0
       +22.2.0
 
-    2 changes in 1 repo: 2 planned. Add --write, --push or --open-prs to carry out the plan.
+    2 changes in 1 repo: 2 planned. Add --write to carry out the plan.
     "
   `)
 })

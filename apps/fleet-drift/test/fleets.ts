@@ -1,5 +1,5 @@
 // Generated fleets in memory, audited and planned by the pipeline's own stages.
-import { overlay } from '@fleet-drift/core'
+import { diffFiles, overlay, subjectFilter } from '@fleet-drift/core'
 import { decideTargets, planRepo } from '@fleet-drift/fleet'
 import { takeInventory } from '@fleet-drift/inventory'
 import { snapshotOf, workflow, workspace } from '@fleet-drift/test-support'
@@ -53,19 +53,35 @@ function filesOf({ 'tool:node': tool, 'dependency:left': left, 'action:acme/fetc
 
 export const snapshotsOf = fleet => fleet.map(repo => snapshotOf(filesOf(repo)))
 
+/** The plan for the first of some repos, under a fleet's config, as the lines that it adds or why it is skipped. */
+export async function planOfFirst(repos, subjects = ['*'], fleet = {}) {
+  const [{ all, findings }] = await planned(repos.map(snapshotOf), { subjects }, fleet)
+  const addedBy = ({ files }) =>
+    diffFiles(files)
+      .match(/(?<=^\+)[^+].*/gm)
+      .map(line => line.trim())
+  return { findings, changes: all, rows: all.map(change => change.skipped ?? addedBy(change)) }
+}
+
 /** For each repo: its changes, its snapshot with all of them made, and its pins and findings as it is. */
-export async function planned(snapshots, options) {
+export async function planned(snapshots, options, fleet = {}) {
   const settings = { canonical: {} }
   const repos = await Promise.all(
     snapshots.map((snapshot, index) => takeInventory(`r${index}`, snapshot, ruleSet, settings)),
   )
-  const run = { request: {}, decision: await decideTargets(repos, {}, {}), options: settings, repos: [] }
+  const run = {
+    request: {},
+    decision: await decideTargets(repos, fleet, {}, { wants: subjectFilter(options.subjects) }),
+    options: settings,
+    repos: [],
+  }
   const plans = repos.map(async ({ name, pins }, index) => {
     const { changes, findings } = await planRepo(contextFor(run, { spec: { name } }), snapshots[index], options)
     const made = changes.filter(({ skipped }) => skipped === undefined)
     return {
       pins,
       findings,
+      all: changes,
       changes: made,
       after: overlay(
         snapshots[index],

@@ -1,8 +1,10 @@
 import {
   allows,
+  closeOverTies,
   compareFindings,
   hasExpired,
   matchesName,
+  refused,
   selectsRule,
   toFinding,
   unusedAllow,
@@ -42,7 +44,7 @@ export interface RunScope {
   audit?: { config: Config; name: string; isWhole: boolean }
 }
 
-/** Turns what was found into what is reported: severities, `allow`, one finding per place, majors, and unused entries. */
+/** Turns what was found into what is reported: severities, `allow`, ties, one finding per place, majors, and unused entries. */
 export function applyConfig(
   repos: readonly RepoFindings[],
   fleetFindings: ReadonlyMap<string, Finding[]>,
@@ -62,11 +64,16 @@ export function applyConfig(
     const compared = (fleetFindings.get(repo.name) ?? [])
       .filter(({ rule }) => ran.has(rule) && level(rule) !== 'off')
       .map((finding): Finding => (level(finding.rule) === 'warning' ? { ...finding, severity: 'warning' } : finding))
-    const open = [...repo.findings, ...compared].filter(isWanted).filter(finding => {
+    const excuseFor = (finding: Finding): AllowEntry | undefined => {
       const excuses = entries.filter(entry => allows(entry, finding))
       for (const entry of excuses) used.add(entry)
-      if (excuses[0]) allowed.push({ ...finding, reason: excuses[0].reason })
-      return excuses.length === 0
+      return excuses[0]
+    }
+    const found = [...repo.findings, ...compared].filter(isWanted)
+    const open = closeOverTies(found, finding => excuseFor(finding) !== undefined).filter(finding => {
+      const excuse = excuseFor(finding)
+      if (excuse) allowed.push({ ...finding, reason: excuse.reason })
+      return !excuse
     })
     for (const finding of repo.listed) if (isWanted(finding)) allowed.push(finding)
     const idle = own.filter(
@@ -134,7 +141,7 @@ function onePerPlace(findings: Finding[]): Finding[] {
 }
 
 function withoutMajor(finding: Finding, setting: string): Finding {
-  if (!finding.major || !finding.fixable) return finding
-  const fix = `Move it to ${finding.wanted} by hand, or drop ${setting}: that leaves each major step to a person.`
-  return { ...finding, fixable: false, edits: undefined, fix, left: `${setting} leaves each major step to a person` }
+  if (!finding.fixable || !(finding.major || finding.ties?.some(({ major }) => major))) return finding
+  const refusal = `${setting} leaves each major step to a person`
+  return { ...refused(finding, `Move it to ${finding.wanted} by hand`, refusal), left: true }
 }

@@ -66,6 +66,7 @@ const fleet = object({
   include: option(v.array(v.picklist(['archived', 'forks', 'empty'])), 'What github:owner/* otherwise leaves out.'),
   private: option(texts, 'Names of repos that are private, where their host cannot be asked.'),
   policies: option(v.array(policy), 'Exceptions to "the latest wins". The first match counts.'),
+  families: option(v.array(texts), 'Subjects that move in one change, where that cannot be inferred.'),
   files: option(
     v.array(object({ paths: v.array(path), exclude: v.optional(texts), ...sourced })),
     'Files that every repo shares.',

@@ -28,6 +28,8 @@ export interface Change {
   /** What the title calls it: a subject without its kind, a folder, or a count. */
   thing: string
   branch: string
+  /** For a family: the branches that its other subjects would have on their own. */
+  partBranches?: string[]
   steps: Step[]
   /** The findings that it ends. */
   findings: Finding[]

@@ -94,6 +94,8 @@ export interface ReportedChange {
   status: ChangeStatus
   /** Present when one of its steps crosses a major, or a minor of 0.x. */
   major?: true
+  /** Present when its pull request is a draft, or would be one. */
+  draft?: true
   reason?: string
   /** The change as a unified diff. */
   diff?: string

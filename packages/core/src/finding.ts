@@ -1,12 +1,34 @@
 import type { Place, ReportedFinding, Severity } from './contract.ts'
 import type { Edit } from './edit.ts'
 
+/** Another place that moves with a finding's own. */
+export interface Tie {
+  /** A follower repeats the old value. A package of the same family is a subject of the change in its own right. */
+  kind: 'follower' | 'family'
+  subject: string
+  file: string
+  line: number
+  saw: string
+  wanted: string
+  major?: true
+  edits?: Edit[]
+  /** Why it cannot move, as a clause. */
+  refusal?: string
+  /** Something breaks if it stays, so it cannot be left out. */
+  strict?: true
+  /** It holds only if the lockfile says that one is a peer of the other. */
+  ifPeers?: true
+}
+
 /** A finding with what only the product needs. */
 export interface Finding extends ReportedFinding {
   /** How it is fixed. A fixable finding about canonical content gets these only when a change is planned. */
   edits?: Edit[]
-  /** Why this run leaves an edit that it could make, as a clause. */
-  left?: string
+  ties?: Tie[]
+  /** Why its edit was taken away, as a clause. */
+  refusal?: string
+  /** The run chose to leave it, so it holds back nothing else. */
+  left?: true
   /** Its range already admits the wanted version. */
   inRange?: true
   /** For each key of the rule's `allowlist` file, the values that name this finding. */

@@ -67,6 +67,8 @@ export interface StatedPin {
   commit?: Field
   /** The date after an action's label. */
   labelDate?: Field
+  /** That date with its brackets and the space before them. */
+  labelDateNote?: Field
   digests?: Digest[]
   /** Other text of the declaration that spells out the version, such as a download URL. */
   mentions?: Field[]
@@ -84,8 +86,10 @@ export interface StatedPin {
   source?: string
   /** For an upstream, the path of the submodule that it describes; for an action, its path in its repo. */
   path?: string
-  /** The commit that git records for the submodule. */
+  /** The commit that the repo records for the submodule: its gitlink or, with none, its `ref` in `.gitmodules`. */
   gitlink?: string
+  /** The submodule has only a `ref`. */
+  byRef?: true
   /** The name that the declaration gives an upstream. */
   name?: string
   policy?: 'track-latest' | 'major-gate' | 'locked'
@@ -121,4 +125,11 @@ export interface Pin extends StatedPin {
   /** It only repeats a version that the repo declares elsewhere. */
   follows?: true
   limits?: Limit[]
+  /** The places that repeat its value, and so move with it. */
+  followers?: Follower[]
+}
+
+export interface Follower extends Pin {
+  /** Something breaks if the two differ. */
+  strict?: true
 }

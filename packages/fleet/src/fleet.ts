@@ -22,6 +22,7 @@ export interface Policy {
 
 export interface FleetSettings extends CanonicalContent {
   policies?: Policy[]
+  families?: string[][]
 }
 
 /** The repo that a commit pin points at. */
@@ -35,6 +36,8 @@ export interface Home {
 export interface Histories {
   /** Undefined if the repo can no longer be read. */
   contentHistory(repo: FleetRepo, query: HistoryQuery): Promise<ContentHistory | undefined>
+  /** Each tag's commit, in a repo or in one outside the fleet. Undefined if it is out of reach. */
+  tags(of: FleetRepo | Home): Promise<Map<string, string> | undefined>
   /** Lends the history of a repo, or of a repo outside the fleet. Undefined if it is out of reach. */
   withHistory<T>(of: FleetRepo | Home, use: (history: History) => Promise<T>): Promise<T | undefined>
 }

@@ -4,6 +4,7 @@ import { itemOf } from './content/item.ts'
 import { differOver, judgeCopy } from './content/judge.ts'
 import type { Decision } from './decide.ts'
 import type { FleetRepo } from './fleet.ts'
+import { withFamilies } from './pins/families.ts'
 import { fleetPinsOf, valueOf } from './pins/fleet-pin.ts'
 import { judgePin } from './pins/judge.ts'
 import type { Drift } from './target.ts'
@@ -25,8 +26,11 @@ export function judgeBy(
   const differ = differOver(contents)
   return repo => {
     const copies = new Map(repo.copies.map(copy => [copy.subject, copy]))
+    const pins = fleetPinsOf(repo).flatMap(
+      fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? [],
+    )
     return [
-      ...fleetPinsOf(repo).flatMap(fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? []),
+      ...withFamilies(pins, bySubject),
       ...items.flatMap(
         ({ target, item }) => judgeCopy(repo.name, copies.get(target.subject), item, target, differ) ?? [],
       ),
@@ -53,7 +57,8 @@ export function holdingsOf(repo: FleetRepo): Holding[] {
 export function asGateFinding({ finding, target }: Drift): Finding {
   // With no `from`, content that the fleet has never seen may be its next version.
   if (target.kind === 'content' && !target.named && !finding.fixable) return { ...finding, severity: 'warning' }
-  return finding.fixable && finding.severity === 'error'
-    ? { ...finding, fix: 'Run the same `fleet-drift check` with `--fix`.' }
-    : finding
+  return {
+    ...finding,
+    fix: finding.fix.replace(/^Run `fleet-drift sync [^`]*`/, 'Run `fleet-drift check --fix` to catch up'),
+  }
 }

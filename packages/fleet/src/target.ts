@@ -22,6 +22,8 @@ export interface VersionTarget extends Decided {
   /** Set when each major has a target of its own. */
   major?: number
   newValue: NewValue
+  /** The subjects that the config has move with it, as patterns. */
+  family?: string[]
   /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
   alone?: true
 }
@@ -60,16 +62,19 @@ export interface Drift {
   target: Target
   /** Why no edit can end it. */
   refusal?: string
-  /** It is left as it is, and does not hold back the rest of its subject. */
-  stays?: boolean
+  /** It may differ, so if it cannot move, it does not hold back the rest of its subject. */
+  mayStay?: boolean
   /** The repo's own URL for an upstream, or `owner/repo` for an action. */
   url?: string
 }
+
+/** What a change ends: a drift, or one of the repo's own findings, which has no target. */
+export type Part = Omit<Drift, 'target'> & { target?: Target }
 
 export function describePlace({ repo, file, line }: Place): string {
   return `${repo} ${file}:${line}`
 }
 
 export function syncFix(subject: string, leeway?: Leeway): string {
-  return advice(`Run \`fleet-drift sync --subject ${shellWord(subject)} --open-prs\``, leeway)
+  return advice(`Run \`fleet-drift sync --subject ${shellWord(subject)}\``, leeway)
 }

@@ -42,12 +42,13 @@ export async function fleetRepo(name, snapshot, settings = {}) {
 }
 
 /** `rows` has one line per finding: rule, repo, place and subject. */
-export async function audit(fleet, settings = {}) {
+export async function audit(fleet, settings = {}, tags = {}) {
   const histories = new Map(Object.entries(fleet).map(([name, commits]) => [name, historyOf([commits].flat())]))
   const repos = await Promise.all([...histories].map(([name, { head }]) => fleetRepo(name, head, settings)))
   const decision = await decideTargets(repos, settings, {
     contentHistory: ({ name }, query) =>
       contentHistory(name, histories.get(name).head, histories.get(name), settings, query),
+    tags: async ({ name }) => tags[name] && new Map(Object.entries(tags[name])),
     withHistory: async ({ name }, use) => (histories.has(name) ? use(histories.get(name)) : undefined),
   })
   const drifts = repos.flatMap(judgeBy(decision, settings))

@@ -14,6 +14,7 @@ import {
   isUrl,
   parseSpec,
   readFailureOf,
+  tagsOf,
   withSource,
   type Credential,
   type RepoSpec,
@@ -38,6 +39,17 @@ export function historiesOf(
       } catch (error) {
         repo.error = readFailureOf(repo.spec, error)
         return undefined
+      }
+    },
+
+    async tags(of: FleetRepo | Home): Promise<Map<string, string> | undefined> {
+      const spec = 'name' in of ? byName.get(of.name)!.spec : outsider(of, credential)
+      try {
+        return spec && (await tagsOf(spec, credential))
+      } catch (error) {
+        // The finding then says that the commit is not known.
+        if (error instanceof UserError) return undefined
+        throw error
       }
     },
 

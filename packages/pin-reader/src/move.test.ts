@@ -84,7 +84,7 @@ test.each([
   [
     { '.tool-versions': 'zig 1.0.0', Dockerfile: lines('ARG ZIG_VERSION=1.0.0', 'ARG ZIG_SHA256=x') },
     { '.tool-versions': 'zig 2.0.0' },
-    /also holds a digest/,
+    /a digest in the file belongs to that version/,
   ],
   [
     { Dockerfile: `FROM node:20@sha256:${hex('1')}` },

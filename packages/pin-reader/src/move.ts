@@ -3,7 +3,7 @@ import { leewayOf, limitsPassed } from './leeway.ts'
 import { digestReplacements } from './move-digests.ts'
 import { versionOf, type NewValue } from './new-value.ts'
 import { Refusal, type Replacement } from './replacement.ts'
-import { constraintOf, parseConstraint, type Constraint } from './versions/constraint.ts'
+import { constraintOf, parseConstraint, precision, type Constraint } from './versions/constraint.ts'
 import { respell } from './versions/respell.ts'
 import { compareVersions, readTag, spellLike } from './versions/version.ts'
 
@@ -46,10 +46,9 @@ function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
     )
   if (own.kind === wanted.kind && kind !== 'action' && compareVersions(own.version, wanted.version) === 0) return []
 
-  // An action's tag is copied as it was seen: a shorter one may not exist.
   const text =
     kind === 'action'
-      ? newValue.version
+      ? tagFor(pin, own, newValue)
       : (pin.origin === 'lockstep' && newValue.tag) || respell(kind, pin.version.text, wanted)
   if (text === undefined)
     throw new Refusal(`"${pin.version.text}" cannot be rewritten to ${newValue.version} without a guess`)
@@ -70,7 +69,14 @@ function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
   ]
 }
 
-function commitReplacements({ commit, labelDate, origin }: Pin, newValue: NewValue): Replacement[] {
+/** An action's tag is one that has been seen, since a shorter one may not exist. Of those, the one as precise as its own. */
+function tagFor(pin: Pin, own: Constraint, { version, tags = [] }: NewValue): string | undefined {
+  // A release that only the action's own tags name may be the label of its commit, but is no target.
+  if (own.kind === 'exact' && !pin.commit) return version
+  return [version!, ...tags].find(tag => precision(parseConstraint('action', tag)!) === precision(own)) ?? version
+}
+
+function commitReplacements({ commit, labelDate, labelDateNote, origin }: Pin, newValue: NewValue): Replacement[] {
   if (!commit) return []
   if (newValue.commit === undefined) throw new Refusal(`no pin says which commit ${newValue.version} is`)
   if (sameCommit(commit.text, newValue.commit)) return []
@@ -80,7 +86,9 @@ function commitReplacements({ commit, labelDate, origin }: Pin, newValue: NewVal
   const replacements: Replacement[] = [
     [commit, isShort && origin !== 'uses' ? newValue.commit.slice(0, commit.text.length) : newValue.commit],
   ]
-  return labelDate && newValue.labelDate ? [...replacements, [labelDate, newValue.labelDate]] : replacements
+  if (labelDate && newValue.labelDate) return [...replacements, [labelDate, newValue.labelDate]]
+  // The date was the old commit's.
+  return labelDateNote ? [...replacements, [labelDateNote, '']] : replacements
 }
 
 /** A URL, a file name or a tag, with the new version for the old. */

@@ -1,6 +1,6 @@
 import { kindOf, uniqueBy, type Digest, type Pin } from '@fleet-drift/core'
 import { digestKey } from './digest.ts'
-import { constraintOf, parseConstraint } from './versions/constraint.ts'
+import { agree, constraintOf, parseConstraint, type Constraint, type Versioned } from './versions/constraint.ts'
 import type { Version } from './versions/version.ts'
 
 /** Where a pin should move to: a version or a commit, and all that is known to belong to it. Plain data. */
@@ -9,6 +9,10 @@ export interface NewValue {
   version?: string
   /** The upstream's own name for the version, where a declaration states it. */
   tag?: string
+  /** For an action: the other tags that are known to stand for it, such as `v7` for `v7.0.1`. */
+  tags?: string[]
+  /** For a dependency: the packages that its holders keep on this same version. */
+  family?: string[]
   commit?: string
   labelDate?: string
   digests?: Digest[]
@@ -56,4 +60,12 @@ export function newValueFrom(holders: readonly Pin[]): NewValue {
 
 export function versionOf({ subject }: Pin, { version }: NewValue): Version | undefined {
   return version === undefined ? undefined : parseConstraint(kindOf(subject), version)?.version
+}
+
+/** The floating tags among an action's pins that stand for the winner. */
+export function floatingTags(items: readonly Versioned[], winner: Constraint): string[] {
+  const floating = items.filter(({ constraint }) => constraint.kind === 'line' && agree(constraint, winner))
+  // A label may leave out the `v` of its tag.
+  const seen = floating.filter(({ pin }) => !pin.commit || pin.value.startsWith('v'))
+  return [...new Set(seen.map(({ pin }) => pin.value))].sort()
 }

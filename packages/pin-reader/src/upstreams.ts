@@ -25,7 +25,11 @@ export async function upstreamPins(repo: Repo): Promise<Pin[]> {
   }
   const submodules = pins
     .filter(pin => pin.origin === 'gitmodules')
-    .map(pin => ({ ...pin, gitlink: gitlinkAt(pin.path), value: pin.value || (gitlinkAt(pin.path) ?? '') }))
+    .map((pin): StatedPin => {
+      const gitlink = gitlinkAt(pin.path) ?? pin.commit?.text.toLowerCase()
+      const byRef = (gitlink !== undefined && gitlinkAt(pin.path) === undefined) || undefined
+      return { ...pin, gitlink, byRef, value: pin.value || (gitlink ?? '') }
+    })
   const submoduleOf = submoduleFinder(submodules)
   const others = pins
     .filter(pin => pin.origin !== 'gitmodules')

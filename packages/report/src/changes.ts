@@ -4,7 +4,12 @@ import { diffLines, palette, type Palette } from './terminal.ts'
 
 const STYLES: Partial<Record<ChangeStatus, keyof Palette>> = { failed: 'error', skipped: 'warning', unchanged: 'dim' }
 
-export function renderSync({ repos, changes }: SyncReport, { colour, quiet }: RenderOptions): string {
+/** @param modes The flags that could carry out a plan for these repos. */
+export function renderSync(
+  { repos, changes }: SyncReport,
+  { colour, quiet }: RenderOptions,
+  modes: readonly string[],
+): string {
   const paint = palette(colour)
   const shown = changes.filter(({ status }) => !quiet || status === 'failed')
   const unread = repos.filter(({ status }) => status === 'failed').length
@@ -17,7 +22,11 @@ export function renderSync({ repos, changes }: SyncReport, { colour, quiet }: Re
     ...(majors > 0 ? [`${majors} of them cross${majors === 1 ? 'es' : ''} a major; --no-major leaves those.`] : []),
     ...(unread > 0 ? [`${plural(unread, 'repo')} could not be read.`] : []),
     ...(changes.some(({ status }) => status === 'planned')
-      ? ['Add --write, --push or --open-prs to carry out the plan.']
+      ? [
+          modes.length > 0
+            ? `Add ${modes.join(', ').replace(/, (?=\S+$)/, ' or ')} to carry out the plan.`
+            : 'To carry out the plan, give checkouts or repos with a remote.',
+        ]
       : []),
   ]
   const blocks = shown.map(change => linesOf(change, paint).join('\n'))
@@ -30,7 +39,7 @@ export function tally(changes: readonly ReportedChange[]): string {
 }
 
 function linesOf(change: ReportedChange, paint: Palette): string[] {
-  const { repo, status, title, branch, files, url, reason, notes = [], diff, major } = change
+  const { repo, status, title, branch, files, url, reason, notes = [], diff, major, draft } = change
   const isOnBranch = status === 'pushed' || status === 'updated' || status === 'unchanged' || status === 'closed'
   const place = url ?? (isOnBranch ? branch : status === 'written' ? files.join(', ') : undefined)
   const details = [
@@ -39,7 +48,7 @@ function linesOf(change: ReportedChange, paint: Palette): string[] {
     ...(diff === undefined ? [] : diffLines(diff, paint)),
   ]
   return [
-    `${paint[STYLES[status] ?? 'good'](status)}  ${paint.bold(repo)}  ${paint.plain(title)}${major ? `  ${paint.warning('major')}` : ''}`,
+    `${paint[STYLES[status] ?? 'good'](status)}  ${paint.bold(repo)}  ${paint.plain(title)}${major ? `  ${paint.warning('major')}` : ''}${draft ? `  ${paint.warning('draft')}` : ''}`,
     ...details.map(line => `  ${line}`),
   ]
 }

@@ -1,5 +1,6 @@
 import { clip, plural, printable, type Finding, type Outcome } from '@fleet-drift/core'
 import { placeText } from './groups.ts'
+import { referringTo } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
 import { failedRepos } from './summary.ts'
 import { render as renderText } from './text.ts'
@@ -31,7 +32,11 @@ export function render(outcome: Outcome, options: RenderOptions): string {
 function annotation(finding: Finding, outcome: Outcome, options: RenderOptions): string {
   const { severity, rule, repo, file, line, subject, message, fix } = finding
   const why = options.explain && outcome.rules.find(({ id }) => id === rule)?.why
-  const body = [message, `Fix: ${fix}`, ...(why ? [`Why: ${why}`] : [])]
+  const body = [
+    message,
+    `Fix: ${referringTo('the `sync` command in the log', fix, options)}`,
+    ...(why ? [`Why: ${why}`] : []),
+  ]
   const title = `${rule}: ${subject}`
   // `file` is looked up in the repo that runs the workflow, which an audited repo is not.
   return outcome.command === 'check'

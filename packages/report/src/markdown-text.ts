@@ -5,18 +5,18 @@ const MAX_TEXT = 2000
 const WORD = /(?:`[^`]*`|\S)+/g
 const ACTIVE = /[@#`<&]|:\/\/|www\.|gh-\d/i
 
-export function code(text: string): string {
-  const content = printable(clip(text, MAX_TEXT))
+export function code(text: string, length: number = MAX_TEXT): string {
+  const content = printable(clip(text, length))
   const fence = fenceFor(content, 1)
   return /^[` ]|[` ]$|^$/.test(content) ? `${fence} ${content} ${fence}` : fence + content + fence
 }
 
 /** A sentence that shows as it is written, with its own `code` kept. It must not start a line. */
-export function prose(text: string): string {
-  return printable(clip(text, MAX_TEXT)).replace(WORD, word => {
+export function prose(text: string, length: number = MAX_TEXT): string {
+  return printable(clip(text, length)).replace(WORD, word => {
     if (!ACTIVE.test(word)) return word.replace(/[\\*_~[\]|$]/g, '\\$&')
     const [, before = '', core = word, after = ''] = /^([("]?)(.+?)([)".,;:]{0,3})$/.exec(word) ?? []
-    return before + code(/^`([^`]+)`$/.exec(core)?.[1] ?? core) + after
+    return before + code(/^`([^`]+)`$/.exec(core)?.[1] ?? core, length) + after
   })
 }
 

@@ -1,6 +1,7 @@
 import { plural, type Outcome, type Place, type RepoOutcome, type ReportedFinding } from '@fleet-drift/core'
 import { groupFindings, placeText, valueText, type Group } from './groups.ts'
 import { lineUrl } from './links.ts'
+import { fixPrinter, referringTo, SAME_REPOS } from './long-command.ts'
 import { code, codeBlock, prose } from './markdown-text.ts'
 import type { RenderOptions } from './options.ts'
 import { failedRepos, summaryOf } from './summary.ts'
@@ -11,6 +12,8 @@ const DEFAULT_MAX_LENGTH = 1_000_000
 const PLACES_PER_GROUP = [1000, 50, 10, 3]
 const ROOM_FOR_LAST_NOTE = 200
 const MAX_DIFF_LINES = 24
+const MAX_FIX = 2000
+const MAX_ARGUMENTS = 20_000
 
 interface Section {
   text: string
@@ -24,10 +27,10 @@ export function render(outcome: Outcome, options: RenderOptions): string {
   const failed = failedRepos(outcome)
   const head = `## fleet-drift ${outcome.command}\n\n**Result:** ${prose(summaryOf(outcome))}\n`
   const room = (options.maxLength ?? DEFAULT_MAX_LENGTH) - Buffer.byteLength(head) - ROOM_FOR_LAST_NOTE
-  const writer = new GroupWriter(outcome, options)
 
   let sections: Section[] = []
   for (const places of PLACES_PER_GROUP) {
+    const writer = new GroupWriter(outcome, options)
     const writers = groups.map(group => (): Section => writer.section(group, places))
     if (failed.length > 0) writers.unshift(() => failedSection(failed, places))
     sections = whileTheyFit(writers, room)
@@ -68,11 +71,17 @@ function andMore(count: number, noun: string): string[] {
 class GroupWriter {
   readonly #outcome: Outcome
   readonly #explain: boolean
+  readonly #printFix: (fix: string) => string
   readonly #repos: Map<string, RepoOutcome>
 
-  constructor(outcome: Outcome, { explain }: RenderOptions) {
+  constructor(outcome: Outcome, options: RenderOptions) {
     this.#outcome = outcome
-    this.#explain = explain
+    this.#explain = options.explain
+    const print = fixPrinter(options)
+    const length = options.longArguments?.length ?? 0
+    // A command that was cut short would run on the wrong fleet.
+    this.#printFix = fix =>
+      length > MAX_ARGUMENTS ? prose(referringTo(SAME_REPOS, fix, options)) : prose(print(fix), length + MAX_FIX)
     this.#repos = new Map(outcome.repos.map(repo => [repo.name, repo]))
   }
 
@@ -87,7 +96,7 @@ class GroupWriter {
         ...shown.flatMap(finding => this.#item(finding, group, diffs)),
         ...andMore(group.findings.length - most, 'place'),
       ].join('\n'),
-      group.fix && `**Fix:** ${prose(group.fix)}`,
+      group.fix && `**Fix:** ${this.#printFix(group.fix)}`,
       reason && `**Why it matters:** ${prose(reason)}`,
     ]
     return { text: `\n${paragraphs.filter(Boolean).join('\n\n')}\n`, listed: shown.length }
@@ -99,7 +108,7 @@ class GroupWriter {
     const parts = [
       `- ${this.#place(finding)}: ${group.compact ? code(valueText(saw)) + (finding.major ? ' (**major**)' : '') : prose(message)}`,
       why && !group.why && `**Why it wins:** ${prose(why)}`,
-      !group.fix && `**Fix:** ${prose(fix)}`,
+      !group.fix && `**Fix:** ${this.#printFix(fix)}`,
     ]
     const item = parts.filter(Boolean).join(' ')
     if (!diff || diffs.has(diff)) return [item]

@@ -12,6 +12,8 @@ export interface RenderOptions {
   allWarnings?: boolean
   /** The same for errors. `allWarnings` implies it. */
   allErrors?: boolean
+  /** The arguments that name the fleet in each `sync` command, if they are too long to print more than once. */
+  longArguments?: string
   /** The most UTF-8 bytes that Markdown may take, and so also the most characters. */
   maxLength?: number
 }

@@ -14,6 +14,7 @@ import {
 import type * as Sarif from 'sarif'
 import { errorsFirst } from './groups.ts'
 import { encodePath, filesUrl } from './links.ts'
+import { referringTo, SAME_REPOS } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
 import { failedRepos } from './summary.ts'
 
@@ -24,7 +25,7 @@ const MAX_RELATED = 100
 const MAX_MESSAGE = 4000
 
 export function render(outcome: Outcome, options: RenderOptions): string {
-  const results = resultsOf(outcome)
+  const results = resultsOf(outcome, options)
   for (let count = Math.min(results.length, MAX_RESULTS); ; count = Math.floor(count * 0.7)) {
     const json = toJson(logOf(outcome, results.slice(0, count), options.version))
     if (count === 0 || Buffer.byteLength(json) < MAX_GZIPPED_BYTES || gzipSync(json).length < MAX_GZIPPED_BYTES)
@@ -69,7 +70,7 @@ function descriptorOf({ id, severity, summary, why, fix }: Rule): Sarif.Reportin
   }
 }
 
-function resultsOf({ command, findings, repos }: Outcome): Sarif.Result[] {
+function resultsOf({ command, findings, repos }: Outcome, options: RenderOptions): Sarif.Result[] {
   const names = new Set(repos.map(repo => repo.name))
   const locate = ({ repo, file, line }: Place): Sarif.Location => ({
     physicalLocation: {
@@ -87,7 +88,9 @@ function resultsOf({ command, findings, repos }: Outcome): Sarif.Result[] {
   return errorsFirst(findings).map(finding => ({
     ruleId: finding.rule,
     level: finding.severity,
-    message: message(`${command === 'audit' ? `${finding.repo}: ` : ''}${finding.message} ${finding.fix}`),
+    message: message(
+      `${command === 'audit' ? `${finding.repo}: ` : ''}${finding.message} ${referringTo(SAME_REPOS, finding.fix, options)}`,
+    ),
     locations: [locate(finding)],
     relatedLocations: finding.related
       .filter(place => names.has(place.repo))

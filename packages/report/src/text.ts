@@ -1,5 +1,6 @@
 import { groupBy, plural, type Finding, type Outcome } from '@fleet-drift/core'
 import { countRepos, groupFindings, placeText, valueText, type Group } from './groups.ts'
+import { fixPrinter } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
 import { failedRepos, summaryOf } from './summary.ts'
 import { alignColumns, diffLines, palette, type Palette } from './terminal.ts'
@@ -11,6 +12,11 @@ const PLACES_OF_ONE_REPO = 5
 const SHOW_ALL = 'Add --all-warnings to list them all.'
 const MAX_DIFF_LINES = 24
 
+interface GroupStyle {
+  mayFold: boolean
+  printFix(fix: string): string
+}
+
 export function render(outcome: Outcome, options: RenderOptions): string {
   const paint = palette(options.colour)
   const shown = outcome.findings.filter(finding => !options.quiet || finding.severity === 'error')
@@ -18,6 +24,7 @@ export function render(outcome: Outcome, options: RenderOptions): string {
   if (options.quiet && shown.length + failed.length === 0) return ''
 
   const blocks: string[][] = []
+  const style = { mayFold: !options.allWarnings && !options.allErrors, printFix: fixPrinter(options) }
   for (const groups of groupBy(groupFindings(shown, outcome), group => group.severity + group.rule).values()) {
     const { severity, rule } = groups[0]!
     const count = groups.reduce((sum, group) => sum + group.findings.length, 0)
@@ -28,9 +35,7 @@ export function render(outcome: Outcome, options: RenderOptions): string {
       )
       for (const lag of LAGS)
         if (byLag.has(lag)) blocks.push(foldedLines(groupFindings(byLag.get(lag)!, outcome), lag, outcome, paint))
-    } else
-      for (const group of groups)
-        blocks.push(groupLines(group, outcome, paint, !options.allWarnings && !options.allErrors))
+    } else for (const group of groups) blocks.push(groupLines(group, outcome, paint, style))
     const why = options.explain && outcome.rules.find(({ id }) => id === rule)?.why
     if (why) blocks.at(-1)!.push(`  ${paint.dim(`Why ${rule} matters: ${why}`)}`)
   }
@@ -59,7 +64,7 @@ function foldByRepo(findings: Finding[]): { shown: Finding[]; more: Map<Finding,
   }
 }
 
-function groupLines(group: Group, outcome: Outcome, paint: Palette, mayFold: boolean): string[] {
+function groupLines(group: Group, outcome: Outcome, paint: Palette, { mayFold, printFix }: GroupStyle): string[] {
   const { compact } = group
   const folded = mayFold && group.findings.length > MAX_PLACES_PER_SUBJECT ? foldByRepo(group.findings) : undefined
   const findings = folded?.shown ?? group.findings
@@ -84,12 +89,13 @@ function groupLines(group: Group, outcome: Outcome, paint: Palette, mayFold: boo
       diffs.add(diff)
     }
     // Places in a row that share a fix get it once, after the last of them.
-    if (!group.fix && fix !== findings[index + 1]?.fix) details.push(`${paint.good('Fix:')} ${paint.plain(fix)}`)
+    if (!group.fix && fix !== findings[index + 1]?.fix)
+      details.push(`${paint.good('Fix:')} ${paint.plain(printFix(fix))}`)
     return [places[index]!, ...details.map(indent)]
   })
   if (folded?.more.size) body.push(paint.dim(SHOW_ALL))
   if (group.why) body.push(paint.dim(`Why it wins: ${group.why}`))
-  if (group.fix) body.push(`${paint.good('Fix:')} ${paint.plain(group.fix)}`)
+  if (group.fix) body.push(`${paint.good('Fix:')} ${paint.plain(printFix(group.fix))}`)
   return [heading(group, group.headline, paint), ...body.map(indent)]
 }
 

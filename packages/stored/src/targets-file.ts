@@ -25,6 +25,7 @@ export function targetsFile(
   const namesIn = privateNameSearch(privateRepos, 'any')
   const tells = (text: string | undefined): boolean => text !== undefined && namesIn(text).length > 0
   const discreet = (text: string | undefined): string | undefined => (tells(text) ? undefined : text)
+  const unnamed = (list: string[] | undefined): string[] | undefined => list?.filter(text => !tells(text))
 
   const targets = all.targets
     .filter(({ subject }) => !tells(subject))
@@ -46,7 +47,13 @@ export function targetsFile(
         ...target,
         ...shared,
         alone: undefined,
-        newValue: { ...target.newValue, tag: discreet(target.newValue.tag), digests },
+        family: target.kind === 'version' ? unnamed(target.family) : undefined,
+        newValue: {
+          ...target.newValue,
+          tag: discreet(target.newValue.tag),
+          family: unnamed(target.newValue.family),
+          digests,
+        },
       } as Target
     })
     .filter(target => target.kind === 'content' || !(tells(target.newValue.version) || tells(target.scope)))
@@ -78,6 +85,8 @@ const sourced = { from: maybe, under: v.optional(path) }
 const newValue = v.object({
   version: maybe,
   tag: maybe,
+  tags: v.optional(v.array(v.pipe(v.string(), v.regex(/^v?\d[\w.-]*$/i)))),
+  family: v.optional(texts),
   commit: v.optional(hex),
   labelDate: maybe,
   disputed: maybe,
@@ -109,6 +118,7 @@ const schema = v.object({
         ...decided,
         scope: v.string(),
         major: v.optional(v.number()),
+        family: v.optional(texts),
         goal: newValue,
       }),
       v.object({

@@ -35,6 +35,7 @@ export async function write(folder: string, snapshot: Snapshot, changes: readonl
       const isOwn = (path: string): boolean => own[index]!.some(({ lockfile }) => lockfile === path)
       results.set(change, {
         status: 'written',
+        draft: failures.some(({ lockfile }) => isOwn(lockfile)),
         files: [...change.files, ...files.filter(({ file }) => isOwn(file))].map(({ file }) => file),
         notes: [...failures.filter(({ lockfile }) => isOwn(lockfile)).map(noteOf), ...gitlinkNotes(change)],
       })

@@ -2,16 +2,15 @@ import { compareText, UserError, type Change, type ReportedChange, type Snapshot
 import { readBoard, Refusal } from '@fleet-drift/github'
 import { GitError, Remote, withClone } from '@fleet-drift/snapshot'
 import { contentFor, pushContent } from './branch/content.ts'
-import { BRANCH_PREFIX, readBranch, type Branch, type RemoteRepo } from './branch/remote-repo.ts'
+import { holdOn, holdOnParts, onExistingBranch } from './branch/holds.ts'
+import { BRANCH_PREFIX, readBranch, type RemoteRepo } from './branch/remote-repo.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
 import { noteOf } from './lockfile/refresh.ts'
 import { asSeenBy, findLeak } from './privacy.ts'
-import { markerOf, proposed } from './pull-request/marker.ts'
 import { propose } from './pull-request/propose.ts'
-import { retire } from './pull-request/retire.ts'
+import { retire, supersede } from './pull-request/retire.ts'
 import { failureOf, reportOf } from './report.ts'
 import { skipped, type Destination, type Plan, type PushRun, type Result } from './run.ts'
-import { whyNotReplace } from './scope.ts'
 
 export interface Planner {
   /** A commit that is known to need no change, or null if that is known of the repo while it is empty. */
@@ -71,7 +70,7 @@ async function carryOut(
   canStartAgain: boolean,
 ): Promise<void> {
   const { run, repo, tips, base } = remoteRepo
-  const wanted = new Set(plan.changes.map(({ branch }) => branch))
+  const wanted = new Set(plan.changes.flatMap(({ branch, partBranches = [] }) => [branch, ...partBranches]))
   const unwanted = [...tips.keys()].filter(
     name => name.startsWith(BRANCH_PREFIX) && name !== base.branch && !wanted.has(name),
   )
@@ -92,14 +91,20 @@ async function carryOut(
       if (report) reports.set(name, report)
     }
   }
-  for (const planned of plan.changes.filter(({ branch }) => !reports.has(branch))) {
-    const change = asSeenBy(repo, planned)
+  for (const planned of plan.changes) {
+    const change = asSeenBy(repo, await onExistingBranch(remoteRepo, planned))
+    if (reports.has(change.branch)) continue
     const result = await publishChange(remoteRepo, change).catch((error: unknown) => {
       if (error instanceof GitError && canStartAgain) throw error
       return failureOf(error)
     })
-    if (['opened', 'updated', 'unchanged'].includes(result.status)) remoteRepo.proposed.push(change)
     reports.set(change.branch, reportOf(change, result))
+    if (!['opened', 'updated', 'unchanged'].includes(result.status)) continue
+    remoteRepo.proposed.push(change)
+    for (const name of run.pullRequests && remoteRepo.board ? (change.partBranches ?? []) : []) {
+      const report = await supersede(remoteRepo, name, change)
+      if (report) reports.set(name, report)
+    }
   }
 }
 
@@ -114,7 +119,7 @@ async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Re
     throw new UserError(`${repo.hosted.fullName} is archived. Unarchive it, or list it under \`fleet.exclude\`.`)
   }
   const branch = await readBranch(remoteRepo, change.branch)
-  const hold = holdOn(remoteRepo, change, branch)
+  const hold = holdOn(remoteRepo, change, branch) ?? (await holdOnParts(remoteRepo, change, branch))
   if (hold) return hold
   if (run.pullRequests) return propose(remoteRepo, change, branch)
 
@@ -127,30 +132,7 @@ async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Re
   return {
     status: branch.tip && !branch.spent ? 'updated' : 'pushed',
     notes,
+    draft: content.failures.length > 0,
     files: content.files.map(({ file }) => file),
   }
-}
-
-/** What a person has done, or this run has not seen, that keeps the branch as it is. */
-function holdOn({ run, base }: RemoteRepo, change: Change, branch: Branch): Result | undefined {
-  const { name, tip, trailer, spent, pulls, open } = branch
-  if (name === base.branch) return skipped(`${name} is the default branch. Make another branch the default.`)
-  if (tip !== undefined && !trailer && !spent) {
-    return skipped(`Someone else has committed to ${name}, so it is left alone. Merge or delete the branch.`, open?.url)
-  }
-  if (open && (!markerOf(open) || open.baseRefName !== base.branch)) {
-    return skipped(
-      'Someone else opened or retargeted its pull request, so it is left alone. Merge or close it.',
-      open.url,
-    )
-  }
-  const declined = pulls.find(pull => pull.state === 'CLOSED' && !markerOf(pull)?.withdrawn && proposed(pull, change))
-  if (declined && !open) {
-    return skipped(
-      'A person closed the pull request for this value. Reopen it, or wait for a newer value.',
-      declined.url,
-    )
-  }
-  const unseen = trailer && !spent ? whyNotReplace(trailer, change, run.scope) : undefined
-  return unseen === undefined ? undefined : skipped(unseen, open?.url)
 }

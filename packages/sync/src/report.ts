@@ -2,7 +2,7 @@ import { diffFiles, UserError, type Change, type ReportedChange } from '@fleet-d
 import type { Result } from './run.ts'
 import { titleOf } from './title.ts'
 
-export function reportOf(change: Change, { status, reason, url, notes, files }: Result): ReportedChange {
+export function reportOf(change: Change, { status, reason, url, notes, files, draft }: Result): ReportedChange {
   return {
     repo: change.repo,
     subjects: change.subjects,
@@ -11,6 +11,7 @@ export function reportOf(change: Change, { status, reason, url, notes, files }: 
     files: files ?? change.files.map(({ file }) => file),
     status,
     ...(change.steps.some(({ major }) => major) && { major: true }),
+    ...(draft && { draft }),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),

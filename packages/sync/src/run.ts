@@ -39,7 +39,7 @@ export interface PushRun {
 }
 
 /** What became of one change. */
-export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes'> & { files?: string[] }
+export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes'> & { files?: string[]; draft?: boolean }
 
 export function skipped(reason: string, url?: string): Result {
   return { status: 'skipped', reason, url }

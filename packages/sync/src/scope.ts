@@ -26,7 +26,7 @@ export interface Standing {
 export function whyNotReplace(trailer: Trailer, change: Change, scope: Scope): string | undefined {
   if (carries(trailer, change)) return undefined
   const { steps } = trailer
-  const unasked = steps.find(({ subject }) => !scope.includes(subject))
+  const unasked = steps.find(({ subject }) => !scope.includes(subject) && !change.subjects.includes(subject))
   if (unasked) return `Its branch also carries ${unasked.subject}, which this run leaves out. Run without the filter.`
   const [unread] = [...scope.failed].filter(name => steps.some(({ source }) => (source ?? name) === name))
   return unread && `Its branch may carry a value from ${unread}, which could not be read. Run again once it can be.`
@@ -35,7 +35,10 @@ export function whyNotReplace(trailer: Trailer, change: Change, scope: Scope): s
 /** Whether a branch that no change of the plan wants is known to be of no more use. */
 export function isObsolete(trailer: Trailer, standing: Standing, findings: readonly Finding[], scope: Scope): boolean {
   const { group, steps } = trailer
-  if (group !== scope.group || scope.failed.size > 0 || !steps.every(step => scope.includes(step.subject))) return false
+  // One package of a family speaks for all of it, as it did when the branch was made.
+  const isFamily = !group && steps.every(({ subject }) => subject.startsWith('dependency:'))
+  const isAsked = steps[isFamily ? 'some' : 'every'](step => scope.includes(step.subject))
+  if (group !== scope.group || scope.failed.size > 0 || !isAsked) return false
   if (standing.absorbed) return true
   const subjects = new Set(steps.map(({ subject }) => subject))
   const isOpenQuestion = ({ rule, severity, repo, subject, file }: Finding): boolean => {

@@ -1,4 +1,4 @@
-import type { Draft, Pin } from '@fleet-drift/core'
+import type { Draft, Pin, Tie } from '@fleet-drift/core'
 import { advice, byHand, isMajorFor, leewayOf, type Leeway, type Move, type Version } from '@fleet-drift/pin-reader'
 
 interface Disagreement {
@@ -11,6 +11,7 @@ interface Disagreement {
   version?: Version
   message: string
   move: Move
+  ties?: Tie[]
   saw?: string
   line?: number
   /** Why it is only a warning, where the pin itself gives no reason. */
@@ -39,6 +40,7 @@ export function pinFinding(disagreement: Disagreement): Draft {
       : byHand(wanted, leeway, move.refusal),
     related: [{ file: other.file, line: other.line }],
     edits,
+    ties: disagreement.ties,
     major,
     severity: leeway && 'warning',
   }

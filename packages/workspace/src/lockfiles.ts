@@ -48,11 +48,15 @@ function lookups(repo: Repo): (file: string) => Promise<Lookup | undefined> {
   })
 }
 
+/** Later versions of pnpm lock themselves in a first document. */
+export function lastDocument(text: string): string {
+  return text.split(/^---\r?$/m).findLast(part => part.trim() !== '') ?? ''
+}
+
 function readPnpm(text: string): Lookup {
-  // Later versions of pnpm lock themselves in a first document. A lone project once had no `importers`.
-  const last = text.split(/^---\r?$/m).findLast(part => part.trim() !== '') ?? ''
-  const root = parseYaml(last.split(/^(?:packages|snapshots):/m, 1)[0]!)
+  const root = parseYaml(lastDocument(text).split(/^(?:packages|snapshots):/m, 1)[0]!)
   return ({ folder, name }) => {
+    // A lone project once had no `importers`.
     const importer = at(root, 'importers') ? at(root, 'importers', folder || '.') : folder ? undefined : root
     const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
     const entry = fields.map(field => at(importer, field, name)).find(Boolean)

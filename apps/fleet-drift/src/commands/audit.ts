@@ -1,4 +1,4 @@
-import { plural, UserError } from '@fleet-drift/core'
+import { plural, subjectFilter, UserError } from '@fleet-drift/core'
 import type { Shard } from '@fleet-drift/stored/inventory'
 import { inspect } from '../pipeline/index.ts'
 import { privateReposOf, type DecidedRun, type Run } from '../pipeline/run.ts'
@@ -35,7 +35,7 @@ export const command: Command<Flags> = {
     ['audit ../* --subject tool:node', 'one subject'],
   ],
   async run(repos, flags) {
-    const publish = publisher(flags, repos)
+    const publish = publisher(flags)
     const { config, only, subject: subjects, inventory: inventories, inventoryOut, targetsOut, issue } = flags
     const request = { repos, cwd: process.cwd(), config, only, subjects, inventories, targetsOut, issue }
     const run = await inspect({
@@ -45,7 +45,7 @@ export const command: Command<Flags> = {
       shard: await shardOf(flags),
     })
     if (inventoryOut !== undefined) await writeInventory(run, inventoryOut)
-    const status = await publish(run.outcome)
+    const status = await publish(run)
     if (targetsOut !== undefined) await writeTargets(run, targetsOut)
     if (issue !== undefined) {
       const { trackIn } = await import('../terminal/tracking-issue.ts')
@@ -73,7 +73,8 @@ async function writeInventory({ request, repos, options, fleet, fleetHash }: Run
   print(inventoryFile({ shard: request.shard!, setup, repos }), file)
 }
 
-async function writeTargets({ decision: { targets }, options, repos }: DecidedRun, file: string): Promise<void> {
+async function writeTargets({ request, decision, options, repos }: DecidedRun, file: string): Promise<void> {
+  const targets = decision.targets.filter(({ subject }) => subjectFilter(request.subjects)?.(subject) ?? true)
   const { targetsFile } = await import('@fleet-drift/stored/targets')
   const { text, withheld } = targetsFile({ canonical: options.canonical!, targets }, privateReposOf(repos))
   print(text, file)

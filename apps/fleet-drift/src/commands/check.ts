@@ -1,12 +1,9 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
-import { LOCKFILES, plural } from '@fleet-drift/core'
-import type { Fixes } from '@fleet-drift/fleet'
+import { plural, uniqueBy } from '@fleet-drift/core'
 import { fix, inspect } from '../pipeline/index.ts'
-import type { Request } from '../pipeline/run.ts'
+import type { FixRound, Request } from '../pipeline/run.ts'
 import { publisher, type ReportFlags } from '../terminal/publish.ts'
 import { note, terminalObserver } from '../terminal/streams.ts'
-import { NO_MAJOR_FLAG, REPORT_FLAGS, type Command } from './command.ts'
+import { NO_MAJOR_FLAG, REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
 
 interface Flags extends ReportFlags {
   fix?: boolean
@@ -25,6 +22,7 @@ export const command: Command<Flags> = {
   flags: [
     { usage: '--fix', help: 'make the edits that need no guess, then check again' },
     NO_MAJOR_FLAG,
+    SUBJECT_FLAG,
     { usage: '--base <ref>', help: 'also check what changed since the merge base with this ref' },
     { usage: '--new-only', help: 'with --base: report only the findings that the branch added' },
     { usage: '--targets <file|url>', help: 'also compare with the values that `audit --targets-out` wrote' },
@@ -36,17 +34,17 @@ export const command: Command<Flags> = {
     ['check --base origin/main --new-only', 'gate a pull request in a repo with old findings'],
   ],
   async run(repos, flags) {
-    const publish = publisher(flags, repos)
+    const publish = publisher(flags)
     terminalObserver(flags.quiet, 'Checking…')
-    const request: Request = { ...flags, command: 'check', repos, cwd: process.cwd() }
-    if (!flags.fix) return publish((await inspect(request)).outcome)
+    const request: Request = { ...flags, subjects: flags.subject, command: 'check', repos, cwd: process.cwd() }
+    if (!flags.fix) return publish(await inspect(request))
     const { run, rounds } = await fix({ ...request, note })
-    noteFixes(rounds, run.repos[0]!.spec.location)
-    return publish(run.outcome)
+    noteFixes(rounds)
+    return publish(run)
   },
 }
 
-function noteFixes(rounds: readonly Fixes[], folder: string): void {
+function noteFixes(rounds: readonly FixRound[]): void {
   const fixed = rounds.flatMap(({ findings }) => findings)
   const files = [...new Set(rounds.flatMap(round => round.files.map(({ file }) => file)))].sort()
   if (files.length > 0)
@@ -56,8 +54,11 @@ function noteFixes(rounds: readonly Fixes[], folder: string): void {
   )
   if (majors.size > 0)
     note(`Read the release notes for ${plural(majors.size, 'major step')}: ${[...majors].join(', ')}.`)
-  const lockfile = [...LOCKFILES].find(([name]) => existsSync(join(folder, name)))
-  if (lockfile && fixed.some(({ subject }) => subject.startsWith('dependency:'))) {
-    note(`Dependencies changed, so the lockfile ${lockfile[0]} needs refreshing. Run \`${lockfile[1]} install\`.`)
-  }
+  for (const { lockfile, manager, folder } of uniqueBy(
+    rounds.flatMap(({ stale }) => stale),
+    project => project.lockfile,
+  ))
+    note(
+      `The lockfile ${lockfile} needs refreshing. Run \`${manager} install\`${folder === '' ? '' : ` in ${folder}`}.`,
+    )
 }

@@ -1,8 +1,10 @@
-import { toJson, UserError } from '@fleet-drift/core'
-import { hostFromEnvironment } from '@fleet-drift/github/host'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { toJson, UserError, type SyncReport } from '@fleet-drift/core'
+import { fullNameOn, hostFromEnvironment } from '@fleet-drift/github/host'
 import { renderSync } from '@fleet-drift/report'
 import { sync } from '../pipeline/index.ts'
-import type { SyncRequest } from '../pipeline/run.ts'
+import type { JudgedRun, SyncRequest } from '../pipeline/run.ts'
 import { noteFailures, renderOptions } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { formatOf, NO_MAJOR_FLAG, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
@@ -51,14 +53,29 @@ export const command: Command<Flags> = {
       signed,
       mode: modeOf(flags),
     }
-    const report = await sync({ ...terminalObserver(flags.quiet), ...request, command: 'sync' })
+    const { run, report } = await sync({ ...terminalObserver(flags.quiet), ...request, command: 'sync' })
     const failed = report.changes.filter(({ status }) => status === 'failed')
     noteFailures(report.repos)
     if (format === 'json' || output !== undefined)
       for (const { repo, reason } of failed) note(`error: ${repo}: ${reason}`)
-    print(format === 'json' ? toJson(report) : renderSync(report, renderOptions(flags)), output)
+    print(format === 'json' ? toJson(report) : renderSync(report, renderOptions(flags), modesFor(run, report)), output)
     return failed.length > 0 || report.repos.some(({ status }) => status === 'failed') ? 2 : 0
   },
+}
+
+/** The flags that could carry out the plan, for at least one of its repos. */
+function modesFor({ repos }: JudgedRun, { changes }: SyncReport): string[] {
+  const names = new Set(changes.map(({ repo }) => repo))
+  const changed = repos.filter(({ spec }) => names.has(spec.name))
+  return [
+    changed.some(({ folder }) => folder !== undefined) && '--write',
+    changed.some(
+      ({ folder, url, spec }) =>
+        url !== undefined || (folder === undefined && !existsSync(join(spec.location, '.git'))),
+    ) && '--push',
+    changed.some(({ url }) => url !== undefined && fullNameOn(hostFromEnvironment(process.env), url) !== undefined) &&
+      '--open-prs',
+  ].filter(flag => flag !== false)
 }
 
 function modeOf({ write, push, openPrs, signed }: Flags): SyncRequest['mode'] {

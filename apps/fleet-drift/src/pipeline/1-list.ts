@@ -27,7 +27,10 @@ export async function list(request: Request): Promise<Run> {
   return { ...listing, request, hosting, rules }
 }
 
-async function oneRepo({ repos: [text], cwd, config, only, targets }: Request, hosting: Hosting): Promise<Listing> {
+async function oneRepo(
+  { repos: [text], cwd, config, only, targets, subjects }: Request,
+  hosting: Hosting,
+): Promise<Listing> {
   const stored =
     targets === undefined ? undefined : await (await import('@fleet-drift/stored/targets')).readTargets(targets, cwd)
   if (only?.every(selector => selector.startsWith('fleet')) && !stored) {
@@ -39,7 +42,8 @@ async function oneRepo({ repos: [text], cwd, config, only, targets }: Request, h
   return {
     repos: [{ spec: around?.spec ?? spec, commit: null }],
     member: around?.member,
-    options: { only, config: given, canonical: stored?.canonical },
+    // Its pins tell a subject that is in step from a slip in --subject.
+    options: { only, config: given, canonical: stored?.canonical ?? (subjects && {}) },
     targets: stored?.targets,
   }
 }

@@ -21,6 +21,8 @@ export async function decide(run: Run): Promise<DecidedRun> {
     decision: await decideTargets(inventories, settings, histories, {
       wants: subjectFilter(request.subjects),
       exhaustive,
+      // That mode asks each upstream for its tags anyway.
+      asksUpstream: request.mode === 'open-prs',
     }),
   }
 }

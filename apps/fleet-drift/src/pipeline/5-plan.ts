@@ -1,12 +1,23 @@
 // Stage 5: the edits that end one repo's findings.
 import { applyConfig } from '@fleet-drift/config'
 import { isSelected, UserError, type Finding, type Snapshot } from '@fleet-drift/core'
-import { judgeBy, planFixes, planRepo, type Fixes, type PlanContext, type RepoPlan } from '@fleet-drift/fleet'
+import {
+  hasOpenTie,
+  judgeBy,
+  peersIn,
+  planFixes,
+  planRepo,
+  withPeers,
+  type Fixes,
+  type Peers,
+  type PlanContext,
+  type RepoPlan,
+} from '@fleet-drift/fleet'
 import { takeInventory, type ListedRepo } from '@fleet-drift/inventory'
 import { withSource } from '@fleet-drift/snapshot'
 import { ruleSet } from '../rules.ts'
 import { cachedPlan } from './plan-cache.ts'
-import type { DecidedRun, JudgedRun, SyncRequest } from './run.ts'
+import type { DecidedRun, FixRound, JudgedRun, SyncRequest } from './run.ts'
 import { concerns } from './workspace-around.ts'
 
 /** What `sync` would change in a repo, if it held this snapshot. */
@@ -22,35 +33,34 @@ export function planSync(
   return cachedPlan(run, [repo.spec.name, repo.url, only, major, options], snapshot, plan)
 }
 
-/** One round of `--fix`. Catching up with the targets comes first: it decides what the rest of the repo must agree with. */
-export function planFix(run: JudgedRun): Promise<Fixes> {
-  const {
-    outcome: { findings },
-    decision,
-    request,
-  } = run
-  const repo = run.repos[0]!
-  return withSource(repo.spec, undefined, async ({ workTree }) => {
+/** One round of `--fix`: the run's findings, and the `consequences` of earlier rounds. */
+export function planFix(run: JudgedRun, consequences: readonly Finding[]): Promise<FixRound> {
+  const { spec } = run.repos[0]!
+  return withSource(spec, undefined, async ({ workTree }) => {
     if (!workTree) {
       throw new UserError(
-        `--fix edits a work tree, and ${repo.spec.source} is read from a commit. Give the folder of a checkout, with no #ref.`,
+        `--fix edits a work tree, and ${spec.source} is read from a commit. Give the folder of a checkout, with no #ref.`,
       )
     }
-    const behind = findings.filter(
-      ({ rule, fixable, severity }) => rule.startsWith('fleet/') && fixable && severity === 'error',
-    )
-    if (behind.length > 0) {
-      const subjects = new Set(behind.map(({ subject }) => subject))
-      const targets = decision.targets.filter(({ subject }) => subjects.has(subject))
-      const { changes } = await planRepo(contextFor({ ...run, decision: { ...decision, targets } }, repo), workTree, {
-        group: true,
-      })
-      const made = changes.find(({ skipped }) => skipped === undefined)
-      if (made) return made
-      for (const change of changes) request.note?.(`Left ${change.subjects.join(', ')} alone. ${change.skipped}`)
-    }
-    return planFixes(workTree, findings)
+    const { findProjects } = await import('@fleet-drift/sync/work-tree')
+    const fixes =
+      (await catchUp(run, workTree)) ?? (await planFixes(workTree, [...run.outcome.findings, ...consequences]))
+    return { ...fixes, stale: await findProjects(workTree, fixes.files) }
   })
+}
+
+/** Catching up with the targets comes first: it decides what the rest of the repo must agree with. */
+async function catchUp(run: JudgedRun, workTree: Snapshot): Promise<Fixes | undefined> {
+  const { outcome, request, repos } = run
+  const behind = outcome.findings.filter(
+    ({ rule, fixable, severity }) => rule.startsWith('fleet/') && fixable && (severity === 'error' || request.subjects),
+  )
+  if (behind.length === 0) return undefined
+  const { changes } = await planRepo(contextFor(run, repos[0]!), workTree, { group: true, subjects: request.subjects })
+  const made = changes.find(({ skipped }) => skipped === undefined)
+  const failed = changes.filter(({ subjects }) => behind.some(({ subject }) => subjects.includes(subject)))
+  if (!made) for (const change of failed) request.note?.(`Left ${change.subjects.join(', ')} alone. ${change.skipped}`)
+  return made
 }
 
 /** A change is tried by running every rule on the repo with that change made. */
@@ -70,12 +80,17 @@ export function contextFor(
   }
   const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>
     JSON.stringify([rule, file, line, subject, saw])
+  let peers: Peers | undefined
   return {
     canonical,
     isPrivate: other => repos.some(repo => repo.spec.name === other && repo.private === true),
     async check(snapshot, base) {
       const repo = { ...(await takeInventory(name, snapshot, ruleSet, { ...options, only: undefined }, base)), url }
-      const all = driftsOf(repo)
+      const found = driftsOf(repo)
+      // A lockfile is large, so only a plan asks it who is whose peer.
+      if ([...found.map(({ finding }) => finding), ...repo.findings].some(hasOpenTie)) peers ??= await peersIn(snapshot)
+      const all = found.map(drift => ({ ...drift, finding: withPeers(drift.finding, peers) }))
+      repo.findings = repo.findings.map(finding => withPeers(finding, peers))
       const compared = new Map([[name, [...all.map(({ finding }) => finding), ...conflicts]]])
       // Taken apart, so that a `version/*` error that an edit causes is not hidden behind a `fleet/*` finding.
       const own = applyConfig([repo], new Map(), scope).findings
@@ -84,7 +99,7 @@ export function contextFor(
       const drifts = all.flatMap(drift => {
         const finding = reported.get(keyOf(drift.finding))
         if (!finding || !isSelected(finding.rule, only) || !concerns(member, finding)) return []
-        return [{ ...drift, finding, ...(finding.left !== undefined && { stays: true, refusal: finding.left }) }]
+        return [{ ...drift, finding }]
       })
       const fixable = own.filter(({ rule, severity, edits }) => severity === 'error' && edits && isSelected(rule, only))
       return { repo, findings: [...own, ...ofFleet], drifts, fixable }

@@ -1,12 +1,11 @@
 // The one way through the product: list, read, decide and judge; then, for what edits, plan and apply.
 import { existsSync } from 'node:fs'
-import type { SyncReport } from '@fleet-drift/core'
-import type { Fixes } from '@fleet-drift/fleet'
+import { addedFindings, type Finding, type SyncReport } from '@fleet-drift/core'
 import { list } from './1-list.ts'
 import { read } from './2-read.ts'
 import { decide } from './3-decide.ts'
 import { judge, outcomeOf } from './4-judge.ts'
-import type { JudgedRun, Request, Run, SyncRequest } from './run.ts'
+import type { FixRound, JudgedRun, Request, Run, SyncRequest } from './run.ts'
 
 // One fix can call for another: a version bump for a mended file, say.
 const MAX_FIX_ROUNDS = 8
@@ -17,7 +16,7 @@ export async function inspect(request: Request): Promise<JudgedRun> {
 }
 
 /** `check --fix`: fixes what can be fixed, and checks again. The outcome is what remains. */
-export async function fix(request: Request): Promise<{ run: JudgedRun; rounds: Fixes[] }> {
+export async function fix(request: Request): Promise<{ run: JudgedRun; rounds: FixRound[] }> {
   const [listed, { planFix }, { finishInterruptedWrite, writeWorkTree }] = await Promise.all([
     list(request),
     import('./5-plan.ts'),
@@ -25,23 +24,30 @@ export async function fix(request: Request): Promise<{ run: JudgedRun; rounds: F
   ])
   const { location: folder, ref } = listed.repos[0]!.spec
   if (ref === undefined && existsSync(folder)) await finishInterruptedWrite(folder)
-  const rounds: Fixes[] = []
+  const rounds: FixRound[] = []
+  let before: Finding[] | undefined
   for (;;) {
-    const run = await upToJudging(listed)
-    const fixes = run.repos[0]!.inventory && rounds.length < MAX_FIX_ROUNDS ? await planFix(run) : undefined
-    if (!fixes?.files.length) return { run, rounds }
-    await writeWorkTree(folder, fixes.files)
-    rounds.push(fixes)
+    const decided = await decide(await read(listed))
+    const run = await judge(decided)
+    if (!run.repos[0]!.inventory || rounds.length === MAX_FIX_ROUNDS) return { run, rounds }
+    // What an earlier round made necessary belongs to its change, whatever its subject.
+    const all = request.subjects
+      ? (await judge({ ...decided, request: { ...request, subjects: undefined } })).outcome.findings
+      : []
+    const round = await planFix(run, addedFindings((before ??= all), all))
+    if (round.files.length === 0) return { run, rounds }
+    await writeWorkTree(folder, round.files)
+    rounds.push(round)
   }
 }
 
-export async function sync(request: SyncRequest): Promise<SyncReport> {
+export async function sync(request: SyncRequest): Promise<{ run: JudgedRun; report: SyncReport }> {
   const [listed, { apply, finishWrites }] = await Promise.all([list(request), import('./6-apply.ts')])
   // Half of a change can look like none, so a write that was killed is finished before anything is read.
   const run = await upToJudging(request.mode === 'write' ? await finishWrites(listed) : listed)
   const changes = await apply(run, request)
   const repos = run.repos.map(outcomeOf).map(({ webUrl: _page, private: _private, ...status }) => status)
-  return { schemaVersion: 1, repos, changes }
+  return { run, report: { schemaVersion: 1, repos, changes } }
 }
 
 async function upToJudging(listed: Run): Promise<JudgedRun> {

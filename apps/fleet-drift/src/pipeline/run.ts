@@ -1,8 +1,9 @@
 import type { Config } from '@fleet-drift/config'
 import type { Outcome, Rule } from '@fleet-drift/core'
-import type { Decision, Target } from '@fleet-drift/fleet'
+import type { Decision, Fixes, Target } from '@fleet-drift/fleet'
 import type { InventoryOptions, ListedRepo } from '@fleet-drift/inventory'
 import type { Shard } from '@fleet-drift/stored/inventory'
+import type { Project } from '@fleet-drift/sync/work-tree'
 import { Hosting, type Observer } from './hosting.ts'
 /** What a command, or the API, asks of the pipeline. Each key is the flag of that name. */
 export interface Request extends Observer {
@@ -23,10 +24,11 @@ export interface Request extends Observer {
   inventories?: string[]
   targetsOut?: string
   issue?: string
+  mode?: 'plan' | 'write' | 'push' | 'open-prs'
 }
 
 export interface SyncRequest extends Request {
-  mode: 'plan' | 'write' | 'push' | 'open-prs'
+  mode: NonNullable<Request['mode']>
   group: boolean
   signed: boolean
 }
@@ -55,6 +57,12 @@ export interface DecidedRun extends Run {
 
 export interface JudgedRun extends DecidedRun {
   outcome: Outcome
+}
+
+/** What one round of `--fix` did. */
+export interface FixRound extends Fixes {
+  /** The projects whose lockfiles it outdated. */
+  stale: Project[]
 }
 
 export function privateReposOf(repos: readonly ListedRepo[]): { name: string; url?: string }[] {

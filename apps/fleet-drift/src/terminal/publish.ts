@@ -2,6 +2,7 @@ import { isatty } from 'node:tty'
 import { plural, UserError, type Finding, type Outcome, type RepoStatus } from '@fleet-drift/core'
 import { FORMATS, render, type Format, type RenderOptions } from '@fleet-drift/report'
 import { formatOf, type CommonFlags } from '../commands/command.ts'
+import type { JudgedRun } from '../pipeline/run.ts'
 import { VERSION } from '../product.ts'
 import { pasteable } from './pasteable.ts'
 import { hasColour, note, print } from './streams.ts'
@@ -23,12 +24,13 @@ export function renderOptions(flags: ReportFlags): RenderOptions {
 }
 
 /** Checks the flags now, and gives the function that writes every report and returns the exit status. */
-export function publisher(flags: ReportFlags, specs: readonly string[]): (outcome: Outcome) => Promise<number> {
+export function publisher(flags: ReportFlags): (run: JudgedRun) => Promise<number> {
   const format = formatOf(flags, FORMATS)
   const extras = (flags.report ?? []).map(parseExtra)
-  return async outcome => {
-    const options = renderOptions(flags)
-    const viewFor = (name: Format): Outcome => (name === 'json' ? outcome : pasteable(outcome, specs, flags.config))
+  return async run => {
+    const [{ outcome }, { outcome: completed, longArguments }] = [run, pasteable(run)]
+    const options = { ...renderOptions(flags), longArguments }
+    const viewFor = (name: Format): Outcome => (name === 'json' ? outcome : completed)
     const isSilent = format === 'text' && outcome.command === 'check' && outcome.repos[0]!.status === 'failed'
     // The text report lists the failures too, and one terminal need not show them twice.
     if (isSilent || format !== 'text' || flags.output !== undefined || !isatty(1) || !isatty(2))

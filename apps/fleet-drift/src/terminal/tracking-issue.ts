@@ -2,20 +2,27 @@ import { plural, privateNameSearch, type Finding, type Outcome } from '@fleet-dr
 import { findRepos, keepIssue } from '@fleet-drift/github'
 import { render, type RenderOptions } from '@fleet-drift/report'
 import { privateReposOf, type JudgedRun } from '../pipeline/run.ts'
+import { pasteable } from './pasteable.ts'
 
 const MAX_BODY = 60_000
 
 /** The issue stays open while the fleet has an error, or a repo cannot be read. Returns what was done. */
 export async function trackIn(
   fullName: string,
-  { hosting, repos, outcome }: JudgedRun,
+  run: JudgedRun,
   options: RenderOptions,
   failOn: string | undefined,
 ): Promise<string> {
+  const { hosting, repos, request } = run
   const github = await hosting.github()
   const [home] = await findRepos(github, [fullName])
   if (home instanceof Error) throw home
   const namesIn = privateNameSearch(privateReposOf(repos), 'any')
+  // Commands that would name a private repo stay bare.
+  const isTelling =
+    !home!.private &&
+    (request.inventories !== undefined || namesIn([...request.repos, request.config].join(' ')).length > 0)
+  const { outcome, longArguments } = isTelling ? { outcome: run.outcome, longArguments: undefined } : pasteable(run)
   const shown = home!.private ? outcome : withoutPrivate(outcome, text => namesIn(text).length > 0)
   const hidden =
     outcome.findings.length -
@@ -24,7 +31,7 @@ export async function trackIn(
   const open =
     outcome.repos.some(({ error }) => error) ||
     outcome.findings.some(({ severity }) => severity === 'error' || failOn === 'warning')
-  const report = await render('markdown', shown, { ...options, colour: false, maxLength: MAX_BODY })
+  const report = await render('markdown', shown, { ...options, colour: false, longArguments, maxLength: MAX_BODY })
   const body =
     hidden > 0 ? `${report}\nThe full report has ${plural(hidden, 'more item')}, which cannot be shown here.\n` : report
   const { status, url } = await keepIssue(github, fullName, { title: 'Fleet drift', body, open })

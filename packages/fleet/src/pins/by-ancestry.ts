@@ -89,9 +89,8 @@ export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undef
       ({ commit, repo }) => commit === winner && (!named || !policy?.from || repo.name === policy.from),
     )
     const older = beaten.filter(commit => !same(commit, winner))
-    const newValue = holders[0]
-      ? { ...newValueFrom(holders.flatMap(declarationsOf)), commit: winner }
-      : { commit: winner }
+    const declarations = holders.flatMap(declarationsOf)
+    const newValue = { ...(declarations.length > 0 && newValueFrom(declarations)), commit: winner }
     const { subject, scope } = commitPins
     const [source, from] = [holders[0] && placeOf(holders[0]), named ? policy?.from : undefined]
     return {

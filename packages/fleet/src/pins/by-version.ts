@@ -1,5 +1,13 @@
 import { groupBy, kindOf } from '@fleet-drift/core'
-import { agree, compareVersions, latest, newValueFrom, parseConstraint, type Versioned } from '@fleet-drift/pin-reader'
+import {
+  agree,
+  compareVersions,
+  floatingTags,
+  latest,
+  newValueFrom,
+  parseConstraint,
+  type Versioned,
+} from '@fleet-drift/pin-reader'
 import type { Policy } from '../fleet.ts'
 import type { VersionTarget } from '../target.ts'
 import { declarationsOf, placeOf, scopeOf, type FleetPin } from './fleet-pin.ts'
@@ -23,7 +31,7 @@ export function versionTargets(
       return [
         {
           ...shared,
-          ...wonBy(canonical),
+          ...wonBy(canonical, group),
           why: 'a policy names the repo that it comes from',
           named: true,
           from: policy!.from,
@@ -38,7 +46,7 @@ export function versionTargets(
         major === undefined
           ? 'it is the latest in the fleet'
           : `it is the latest ${major}.x, and a policy keeps each repo on its major`
-      return winners[0] ? [{ ...shared, ...wonBy(winners), major, why, named: false, alone }] : []
+      return winners[0] ? [{ ...shared, ...wonBy(winners, group), major, why, named: false, alone }] : []
     })
   })
 }
@@ -50,10 +58,15 @@ function declaredIn(own: Ranked[]): Ranked[] {
   return file && winners[0]?.pin.reach !== 'product' ? [file] : winners
 }
 
-function wonBy(winners: Ranked[]): Pick<VersionTarget, 'newValue' | 'source'> {
+function wonBy(winners: Ranked[], all: Ranked[]): Pick<VersionTarget, 'newValue' | 'source'> {
   // A declaration makes a better source to name than a variable that repeats it.
   const source = winners.find(({ pin }) => pin.origin !== 'variable') ?? winners[0]!
-  return { newValue: newValueFrom([source, ...winners].flatMap(declarationsOf)), source: placeOf(source) }
+  const newValue = newValueFrom([source, ...winners].flatMap(declarationsOf))
+  const family = new Set(winners.flatMap(({ sameVersion = [] }) => sameVersion.map(({ subject }) => subject)))
+  const tags = source.pin.origin === 'uses' ? floatingTags(all, source.constraint) : []
+  if (family.size > 0) newValue.family = [...family].sort()
+  if (tags.length > 0) newValue.tags = tags
+  return { newValue, source: placeOf(source) }
 }
 
 /** The fleet's holders of the pinned version supply its commit and digests. */
@@ -63,7 +76,7 @@ function pinned(group: Ranked[], version: string): Pick<VersionTarget, 'newValue
   const holders = latest(group.filter(({ constraint }) => agree(constraint, wanted)))
   const exact =
     holders[0] && (wanted.kind === 'line' || compareVersions(holders[0].constraint.version, wanted.version) === 0)
-  const known = exact && holders[0]!.constraint.kind === wanted.kind ? wonBy(holders) : { newValue: { version } }
+  const known = exact && holders[0]!.constraint.kind === wanted.kind ? wonBy(holders, group) : { newValue: { version } }
   return [
     { ...known, newValue: wanted.kind === 'line' ? { version } : known.newValue, why: 'a policy pins it', named: true },
   ]

@@ -14,7 +14,8 @@ export function candidatesOf(repos: readonly FleetRepo[], { policies = [] }: Fle
     for (const fleetPin of fleetPinsOf(repo)) {
       const { subject, origin, value, variant, role, reach, owner, follows, digests } = fleetPin.pin
       if (!fleetPin.commit && !fleetPin.upstream && !digests && !sources.has(repo.name)) {
-        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows}`
+        const family = fleetPin.sameVersion?.map(other => other.subject)
+        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows} ${family}`
         const seen = holders.get(key) ?? []
         if (seen.length === 2 || seen.includes(repo)) continue
         holders.set(key, [...seen, repo])

@@ -6,6 +6,7 @@ import {
   isPseudoVersion,
   isStale,
   sameUpstreamVersion,
+  sameVersionFinder,
   type Constraint,
   type Upstream,
 } from '@fleet-drift/pin-reader'
@@ -20,17 +21,21 @@ export interface FleetPin {
   constraint: Constraint | undefined
   commit: string | undefined
   upstream?: Upstream
+  /** The other packages that its file keeps on its version. */
+  sameVersion?: Pin[]
 }
 
 /** The repo's pins that the fleet compares. */
 export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
   const fleetPins: FleetPin[] = []
   const upstreams: Pin[] = []
-  for (const pin of repo.pins) {
+  const { pins } = repo
+  const sameVersionAs = sameVersionFinder(pins)
+  for (const pin of pins) {
     if (kindOf(pin.subject) === 'upstream') upstreams.push(pin)
     else if (isCompared(pin)) {
       const [constraint, commit] = [constraintOf(pin), pin.commit?.text.toLowerCase()]
-      if (constraint || commit) fleetPins.push({ repo, pin, constraint, commit })
+      if (constraint || commit) fleetPins.push({ repo, pin, constraint, commit, sameVersion: sameVersionAs(pin) })
     }
   }
   const checkouts = groupUpstreams(upstreams).map(upstream => upstreamPin(repo, upstream))

@@ -79,3 +79,23 @@ describe('ancestry', () => {
     ])
   })
 })
+
+describe('an action keeps its spelling', () => {
+  const using = (...refs) => ({ '.github/workflows/ci.yml': workflow(...refs.map(ref => `- uses: acme/fetch@${ref}`)) })
+  const moved = async (fleet, tags?) =>
+    (await audit(fleet, {}, tags)).findings.map(({ edits }) => edits?.map(({ text }) => text))
+  const tags = { fetch: { v7: sha('b'), 'v7.0.1': sha('a'), 'v7.2.0': sha('b'), v8: sha('c') } }
+
+  test('a floating tag stays one, where that tag is known', async () => {
+    const fleet = { a: using(`${sha('a')} # v7.0.1`), old: using('v5') }
+    expect(await moved(fleet)).toEqual([['v7.0.1']])
+    expect(await moved({ ...fleet, b: using('v7') })).toEqual([['v7']])
+    expect(await moved({ ...fleet, fetch: {} }, tags)).toEqual([['v7']])
+  })
+
+  test('the action’s own repo says which commit a floating winner is', async () => {
+    const fleet = { a: using('v7'), old: using(`${sha('1')} # v5.1.0`, `${sha('1')} # v5`, 'v5.1.0') }
+    expect(await moved(fleet)).toEqual([undefined, undefined, ['v7']])
+    expect(await moved({ ...fleet, fetch: {} }, tags)).toEqual([['v7.2.0', sha('b')], ['v7', sha('b')], ['v7']])
+  })
+})

@@ -8,6 +8,7 @@ import {
   movePin,
   parseConstraint,
   rangesMeet,
+  tiesOf,
   together,
   trails,
   versionOf,
@@ -83,6 +84,8 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
   const severity: Severity = leeway
     ? 'warning'
     : (target.severity ?? (KEPT_IN_STEP.has(kindOf(subject)) ? 'error' : 'warning'))
+  const isUnlisted = pin.origin === 'uses' && pin.commit && !newValue.commit && !newValue.disputed
+  const hint = isUnlisted ? `; \`--open-prs\` asks ${pin.source}, and so does any run that has it among its repos` : ''
   const place = placeOf(fleetPin)
   const finding: Finding = {
     rule: 'fleet/behind',
@@ -92,22 +95,23 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
     saw,
     wanted,
     message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.${major ? ' That is a major step.' : ''}`,
-    fix: move.edits ? syncFix(subject, leeway) : byHand(shown(wanted), leeway, move.refusal),
+    fix: move.edits ? syncFix(subject, leeway) : byHand(shown(wanted), leeway, move.refusal + hint),
     fixable: move.edits !== undefined,
     related: source ? [source] : [],
     why,
     edits: move.edits,
+    ties: tiesOf(pin, newValue, fleetPin.sameVersion),
     major,
     inRange:
       (!major && constraint?.kind === 'lowest' && version && rangesMeet(constraint.range, version.text)) || undefined,
   }
-  return { finding, target, refusal: move.refusal, stays: leeway && !move.edits, url: pin.source }
+  return { finding, target, refusal: move.refusal, mayStay: leeway !== undefined, url: pin.source }
 }
 
 function moveOf({ pin, upstream }: FleetPin, newValue: NewValue): Move {
   if (!upstream) return movePin(pin, newValue)
   const moves = upstream.pins.map(declaration => movePin(declaration, newValue))
-  if (upstream.gitlink === undefined) return together(moves)
+  if (upstream.gitlink === undefined || pin.byRef) return together(moves)
   const known = newValue.commit?.length === upstream.gitlink.length
   const gitlink: Move = known
     ? { edits: [{ kind: 'gitlink', file: pin.path!, commit: newValue.commit! }] }

@@ -15,7 +15,7 @@ import type { CanonicalContent } from '../content/canonical.ts'
 import type { FleetRepo } from '../fleet.ts'
 import type { Drift } from '../target.ts'
 import { stepsOf } from './steps.ts'
-import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, moveOf, unitsOf, type Unit } from './units.ts'
+import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, moveOf, stays, unitsOf, type Unit } from './units.ts'
 
 /** What a full check says of a repo. */
 export interface Checked {
@@ -102,7 +102,7 @@ export async function planRepo(
       if (added.length === 0) break
       edits = added.flatMap(finding => finding.edits!)
     }
-    return unitsIn(state).some(({ key, parts }) => key === unit.key && parts.some(({ stays }) => !stays))
+    return unitsIn(state).some(({ key, parts }) => key === unit.key && !parts.every(stays))
       ? 'The edit would not end the drift. Make the change by hand.'
       : state
   }
@@ -126,6 +126,7 @@ export async function planRepo(
       subjects,
       thing: carried.length === 1 ? carried[0]!.thing : plural(subjects.length, 'update'),
       branch,
+      partBranches: options.group ? undefined : carried[0]!.partKeys.map(key => branchOf(key, keys)),
       steps: stepsOf(parts, isPrivate),
       findings: parts.map(({ finding }) => finding),
       ...(typeof result === 'string' ? { files: [], skipped: result } : { files: result }),
@@ -142,7 +143,7 @@ export async function planRepo(
     if (typeof result === 'string') changes.push(changeOf([planned], result))
     else {
       if (options.group) grouped.push(planned)
-      else if (unit) changes.push(changeOf([planned], since(current.files, result.files)))
+      else if (unit) changes.push(changeOf([unit], since(current.files, result.files)))
       if (options.group || options.stacked) current = result
     }
   }

@@ -1,10 +1,10 @@
 import { groupBy, kindOf, shortCommit, type Step } from '@fleet-drift/core'
 import { parseVersion } from '@fleet-drift/pin-reader'
-import type { Part } from './units.ts'
+import type { Part } from '../target.ts'
 
 /** One step for each value that the parts move to. */
 export function stepsOf(parts: readonly Part[], isPrivate: (repo: string) => boolean): Step[] {
-  const groups = groupBy(parts, ({ target, finding }) => target ?? `${finding.subject} ${finding.wanted}`)
+  const groups = groupBy(parts, ({ finding }) => `${finding.subject} ${finding.wanted}`)
   return [...groups.values()].map(group => {
     const { target, finding } = group[0]!
     const shown = (value: string): string => (target?.kind === 'commit' ? shortCommit(value) : value)

@@ -1,21 +1,21 @@
 import { createHash } from 'node:crypto'
-import { groupBy, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
+import { clash, compareText, groupBy, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
 import { together, type Move } from '@fleet-drift/pin-reader'
 import type { CanonicalContent } from '../content/canonical.ts'
 import { moveCopy } from '../content/edits.ts'
 import { itemOf } from '../content/item.ts'
-import { describePlace, type Drift, type Target } from '../target.ts'
+import { describePlace, type Drift, type Part } from '../target.ts'
+import { leaders, withFamily } from './families.ts'
 
-/** The findings that end together or not at all: one subject's, or those of one `files` entry. */
+/** The findings that end together or not at all: one subject's, one family's, or those of one `files` entry. */
 export interface Unit {
   /** What its branch is named after. It stays the same while the set of files that differ changes. */
   key: string
+  /** For a family: the keys of its other subjects. */
+  partKeys: string[]
   thing: string
   parts: Part[]
 }
-
-/** A drift, or one of the repo's own findings, which has no target. */
-export type Part = Omit<Drift, 'target'> & { target?: Target }
 
 export const GROUP_BRANCH = 'chore/sync-fleet'
 const MAX_SLUG = 100
@@ -31,22 +31,31 @@ export function unitsOf(
   const carried = [...groupBy(mendable, ({ finding }) => finding.subject)].flatMap(([subject, group]) => {
     if (!named(subject) && group.every(({ finding }) => finding.severity !== 'error')) return []
     // If all of them stay, the change is skipped, and says why.
-    const moving = group.filter(({ stays }) => !stays)
+    const moving = group.filter(part => !stays(part))
     return moving.some(({ finding }) => named(subject) || finding.severity === 'error') ? moving : group
   })
   // The fleet's value ends a repo's own mismatch too. Otherwise that gets a branch of its own, as its value is lower.
   const moved = new Set(carried.filter(({ finding }) => finding.fixable).map(({ finding }) => finding.subject))
   const fixes = own.filter(({ subject }) => !moved.has(subject)).map((finding): Part => ({ finding }))
-  return [
-    ...groupBy<Part, string>(carried, ({ finding }) => keyOf(finding.subject, canonical)),
-    ...groupBy(fixes, ({ finding }) => fixKeyOf(finding.subject)),
-  ]
-    .map(([key, parts]) => ({
-      key,
-      thing: thingOf(parts.length === 1 || !parts[0]!.target ? parts[0]!.finding.subject : key),
-      parts,
-    }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1))
+  return [...grouped(carried, subject => keyOf(subject, canonical)), ...grouped(fixes, fixKeyOf)].sort((a, b) =>
+    compareText(a.key, b.key),
+  )
+}
+
+export function stays({ finding, mayStay }: Part): boolean {
+  return !finding.fixable && (mayStay === true || finding.left === true)
+}
+
+/** One unit for each key, and one for all the keys of a family. */
+function grouped(found: readonly Part[], keyFor: (subject: string) => string): Unit[] {
+  const parts = withFamily(found)
+  const leaderOf = leaders(found.map(({ finding }) => finding))
+  return [...groupBy(parts, ({ finding }) => keyFor(leaderOf(finding.subject)))].map(([key, own]) => {
+    const subjects = [...new Set(own.map(({ finding }) => finding.subject))]
+    const partKeys = [...new Set(subjects.map(keyFor))].filter(other => other !== key).sort()
+    const name = subjects.length === 1 || partKeys.length > 0 ? leaderOf(subjects[0]!) : key
+    return { key, partKeys, thing: thingOf(name), parts: own }
+  })
 }
 
 export function fixKeyOf(subject: string): string {
@@ -76,8 +85,13 @@ export async function moveOf(repo: Repo, parts: readonly Part[], canonical: Cano
     const move =
       target?.kind === 'content'
         ? await moveCopy(repo, itemOf(target.subject, canonical)!, target)
-        : { edits: finding.edits, refusal }
+        : { edits: finding.edits, refusal: finding.refusal ?? refusal }
     return move.edits ? { edits: move.edits } : { refusal: `${describePlace(finding)} cannot move: ${move.refusal}` }
   })
-  return together(await Promise.all(moves))
+  const { edits, refusal } = together(await Promise.all(moves))
+  if (!edits) return { refusal }
+  // A place with a finding of its own goes to its own target, whatever a tie would make of it.
+  const tied = new Set(parts.flatMap(({ finding }) => finding.ties ?? []).flatMap(tie => tie.edits ?? []))
+  const own = edits.filter(edit => !tied.has(edit))
+  return { edits: edits.filter(edit => !tied.has(edit) || !own.some(other => clash(edit, other))) }
 }

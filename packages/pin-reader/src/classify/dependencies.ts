@@ -1,18 +1,17 @@
 import { groupBy, thingOf, type Pin, type Repo } from '@fleet-drift/core'
-import { textAt } from '@fleet-drift/parsers'
 import { readPackages } from '@fleet-drift/workspace'
 import { catalogOf, catalogResolver } from '../catalogs.ts'
-import { areRelated } from '../families.ts'
-import { statedPins } from '../read-files.ts'
+import { areRelated } from '../ties/families.ts'
 import { SIBLING } from '../readers/dependency.ts'
-import { isEcho } from '../readers/reader.ts'
-import { constraintOf, parseConstraint, spansMajors, type Constraint } from '../versions/constraint.ts'
+import { constraintOf, majorOf, repeats, spansMajors } from '../versions/constraint.ts'
 import { compareVersions, isMajorStep } from '../versions/version.ts'
 import { hold, limit } from './marks.ts'
+import { keepTypesToNode } from './node-types.ts'
 
 type Resolve = (pin: Pin) => Pin | undefined
 
 export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Promise<void> {
+  keepOverrides(pins)
   const asked = pins.filter(({ origin }) => origin === 'dependency')
   if (asked.length === 0) return
   const [packages, resolve] = [await repo.once(readPackages), catalogResolver(pins)]
@@ -52,29 +51,27 @@ function keepToPeer(manifest: readonly Pin[], peer: Pin, whose: string, resolve:
   }
 }
 
-/** Types of a later Node than the one that runs the code promise functions that are not there. */
-async function keepTypesToNode(repo: Repo, asked: readonly Pin[], resolve: Resolve): Promise<void> {
-  const types = asked.filter(({ subject }) => subject === 'dependency:@types/node')
-  if (types.length === 0) return
-  const [packages, tools] = await Promise.all([repo.once(readPackages), statedPins(repo, 'tool')])
-  const declared = tools.filter(pin => pin.subject === 'tool:node' && !isEcho(pin) && !pin.file.includes('/'))
-  for (const pin of types) {
-    const floors = packages.around(pin.file).flatMap(({ manifest }) => textAt(manifest, 'engines', 'node') ?? [])
-    const nodes = [...floors.map(floor => parseConstraint('engine', floor)), ...declared.map(constraintOf)]
-    const own = constraintOf(resolve(pin) ?? pin)
-    if (own && nodes.some(node => node && !isMajorStep(node.version, own.version)))
-      limit(pin, { range: majorOf(own), why: 'its major is that of the Node which the code runs on', meant: true })
-  }
-}
-
-function majorOf({ version: { numbers } }: Constraint): string {
-  return `${numbers.slice(0, numbers[0] === 0 ? 2 : 1).join('.')}.x`
-}
-
 /** react-dom and @types/react stay with react. */
 function movesWith(other: Pin | undefined, pin: Pin): boolean {
   const [theirs, ours] = [other && constraintOf(other), constraintOf(pin)!]
   return !!theirs && !isMajorStep(theirs.version, ours.version) && areRelated(other!.subject, pin.subject)
+}
+
+/** An override answers to the packages in one lockfile that ask for it. Another repo's major says nothing of those. */
+function keepOverrides(pins: readonly Pin[]): void {
+  for (const pin of pins.filter(({ origin }) => origin === 'override')) {
+    const own = constraintOf(pin)
+    const isAsked = (other: Pin): boolean =>
+      other.subject === pin.subject &&
+      (other.origin === 'dependency' || other.origin === 'catalog') &&
+      repeats(own, constraintOf(other))
+    if (own && !pins.some(isAsked))
+      limit(pin, {
+        range: majorOf(own),
+        why: 'it overrides what other packages ask for, and they may need this major',
+        meant: true,
+      })
+  }
 }
 
 /** A catalog entry stands at the root, but means what its users mean. */

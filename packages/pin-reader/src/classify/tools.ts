@@ -1,7 +1,7 @@
 import { groupBy, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { statedPins } from '../read-files.ts'
 import { isEcho } from '../readers/reader.ts'
-import { agree, parseConstraint, spansMajors, versioned, type Versioned } from '../versions/constraint.ts'
+import { parseConstraint, repeats, spansMajors, versioned, type Versioned } from '../versions/constraint.ts'
 import { compareVersions } from '../versions/version.ts'
 import { overriddenDefaults } from './build-arguments.ts'
 import { hold, limit } from './marks.ts'
@@ -40,7 +40,7 @@ function classifyInputs(group: readonly Versioned[]): void {
   )
   for (const { pin, constraint } of group) {
     if (pin.origin !== 'setup-input' || pin.role !== 'pin') continue
-    if (declared.some(other => agree(other.constraint, constraint))) pin.follows = true
+    if (declared.some(other => repeats(constraint, other.constraint))) pin.follows = true
     else hold(pin, 'a job may run on another version on purpose')
   }
 }
@@ -55,7 +55,7 @@ async function limitToTested(repo: Repo, engine: Versioned): Promise<void> {
     .flatMap(pin => {
       const constraint = parseConstraint('tool', pin.value)
       // What repeats the repo's own version will move with it.
-      const stays = constraint && (pin.origin === 'matrix' || !declared.some(other => agree(other, constraint)))
+      const stays = constraint && (pin.origin === 'matrix' || !declared.some(other => repeats(constraint, other)))
       return stays ? [{ pin, version: constraint.version }] : []
     })
     .sort((a, b) => compareVersions(a.version, b.version))

@@ -1,4 +1,4 @@
-import { joinPath, nameOf, remoteId, type Field, type Line } from '@fleet-drift/core'
+import { isCommit, joinPath, nameOf, remoteId, type Field, type Line } from '@fleet-drift/core'
 import { captured, parseGitmodules, subField, type SubmoduleSection } from '@fleet-drift/parsers'
 import { readDigest } from '../digest.ts'
 import { parseVersion } from '../versions/version.ts'
@@ -7,7 +7,7 @@ import { upstreamOf } from './upstream.ts'
 
 export const gitmodules: Reader<SubmoduleSection[]> = {
   files: '.gitmodules',
-  reads: [['the gitlink, and a `# <name>-<version>` comment', 'upstream:<owner>/<repo>']],
+  reads: [['the gitlink or `ref`, and a `# <name>-<version>` comment', 'upstream:<owner>/<repo>']],
   examples: [
     {
       file: '.gitmodules',
@@ -25,12 +25,16 @@ function submodulePin({ line, values, comments }: SubmoduleSection): FoundPin[] 
   const path = joinPath('', values.get('path')?.text ?? '')
   if (!url || !path) return []
   const pin: FoundPin = { ...upstreamOf(url), value: '', line, origin: 'gitmodules', path, name: nameOf(path) }
+  const ref = values.get('ref')
+  if (ref && isCommit(ref.text)) pin.commit = ref
   const names = [nameOf(path), nameOf(remoteId(url).path)].map(name => name.toLowerCase())
   const stated = comments.map(comment => readComment(comment, names)).find(found => found !== undefined)
   if (!stated) return [pin]
-  const branch = values.get('branch')
-  const tracksTag = branch && parseVersion(branch.text)?.text === parseVersion(stated.version!.text)?.text
-  return [{ ...pin, ...stated, ...(tracksTag && { mentions: [branch] }) }]
+  const mentions = [values.get('branch'), pin.commit ? undefined : ref].filter(
+    (field): field is Field =>
+      field !== undefined && parseVersion(field.text)?.text === parseVersion(stated.version!.text)?.text,
+  )
+  return [{ ...pin, ...stated, ...(mentions.length > 0 && { mentions }) }]
 }
 
 /** `# <name>-<version>`, then perhaps ` sha256:<hex>` or a remark in brackets. */

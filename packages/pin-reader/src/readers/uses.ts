@@ -6,10 +6,10 @@ const VERSION = String.raw`v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`
 const VERSION_REF = new RegExp(`^${VERSION}$`, 'i')
 // A bare number is a label only if nothing follows it: "# 2 retries" is prose.
 const LABEL = new RegExp(
-  String.raw`^#+\s*(?:tag=|pin@|ratchet:[^\s@]+@|@)?((?!\d+\s+[^\s(#])${VERSION})(?![\w./-])(?:\s+\((\d{4}-\d\d-\d\d)\))?`,
+  String.raw`^#+\s*(?:tag=|pin@|ratchet:[^\s@]+@|@)?((?!\d+\s+[^\s(#])${VERSION})(?![\w./-])(\s+\((\d{4}-\d\d-\d\d)\))?`,
   'di',
 )
-const DATED = /^#\s*\S+\s+\((\d{4}-\d\d-\d\d)\)/d
+const DATED = /^#\s*(\S+)(\s+\((\d{4}-\d\d-\d\d)\))/d
 const MAX_LINE = 2000
 
 /** `owner/repo[/path]@ref`, with the label in the comment after it. */
@@ -30,11 +30,12 @@ export function usesPin(scalar: Scalar): FoundPin[] {
     return [pin]
   }
   pin.commit = ref
-  if (label) Object.assign(pin, { version: label, value: label.text, labelDate: captured(comment!, labelled!, 2) })
+  const dated = label ? labelled : comment && DATED.exec(comment.text)
+  if (dated?.[2])
+    Object.assign(pin, { labelDateNote: captured(comment!, dated, 2), labelDate: captured(comment!, dated, 3) })
+  if (label) Object.assign(pin, { version: label, value: label.text })
   else {
-    const dated = comment && DATED.exec(comment.text)
-    if (dated) pin.labelDate = captured(comment, dated, 1)
-    else if (comment && /\d\.\d|\bv\d/.test(comment.text))
+    if (!dated && comment && /\d\.\d|\bv\d/.test(comment.text))
       pin.stuck = 'its comment seems to name a version, in a form that is not known'
     if (path !== '') pin.subject += `/${path}`
   }

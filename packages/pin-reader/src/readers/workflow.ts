@@ -56,13 +56,19 @@ export const workflow: Reader<Node> = {
         const uses = expectAt(holder, 'uses', 'scalar')
         return uses ? usesPin(uses) : []
       }),
-      ...variablePins(variables, () => scripts),
+      ...variablePins(variables, () => steps.map(usesOf)),
       ...steps.flatMap(step => setupInputs(step, scripts)),
       ...jobs.flatMap(matrixPins),
     ]
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
+}
+
+/** A step's script or inputs, with its own variables. */
+function usesOf(step: MapNode): string {
+  const values = [...entriesAt(step, 'with'), ...entriesAt(step, 'env')].map(([, node]) => textAt(node))
+  return [textAt(step, 'run'), ...values].join('\n')
 }
 
 function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin[] {

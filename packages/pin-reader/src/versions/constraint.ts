@@ -62,6 +62,12 @@ export function agree(a: Constraint, b: Constraint): boolean {
   )
 }
 
+/** Whether one place says what another does, perhaps less precisely: `22` repeats `22.1.0`, and not the reverse. */
+export function repeats(echo: Constraint | undefined, stated: Constraint | undefined): boolean {
+  if (!echo || !stated || echo.kind === 'range' || stated.kind === 'range') return false
+  return precision(echo) <= precision(stated) && agree(echo, stated)
+}
+
 /** Whether a pin must move up to meet the winner. A prerelease that is ahead of it need not. */
 export function trails(constraint: Constraint, winner: Constraint): boolean {
   return compareVersions(constraint.version, winner.version) < 0 && !agree(constraint, winner)
@@ -71,6 +77,11 @@ export function trails(constraint: Constraint, winner: Constraint): boolean {
 export function spansMajors({ range, version }: Constraint): boolean {
   const [major, minor = 0] = version.numbers
   return /[|>]| - /.test(range) && rangesMeet(range, major === 0 ? `>=0.${minor + 1}.0` : `>=${major! + 1}.0.0`)
+}
+
+/** The range that a step stays inside unless it is a major one. */
+export function majorOf({ version: { numbers } }: Constraint): string {
+  return `${numbers.slice(0, numbers[0] === 0 ? 2 : 1).join('.')}.x`
 }
 
 /** A library that allows several majors of a package leaves the choice to its users. It is not behind any of them. */
@@ -116,6 +127,6 @@ function compareConstraints(a: Constraint, b: Constraint): number {
   return a === b ? 0 : compareRank(a.version, b.version) || precision(a) - precision(b)
 }
 
-function precision({ kind, version }: Constraint): number {
+export function precision({ kind, version }: Constraint): number {
   return kind === 'line' ? version.numbers.length : 3
 }

@@ -14,6 +14,8 @@ export interface PageData {
   rules: { id: string; why: string }[]
   findings: Packed<PageFinding>
   holdings: Packed<Holding>
+  /** Arguments that each `sync` command has, and that are stored only here. */
+  longArguments?: string
 }
 
 /** Records with each distinct value stored once: a fleet repeats the same few texts in every repo. */
@@ -42,4 +44,14 @@ export function unpack<T>({ keys, values, rows }: Packed<T>): T[] {
     keys.forEach((key, column) => (record[key] = values[row[column]!]))
     return record as T
   })
+}
+
+const SYNC = 'Run `fleet-drift sync '
+
+/** Puts what `rewrite` makes of its arguments into each `sync` command. */
+export function withSyncArguments<T>(packed: Packed<T>, rewrite: (rest: string) => string): Packed<T> {
+  const values = packed.values.map(value =>
+    typeof value === 'string' && value.startsWith(SYNC) ? SYNC + rewrite(value.slice(SYNC.length)) : value,
+  )
+  return { ...packed, values }
 }

@@ -9,8 +9,8 @@ beforeAll(async () => void (browser = await launchBrowser()))
 afterAll(() => browser?.close())
 
 /** Opens the report from disk. An error, a dialog or a request for anything else fails the test. */
-async function open(outcome, { hash = '', colorScheme = 'light' } = {}) {
-  const url = `${sandbox().write({ 'report.html': render(outcome, options) }).url}/report.html`
+async function open(outcome, { hash = '', colorScheme = 'light', longArguments } = {}) {
+  const url = `${sandbox().write({ 'report.html': render(outcome, { ...options, longArguments }) }).url}/report.html`
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, colorScheme, offline: true })
   const surprises: string[] = []
   page.on('pageerror', error => surprises.push(error.message))
@@ -172,4 +172,21 @@ test('with 1,000 repos only the cells in view are drawn, and the far corner can 
   const corner = await page.locator('#active-cell').boundingBox()
   await page.mouse.click(corner.x + 10, corner.y + 10)
   expect(page.url()).toMatch(/#subject=tool%3At69&in=repo-999$/)
+})
+
+test('a long command is stored once, and is whole where it can be copied', async () => {
+  const longArguments = 'one two three'
+  const command = subject => `fleet-drift sync ${longArguments} --subject ${subject}`
+  const outcome = audit(
+    ['tool:a', 'tool:b'].map(subject =>
+      finding({ rule: 'fleet/behind', subject, fixable: true, fix: `Run \`${command(subject)}\`.` }),
+    ),
+  )
+  expect(render(outcome, { ...options, longArguments }).split(longArguments)).toHaveLength(2)
+  const page = await open(outcome, { longArguments })
+  await page
+    .getByRole('gridcell', { name: /behind/i })
+    .first()
+    .click()
+  expect(await page.locator('.command code').first().textContent()).toBe(command('tool:a'))
 })

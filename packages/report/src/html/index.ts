@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { printable, toJson, type Outcome } from '@fleet-drift/core'
 import type { RenderOptions } from '../options.ts'
 import { summaryOf } from '../summary.ts'
-import { pack, type PageData, type PageFinding } from './data.ts'
+import { pack, withSyncArguments, type PageData, type PageFinding } from './data.ts'
 import { script, style } from './page.built.ts'
 
 const FINDING_KEYS = 'rule severity repo file line subject saw wanted message fix fixable related why diff reason'
@@ -31,19 +31,24 @@ export function render(outcome: Outcome, options: RenderOptions): string {
 `
 }
 
-function dataOf(outcome: Outcome, { version }: RenderOptions): PageData {
+function dataOf(outcome: Outcome, { version, longArguments }: RenderOptions): PageData {
   // A holding with no finding shows as current, which is only known if the fleet was compared.
   const compared = outcome.rules.some(rule => rule.id === 'fleet/behind')
+  const findings = pack<PageFinding>(
+    [...outcome.findings, ...outcome.allowed],
+    FINDING_KEYS.split(' ') as (keyof PageFinding)[],
+  )
   return {
     command: outcome.command,
     version,
     date: new Date().toISOString(),
     repos: outcome.repos,
     rules: outcome.rules.map(({ id, why }) => ({ id, why })),
-    findings: pack<PageFinding>(
-      [...outcome.findings, ...outcome.allowed],
-      FINDING_KEYS.split(' ') as (keyof PageFinding)[],
-    ),
+    findings:
+      longArguments === undefined
+        ? findings
+        : withSyncArguments(findings, rest => rest.replace(`${longArguments} `, '')),
+    longArguments,
     holdings: pack(compared ? outcome.holdings() : [], ['repo', 'subject', 'value', 'file', 'line']),
   }
 }

@@ -33,7 +33,9 @@ export async function contentFor({ run, base }: RemoteRepo, change: Change, bran
   if (held === key) return { key, isThere: true, files: change.files, failures: [] }
   const refreshed = await refreshLockfiles(base.snapshot, change.files, projects)
   const reached =
-    refreshed.failures.length === 0 ? key : shortHash([key, refreshed.failures.map(({ lockfile }) => lockfile)])
+    refreshed.failures.length === 0
+      ? key
+      : shortHash([key, refreshed.failures.map(({ lockfile, isConflict }) => (isConflict ? [lockfile] : lockfile))])
   return { ...refreshed, key: reached, isThere: held === reached }
 }
 

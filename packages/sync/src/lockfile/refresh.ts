@@ -14,6 +14,7 @@ import { withScratch } from '../scratch.ts'
 import { asSaved } from './as-saved.ts'
 import { CleanEnvironment } from './environment.ts'
 import { causeOf, commandFor, managerFor } from './managers.ts'
+import { addedConflicts } from './peer-conflicts.ts'
 import { isPlainFile, parseManifest, type Project } from './projects.ts'
 import { stage } from './stage.ts'
 
@@ -21,6 +22,8 @@ export interface LockfileFailure {
   lockfile: string
   /** A clause, to follow a colon. */
   cause: string
+  /** It was refreshed, but has peer conflicts that it did not have. */
+  isConflict?: true
 }
 
 export interface Refreshed {
@@ -39,7 +42,10 @@ export async function refreshLockfiles(
     const { lockfile } = project
     try {
       const before = { mode: snapshot.entries.get(lockfile)!.mode, bytes: await snapshot.read(lockfile) }
-      const bytes = Buffer.from(await resolve(overlay(snapshot, files), project, before.bytes.toString()))
+      const old = before.bytes.toString()
+      const { text, output } = await resolve(overlay(snapshot, files), project, old)
+      const [bytes, cause] = [Buffer.from(text), addedConflicts(lockfile, old, text, output)]
+      if (cause !== undefined) refreshed.failures.push({ lockfile, cause, isConflict: true })
       if (!bytes.equals(before.bytes)) refreshed.files.push({ file: lockfile, before, after: { ...before, bytes } })
     } catch (error) {
       if (error instanceof GitError || !(error instanceof UserError || error instanceof Unreadable)) throw error
@@ -50,11 +56,12 @@ export async function refreshLockfiles(
   return refreshed
 }
 
-export function noteOf({ lockfile, cause }: LockfileFailure): string {
+export function noteOf({ lockfile, cause, isConflict }: LockfileFailure): string {
+  if (isConflict) return `${lockfile} has a new peer conflict: ${cause}. Move those packages too, or drop this change.`
   return `${lockfile} could not be refreshed: ${cause}. Refresh it with the repo's package manager.`
 }
 
-function resolve(snapshot: Snapshot, project: Project, old: string): Promise<string> {
+function resolve(snapshot: Snapshot, project: Project, old: string): Promise<{ text: string; output: string }> {
   return withScratch(async scratch => {
     const path = childPath(project.folder, 'package.json')
     const manifest = parseManifest(isPlainFile(snapshot, path) ? await snapshot.read(path) : undefined)
@@ -65,6 +72,7 @@ function resolve(snapshot: Snapshot, project: Project, old: string): Promise<str
     const command = await commandFor(manager, manifest.packageManager, environment)
     const { ok, output } = await environment.run([...command, ...manager.args], folder, manager.env)
     if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, environment)}`)
-    return asSaved(readFileSync(join(scratch, 'repo', project.lockfile), 'utf8'), old, environment.registry)
+    const text = readFileSync(join(scratch, 'repo', project.lockfile), 'utf8')
+    return { text: asSaved(text, old, environment.registry), output }
   })
 }

@@ -60,7 +60,14 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
     const commit = content.isThere ? branch.tip! : await pushContent(remoteRepo, change, branch, content)
     const result = await keepPullRequest(remoteRepo, branch, commit, proposal)
     const status = result.status === 'unchanged' && (restrained || !content.isThere) ? 'updated' : result.status
-    return { ...result, status, notes: [...notes, ...result.notes!], files: content.files.map(({ file }) => file) }
+    const draft = proposal.doubted || settings.draft
+    return {
+      ...result,
+      status,
+      draft,
+      notes: [...notes, ...result.notes!],
+      files: content.files.map(({ file }) => file),
+    }
   } catch (error) {
     // The notes say why a draft was wanted, which a refusal of drafts needs.
     if (error instanceof Refusal) return { status: 'failed', reason: error.message, url: open?.url, notes }
@@ -101,7 +108,10 @@ function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
   return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
 }
 
-function doubtAboutLockfile({ run, repo }: RemoteRepo, { lockfile, cause }: LockfileFailure): string {
+function doubtAboutLockfile({ run, repo }: RemoteRepo, { lockfile, cause, isConflict }: LockfileFailure): string {
   const isSecret = !repo.private && privateNameSearch(run.privateRepos, 'distinctive')(cause).length > 0
-  return `${code(lockfile)} could not be refreshed${isSecret ? '' : `: ${code(cause, 500)}`}. Refresh it on this branch.`
+  const detail = isSecret ? '' : `: ${code(cause, 500)}`
+  return isConflict
+    ? `${code(lockfile)} has a new peer conflict${detail}. Move those packages on this branch too.`
+    : `${code(lockfile)} could not be refreshed${detail}. Refresh it on this branch.`
 }

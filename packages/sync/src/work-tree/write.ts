@@ -1,5 +1,6 @@
-import { realpathSync } from 'node:fs'
-import { codeOf, isSafePath, MODE, UserError, type EditedFile } from '@fleet-drift/core'
+import { lstatSync, realpathSync } from 'node:fs'
+import { join } from 'node:path'
+import { codeOf, folderOf, isSafePath, MODE, shellWord, UserError, type EditedFile } from '@fleet-drift/core'
 import { checkRoom, commitDrafts, prepareDraft, progressOnDisk, removeDrafts, type Progress } from './disk.ts'
 import { progressInIndex, stageGitlinks } from './gitlinks.ts'
 import { closeJournal, openJournal, readJournal } from './journal.ts'
@@ -13,10 +14,18 @@ export async function writeWorkTree(folder: string, files: readonly EditedFile[]
   const root = realpathSync.native(folder)
   const progress = await progressOf(root, files)
   const stale = files.find((_, index) => progress[index] === 'changed')
+  if (stale?.before && !lstatSync(join(root, stale.file), { throwIfNoEntry: false })) {
+    const add = ['git', '-C', folder, 'sparse-checkout', 'add', '--', folderOf(stale.file) || '.']
+      .map(shellWord)
+      .join(' ')
+    throw new UserError(
+      `${stale.file} is not checked out, so nothing was written. In a sparse checkout, run \`${add}\` first.`,
+    )
+  }
   if (stale) {
     throw new UserError(
       stale.before
-        ? `${stale.file} changed since it was read, or is not checked out, so nothing was written. Run the command again.`
+        ? `${stale.file} changed since it was read, so nothing was written. Run the command again.`
         : `${stale.file} is in the way of a new file, and git may be ignoring it. Move it, and run the command again.`,
     )
   }

@@ -2,6 +2,7 @@ import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
 import {
   actionPins,
   agree,
+  floatingTags,
   latest,
   leewayOf,
   movePin,
@@ -38,7 +39,7 @@ export const actionMismatch: RepoRule = {
 function mismatches(group: Versioned[]): Draft[] {
   const winners = latest(group)
   const { pin: other, constraint: winner } = winners[0]!
-  const newValue = newValueFrom(winners.map(({ pin }) => pin))
+  const newValue = { ...newValueFrom(winners.map(({ pin }) => pin)), tags: floatingTags(group, winner) }
   return group.flatMap(({ pin, constraint }) => {
     const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
     if (trails(constraint, winner))

@@ -11,6 +11,8 @@ import {
   newValueFrom,
   rangesMeet,
   respell,
+  sameVersionFinder,
+  tiesOf,
   trails,
   versioned,
 } from '@fleet-drift/pin-reader'
@@ -43,16 +45,23 @@ export const dependencyMismatch: RepoRule = {
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
     )
     const installed = (pin: Pin): Promise<string | undefined> => installedVersion(repo, pin, askers.get(pin)!)
+    const sameVersion = sameVersionFinder(pins)
     const groups = groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject))
-    return (await Promise.all([...groups.values()].map(group => mismatches(group, installed)))).flat()
+    return (await Promise.all([...groups.values()].map(group => mismatches(group, installed, sameVersion)))).flat()
   },
 }
 
-async function mismatches(pins: Pin[], installed: (pin: Pin) => Promise<string | undefined>): Promise<Draft[]> {
+async function mismatches(
+  pins: Pin[],
+  installed: (pin: Pin) => Promise<string | undefined>,
+  sameVersion: (pin: Pin) => Pin[],
+): Promise<Draft[]> {
   if (pins.every(({ value }) => value === pins[0]!.value)) return []
-  const [winner] = latest(versioned(pins))
-  if (!winner) return []
-  const { pin: other, constraint: won } = winner
+  const winners = latest(versioned(pins))
+  if (!winners[0]) return []
+  const { pin: other, constraint: won } = winners[0]
+  const family = winners.flatMap(({ pin }) => sameVersion(pin)).map(({ subject }) => subject)
+  const newValue = { ...newValueFrom([other]), family }
   const findings = pins.map(async pin => {
     const constraint = constraintOf(pin)
     // A range with no floor, such as `<5`, disagrees only if it excludes the winner.
@@ -73,7 +82,8 @@ async function mismatches(pins: Pin[], installed: (pin: Pin) => Promise<string |
       wanted: respell('dependency', pin.version!.text, won) ?? other.value,
       version: won.version,
       message,
-      move: movePin(pin, newValueFrom([other])),
+      move: movePin(pin, newValue),
+      ties: tiesOf(pin, newValue, sameVersion(pin)),
       leeway: isOneCopy
         ? { why: `the lockfile resolves both to ${own}, so this is a warning`, movable: true }
         : undefined,

@@ -8,6 +8,7 @@ import {
   movePin,
   newValueFrom,
   rangesMeet,
+  tiesOf,
   toolPins,
   trails,
   versioned,
@@ -68,6 +69,7 @@ function againstWinner({ pin, constraint }: Versioned, winners: Versioned[], new
         version: winner.constraint.version,
         message,
         move,
+        ties: tiesOf(pin, newValue),
       }),
     ]
   }

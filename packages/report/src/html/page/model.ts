@@ -1,6 +1,6 @@
 import type { Holding, RepoOutcome } from '@fleet-drift/core'
 import { getOrInsert } from '@fleet-drift/core/collections'
-import { unpack, type PageData, type PageFinding } from '../data.ts'
+import { unpack, withSyncArguments, type PageData, type PageFinding } from '../data.ts'
 
 export const STATE_NAMES = {
   current: 'Current',
@@ -76,7 +76,10 @@ export function buildModel(data: PageData): Model {
   }
   const rank = (finding: PageFinding): number =>
     LEVELS.indexOf(levelOf(finding)) * 2 + Number(!FLEET_STATES.has(finding.rule))
-  const findings = unpack(data.findings).sort((a, b) => rank(a) - rank(b))
+  const completed = data.longArguments
+    ? withSyncArguments(data.findings, rest => `${data.longArguments} ${rest}`)
+    : data.findings
+  const findings = unpack(completed).sort((a, b) => rank(a) - rank(b))
   for (const holding of unpack(data.holdings)) cellOf(holding).holding = holding
   for (const finding of findings) cellOf(finding).findings.push(finding)
   for (const subject of subjects.values()) {

@@ -1,0 +1,27 @@
+import { groupBy, thingOf, type Pin } from '@fleet-drift/core'
+import { constraintOf } from '../versions/constraint.ts'
+
+/** Gives the other packages that a pin's file keeps on the same version as it. */
+export function sameVersionFinder(pins: readonly Pin[]): (pin: Pin) => Pin[] {
+  const keyOf = (pin: Pin): string => `${constraintOf(pin)?.version.text} ${pin.file}`
+  const isPlain = (pin: Pin): boolean =>
+    (pin.origin === 'dependency' || pin.origin === 'catalog') && pin.variant === undefined && !!constraintOf(pin)
+  const groups = groupBy(pins.filter(isPlain), keyOf)
+  return pin => (isPlain(pin) ? (groups.get(keyOf(pin)) ?? []).filter(other => other.subject !== pin.subject) : [])
+}
+
+/** Whether two packages are named as one project's are: react and react-dom, vitest and @vitest/ui, jest and babel-jest. */
+export function areRelated(a: string, b: string): boolean {
+  const [first, second] = [wordsOf(a), wordsOf(b)]
+  return first[0] === second[0] || holds(first, second) || holds(second, first)
+}
+
+function wordsOf(subject: string): string[] {
+  return thingOf(subject)
+    .replace(/^@(?:types\/)?/, '')
+    .split(/[-_./]/)
+}
+
+function holds(longer: string[], name: string[]): boolean {
+  return `-${longer.join('-')}-`.includes(`-${name.join('-')}-`)
+}
