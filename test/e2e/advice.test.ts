@@ -66,7 +66,7 @@ test('a long command is printed once, whole, and also after a merge of shards', 
   for (const args of [names, [...names, '--format', 'markdown'], ['--inventory', 'part.json']]) {
     const { out } = await box.run(['audit', ...args])
     expect(commandsIn(out)).toEqual([`fleet-drift sync ${names.join(' ')} --subject tool:bun`])
-    expect(out).toContain('the first `sync` command of this report with `--subject tool:node`')
+    expect(out).toContain('on the repos of the first command above with `--subject tool:node`')
     expect(paste(box, commandsIn(out)[0])).toMatch(/5 planned\. Add --write to/)
   }
 })
@@ -84,10 +84,20 @@ test('a gate’s command catches up with its targets, also on a warning', async 
 test('a commit is given no command that needs a checkout', async () => {
   const box = sandbox()
   box.repo('r', drifted).publish()
-  for (const args of ['check r#HEAD', 'audit r.git']) {
-    const { out } = await box.run(args)
-    expect([commandsIn(out), out]).toEqual([[], expect.stringContaining('in a checkout')])
-  }
+  const { out } = await box.run('check r#HEAD')
+  expect([commandsIn(out), out]).toEqual([[], expect.stringContaining('in a checkout')])
+  expect(paste(box, commandsIn((await box.run('audit r.git')).out)[0])).toMatch(/1 planned\. Add --push to/)
+})
+
+test('an audit’s command for a repo’s own error keeps to the audit’s config, and to the repo’s own value', async () => {
+  const box = sandbox().write({ '.config/fleet-drift.json': { allow: [{ file: 'packages/c', reason: 'Meant.' }] } })
+  const repo = box.repo('r', workspace({ a: needs('1.0.0'), b: needs('1.1.0'), c: needs('1.0.0') }))
+  box.repo('far', { 'package.json': needs('9.0.0') })
+  paste(box, `${commandsIn((await box.run('audit r far')).out)[0]} --write`)
+  expect(repo.git('diff', '--unified=0').match(/^\+.*/gm)).toEqual([
+    '+++ b/packages/a/package.json',
+    '+    "left": "1.1.0",',
+  ])
 })
 
 test('a sparse checkout is told what to add', async () => {

@@ -47,9 +47,9 @@ const TEST_DATA = new RegExp(
 )
 const TEST_CODE = new RegExp(`(?:^|/)(?:${TEST_FOLDER}|__mocks__)(?:/|$)`)
 
-/** Test data is broken and outdated on purpose, so it is not read. */
+/** Test data is broken and outdated on purpose, so it is not read. Under `__tests__`, all but the code is that. */
 export function isTestData(path: string): boolean {
-  return TEST_DATA.test(path)
+  return TEST_DATA.test(path) || (path.includes('__tests__/') && !/\.[cm]?[jt]sx?$/.test(path))
 }
 
 /** Whether a path belongs to the project itself, and not to test data or an installed package. */

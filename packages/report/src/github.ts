@@ -34,7 +34,7 @@ function annotation(finding: Finding, outcome: Outcome, options: RenderOptions):
   const why = options.explain && outcome.rules.find(({ id }) => id === rule)?.why
   const body = [
     message,
-    `Fix: ${referringTo('the `sync` command in the log', fix, options)}`,
+    `Fix: ${referringTo('`sync` on the repos of the command in the log', fix, options)}`,
     ...(why ? [`Why: ${why}`] : []),
   ]
   const title = `${rule}: ${subject}`

@@ -6,7 +6,7 @@ export const SAME_REPOS = '`sync` on the repos of this report'
 export function fixPrinter(options: RenderOptions): (fix: string) => string {
   let isPrinted = false
   return fix => {
-    const short = referringTo('the first `sync` command of this report', fix, options)
+    const short = referringTo('`sync` on the repos of the first command above', fix, options)
     if (short === fix || isPrinted) return short
     isPrinted = true
     return fix

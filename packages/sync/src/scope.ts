@@ -41,11 +41,11 @@ export function isObsolete(trailer: Trailer, standing: Standing, findings: reado
   if (group !== scope.group || scope.failed.size > 0 || !isAsked) return false
   if (standing.absorbed) return true
   const subjects = new Set(steps.map(({ subject }) => subject))
-  const isOpenQuestion = ({ rule, severity, repo, subject, file }: Finding): boolean => {
+  const isOpenQuestion = ({ rule, fixable, repo, subject, file }: Finding): boolean => {
     if (rule === 'input/unreadable') return standing.files.includes(file)
     if (rule.startsWith('fleet/')) return rule !== 'fleet/forked' && subjects.has(subject)
-    // A run with `--fixes` made the branch, and the error still stands.
-    return severity === 'error' && steps.some(step => step.subject === subject && step.source === repo)
+    // A run with `--fixes` made the branch, and the finding still stands.
+    return fixable && steps.some(step => step.subject === subject && step.source === repo)
   }
   if (findings.some(isOpenQuestion)) return false
   return steps.every(({ source }) => (source === undefined ? scope.isFleet : scope.whole.has(source)))

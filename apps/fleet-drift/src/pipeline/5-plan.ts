@@ -101,7 +101,7 @@ export function contextFor(
         if (!finding || !isSelected(finding.rule, only) || !concerns(member, finding)) return []
         return [{ ...drift, finding }]
       })
-      const fixable = own.filter(({ rule, severity, edits }) => severity === 'error' && edits && isSelected(rule, only))
+      const fixable = own.filter(({ rule, edits }) => edits && isSelected(rule, only))
       return { repo, findings: [...own, ...ofFleet], drifts, fixable }
     },
   }

@@ -31,10 +31,9 @@ interface Sync {
 
 /** A repo that fails gets its `error`, and stops no other. */
 export async function apply(run: JudgedRun, request: SyncRequest): Promise<ReportedChange[]> {
-  const carried = run.outcome.findings.filter(({ rule, severity }) =>
-    /^fleet\/(?:behind|missing)$/.test(rule)
-      ? severity === 'error' || request.subjects
-      : request.fixes && severity === 'error',
+  const carried = run.outcome.findings.filter(
+    ({ rule, severity }) =>
+      (/^fleet\/(?:behind|missing)$/.test(rule) || request.fixes) && (severity === 'error' || request.subjects),
   )
   const sync: Sync = { run, request, behind: new Set(carried.map(({ repo }) => repo)) }
   const pushes = request.mode === 'push' || request.mode === 'open-prs'

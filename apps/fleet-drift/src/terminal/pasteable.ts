@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { folderOf, memoize, shellWord, withoutCredentials, type Finding, type Outcome } from '@fleet-drift/core'
 import type { ListedRepo } from '@fleet-drift/inventory'
-import type { JudgedRun } from '../pipeline/run.ts'
+import type { JudgedRun, Request } from '../pipeline/run.ts'
 
 const SYNC = 'Run `fleet-drift sync '
 const FIX = 'Run `fleet-drift check --fix` to '
@@ -21,18 +21,12 @@ export function pasteable(run: JudgedRun): Pasteable {
   const synced = memoize((fix: string) => (fleet === '' ? fix : `${SYNC}${fleet} ${fix.slice(SYNC.length)}`))
   const repos = new Map(run.repos.map(repo => [repo.spec.name, repo]))
   const complete = <T extends Finding>(finding: T): T => {
-    if (finding.fix.startsWith(SYNC)) return { ...finding, fix: synced(finding.fix) }
-    if (!finding.fix.startsWith(FIX)) return finding
-    return {
-      ...finding,
-      fix: `${fixAction(run, repos.get(finding.repo)!, finding)} to ${finding.fix.slice(FIX.length)}`,
-    }
+    const { fix, repo } = finding
+    const own = fix.startsWith(FIX) ? `${fixAction(run, repos.get(repo)!, finding)} to ${fix.slice(FIX.length)}` : fix
+    return { ...finding, fix: own.startsWith(SYNC) ? synced(own) : own }
   }
-  const outcome = {
-    ...run.outcome,
-    findings: run.outcome.findings.map(complete),
-    allowed: run.outcome.allowed.map(complete),
-  }
+  const { findings, allowed } = run.outcome
+  const outcome = { ...run.outcome, findings: findings.map(complete), allowed: allowed.map(complete) }
   return { outcome, longArguments: fleet.length > MAX_SHORT ? fleet : undefined }
 }
 
@@ -45,26 +39,36 @@ function fleetArguments({ request, repos, fleet }: JudgedRun): string {
   return words([...specs.map(withoutCredentials), ...option('--config', request.config)])
 }
 
-/** `--fix` edits files on disk, so it is offered only where they are. */
-function fixAction({ request }: JudgedRun, { folder }: ListedRepo, { subject, edits = [] }: Finding): string {
-  const isCheck = request.command === 'check'
-  if (folder === undefined) return `Use \`--fix\` in a checkout${isCheck ? '' : ', or `sync --fixes`,'}`
-  const path = relative(request.cwd, folder) || '.'
-  const own = isCheck
-    ? [
-        ...request.repos,
-        ...option('--config', request.config),
-        ...option('--targets', request.targets && withoutCredentials(request.targets).replace(/^(http.*)\?.*/, '$1')),
-        ...option('--only', request.only?.join()),
-      ]
-    : [path.replace(/^-/, './-')]
+/** `--fix` is offered only where the files are on disk, and where it would judge them as this run did. */
+function fixAction(
+  { request, fleet }: JudgedRun,
+  { folder }: ListedRepo,
+  { rule, subject, edits = [] }: Finding,
+): string {
   // A list of subjects is split at commas.
-  const command = `\`fleet-drift check ${words([...own, ...option('--subject', subject.includes(',') ? undefined : subject), '--fix'])}\``
+  const about = option('--subject', subject.includes(',') ? undefined : subject)
+  const { allow = [], ignore, side, major, fleet: shared } = fleet?.config ?? {}
+  const hasSay = allow.length > 0 || ignore || side || major !== undefined || shared?.files
+  if (fleet && (folder === undefined || hasSay)) return `${SYNC}${words(['--fixes', '--only', rule, ...about])}\``
+  if (folder === undefined) return 'Use `--fix` in a checkout'
+  const path = relative(request.cwd, folder).replace(/^-|^$/, './$&')
+  const command = `\`fleet-drift check ${words([...(fleet ? [path] : checkArguments(request)), ...about, '--fix'])}\``
   const absent = edits.filter(({ kind, file }) => kind === 'splice' && !existsSync(join(folder, file)))
-  const folders = [...new Set(absent.map(({ file }) => folderOf(file)))]
-  return folders.length > 0
-    ? `Run \`git ${words(['-C', path, 'sparse-checkout', 'add', '--', ...folders])}\`, and then ${command}`
-    : `Run ${command}`
+  const add = ['-C', path, 'sparse-checkout', 'add', '--', ...new Set(absent.map(({ file }) => folderOf(file)))]
+  return absent.length > 0 ? `Run \`git ${words(add)}\`, and then ${command}` : `Run ${command}`
+}
+
+function checkArguments({ repos, config, targets, only, base, newOnly, major }: Request): string[] {
+  return [
+    ...repos,
+    ...option('--config', config),
+    // A query may be a signature.
+    ...option('--targets', targets && withoutCredentials(targets).replace(/^(http.*)\?.*/, '$1')),
+    ...option('--only', only?.join()),
+    ...option('--base', base),
+    ...(newOnly ? ['--new-only'] : []),
+    ...(major === false ? ['--no-major'] : []),
+  ]
 }
 
 function option(flag: string, value: string | undefined): string[] {

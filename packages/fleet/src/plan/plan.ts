@@ -24,7 +24,7 @@ export interface Checked {
   findings: Finding[]
   /** Those of the fleet's findings that a change may end. */
   drifts: Drift[]
-  /** The repo's own errors that a change may end. */
+  /** The repo's own findings that a change may end. */
   fixable: Finding[]
 }
 
@@ -81,7 +81,7 @@ export async function planRepo(
   const unitsIn = ({ drifts, fixable }: State): Unit[] =>
     unitsOf(
       drifts.filter(({ finding }) => isWanted(finding)),
-      options.fixes ? fixable.filter(isWanted) : [],
+      options.fixes ? fixable.filter(finding => named?.(finding.subject) ?? finding.severity === 'error') : [],
       canonical,
       named ?? (() => false),
     )

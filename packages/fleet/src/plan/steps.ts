@@ -13,7 +13,7 @@ export function stepsOf(parts: readonly Part[], isPrivate: (repo: string) => boo
       subject: finding.subject,
       from: [...new Set(group.map(part => shown(part.finding.saw)))],
       to: shown(finding.wanted),
-      why: target?.why ?? `it ends a ${finding.rule} error inside this repo`,
+      why: target?.why ?? `it ends a ${finding.rule} finding inside this repo`,
       source: repo === undefined ? undefined : { repo, private: isPrivate(repo) },
       major: group.some(part => part.finding.major),
       named: target?.named ?? false,

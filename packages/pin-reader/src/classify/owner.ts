@@ -7,9 +7,15 @@ const COMMENT = /^(?:#|\/[/*]|\s?\*|<!--|;|\s*"(?:\/\/[^"]*|[$_]+comment)"\s*:)[
 const GENERATED = String.raw`(?:auto(?:matically)?[- ]?|machine[- ])?generated`
 const NOTICES = [
   /@generated(?! begin)/,
-  /\b(?:do not|don['’]t|never) (?:manually |hand[- ])?(?:edit|modify|change)(?: ?[.!:;,*"—–-]|$| (?:this file|it\b|manually|by hand|directly))/im,
-  new RegExp(String.raw`^(?:warning\W+|note\W+)?(?:code )?${GENERATED}(?: (?:by|from|with|using|file)\b|\W*$)`, 'im'),
-  new RegExp(String.raw`\bthis (?:[\w.-]+ )?(?:file|workflow|dockerfile) (?:is|was|has been) ${GENERATED}`, 'i'),
+  /\b(?:do not|don['’]t|never) (?:manually |hand[- ])?(?:edit|modify|change)(?: ?[.!:;,*"—–-]|$| (?:this (?:file|workflow)|it\b|here|manually|by hand|directly))/im,
+  new RegExp(
+    String.raw`^(?:warning\W+|note\W+)?(?:code )?${GENERATED}(?: (?:automatically|by|from|with|using|file)\b|\W*$)`,
+    'im',
+  ),
+  new RegExp(
+    String.raw`\bthis (?:[\w.-]+ )?(?:file|workflow|dockerfile) (?:is|was|has been) (?:${GENERATED}|(?:\w+ly )?(?:managed by|synced from))`,
+    'i',
+  ),
   /\b(?:changes|edits)\b[^.\n]{0,40} will be (?:overwritten|lost)/i,
 ]
 const HANDED_OVER =
