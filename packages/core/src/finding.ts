@@ -16,6 +16,8 @@ export interface Tie {
   refusal?: string
   /** Something breaks if it stays, so it cannot be left out. */
   strict?: true
+  /** It stays on purpose, so what it holds back is no error either. */
+  meant?: true
   /** It holds only if the lockfile says that one is a peer of the other. */
   ifPeers?: true
 }

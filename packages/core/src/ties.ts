@@ -38,7 +38,7 @@ function close(finding: Finding, isAllowed: (finding: Finding) => boolean): Find
       return refused(finding, `Move ${file}:${line} to ${tie.wanted} by hand first`, refusal)
     } else {
       const refusal = `${subject} at ${file}:${line} is of its family and has to move too, but ${obstacle}`
-      return refused(finding, `Move both by hand`, refusal)
+      return refused(tie.meant ? { ...finding, severity: 'warning' } : finding, 'Move both by hand', refusal)
     }
   }
   return { ...finding, ties, edits: [...finding.edits!, ...ties.flatMap(({ edits }) => edits!)] }

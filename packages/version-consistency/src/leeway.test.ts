@@ -97,6 +97,23 @@ test.each([
     'Node',
   ],
   [
+    'a major that a package beside it does not allow',
+    {
+      ...workspace({ a: { dependencies: { left: '1.0.0', lens: '1' } }, b: needs('2.0.0') }),
+      'package-lock.json': {
+        packages: { 'packages/a': {}, 'node_modules/lens': { version: '1.0.0', peerDependencies: { left: '^1' } } },
+      },
+    },
+    ['warning 1.0.0 major'],
+    'lens beside it needs left ^1',
+  ],
+  [
+    'a sibling that is not to be linked',
+    { ...workspace({ left: { version: '2.0.0' }, a: needs('^1.0.0') }), '.npmrc': 'link-workspace-packages = false' },
+    ['warning ^1.0.0 major'],
+    '.npmrc',
+  ],
+  [
     'a generated pin that trails',
     { ...generated('- uses: a/b@v1'), [CI]: workflow('- uses: a/b@v2') },
     ['warning v1 major'],

@@ -1,6 +1,6 @@
 import { lines, repoOf, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
-import { lockedVersion } from './lockfiles.ts'
+import { lockedPackage } from './lockfiles.ts'
 
 const pnpm = (a, b) =>
   lines(
@@ -27,8 +27,8 @@ async function locked(files) {
   const asks = [
     ['a', '^1'],
     ['b', '^2.0.0-0'],
-  ].map(([name, range]) => lockedVersion(repo, `packages/${name}/package.json`, '@s/x', range))
-  return [...(await Promise.all(asks)), ...repo.faults.keys()]
+  ].map(([name, range]) => lockedPackage(repo, `packages/${name}/package.json`, '@s/x', range))
+  return [...(await Promise.all(asks)).map(found => found?.version), ...repo.faults.keys()]
 }
 
 test.each([
@@ -71,3 +71,38 @@ test.each(['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.
     expect(await locked({ [file]: '{ "a": [\0' })).toEqual([undefined, undefined])
   },
 )
+
+test.each([
+  [
+    'pnpm-lock.yaml',
+    lines(
+      'importers:',
+      '  .: { dependencies: { ui: { version: 1.0.0(view@1.0.0) } } }',
+      'packages:',
+      '',
+      '  ui@1.0.0:',
+      '    peerDependencies:',
+      "      view: '^1'",
+    ),
+  ],
+  [
+    'package-lock.json',
+    { packages: { '': {}, 'node_modules/ui': { version: '1.0.0', peerDependencies: { view: '^1' } } } },
+  ],
+  [
+    'yarn.lock',
+    lines(
+      '"ui@npm:1":',
+      '  version: 1.0.0',
+      '  peerDependencies:',
+      '    view: ^1',
+      '',
+      '"view@npm:1":',
+      '  version: 1.0.0',
+    ),
+  ],
+  ['bun.lock', { workspaces: { '': {} }, packages: { ui: ['ui@1.0.0', '', { peerDependencies: { view: '^1' } }] } }],
+])('%s says what a package asks of its peers', async (file, content) => {
+  const { peerRange } = await lockedPackage(repoOf({ 'package.json': {}, [file]: content }), 'package.json', 'ui', '1')
+  expect([peerRange('view'), peerRange('other')]).toEqual(['^1', undefined])
+})

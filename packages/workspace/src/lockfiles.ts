@@ -1,4 +1,4 @@
-// Which version a lockfile gives a member's dependency. Only that part of each is read, and only when a rule asks.
+// What a lockfile gives a member's dependency. Only that part of each is read, and only when a rule asks.
 import { childPath, decode, folderOf, LOCKFILES, memoize, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
 import { at, itemsAt, parseJsonc, parseYaml, textAt } from '@fleet-drift/parsers'
 import { readPackages } from './packages.ts'
@@ -11,17 +11,23 @@ interface Ask {
   range: string
 }
 
-type Lookup = (ask: Ask) => string | undefined
+export interface Locked {
+  version: string | undefined
+  /** What the package asks of a peer, where the lockfile records that. */
+  peerRange(peer: string): string | undefined
+}
+
+type Lookup = (ask: Ask) => Locked | undefined
 
 const READERS = { pnpm: readPnpm, npm: readNpm, yarn: readYarn, bun: readBun }
 
 /** By the nearest lockfile at or above the manifest. */
-export async function lockedVersion(
+export async function lockedPackage(
   repo: Repo,
   manifest: string,
   name: string,
   range: string,
-): Promise<string | undefined> {
+): Promise<Locked | undefined> {
   const member = (await repo.once(readPackages)).owning(manifest)?.name
   for (let home = manifest; home !== '';) {
     home = folderOf(home)
@@ -29,9 +35,7 @@ export async function lockedVersion(
     const file = paths.find(path => repo.isFile(path) && !repo.ignores(path))
     if (file === undefined) continue
     const folder = folderOf(manifest).slice(home.length).replace(/^\//, '')
-    const found = (await repo.once(lookups)(file))?.({ folder, member, name, range })
-    // An alias is locked as `name@version`, and pnpm adds the peers behind it.
-    return found && /^(?:npm:)?(?:\/?@?[^@(]+@)??(\d+\.\d+\.\d[\w.+-]*?)(?:$|[(_])/.exec(found)?.[1]
+    return (await repo.once(lookups)(file))?.({ folder, member, name, range })
   }
   return undefined
 }
@@ -53,24 +57,51 @@ export function lastDocument(text: string): string {
   return text.split(/^---\r?$/m).findLast(part => part.trim() !== '') ?? ''
 }
 
+/** An alias is locked as `name@version`, and pnpm adds the peers behind it. */
+function versionIn(text: string | undefined): string | undefined {
+  return /^(?:npm:)?(?:\/?@?[^@(]+@)??(\d+\.\d+\.\d[\w.+-]*?)(?:$|[(_])/.exec(text ?? '')?.[1]
+}
+
+/** From the lines of one entry of a pnpm or Yarn lockfile. */
+function peerRangeIn(entry: string | undefined, peer: string): string | undefined {
+  try {
+    return entry?.includes(peer) ? textAt(parseYaml(entry), 'peerDependencies', peer) : undefined
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined
+    throw error
+  }
+}
+
 function readPnpm(text: string): Lookup {
-  const root = parseYaml(lastDocument(text).split(/^(?:packages|snapshots):/m, 1)[0]!)
+  const [head = '', packages = ''] = lastDocument(text).split(/^(?:packages|snapshots):/m, 2)
+  const root = parseYaml(head)
+  let entries: Map<string, string> | undefined
+  const entryOf = (id: string): string | undefined => {
+    const all = (): RegExpExecArray[] => [
+      ...packages.matchAll(/^ {2}'?\/?([^\s'(]+?)(?:\(.*)?'?:\r?\n((?: {4}.*\r?\n)+)/gm),
+    ]
+    return (entries ??= new Map(all().map(([, key, lines]) => [key!, lines!]))).get(id)
+  }
   return ({ folder, name }) => {
     // A lone project once had no `importers`.
     const importer = at(root, 'importers') ? at(root, 'importers', folder || '.') : folder ? undefined : root
     const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
     const entry = fields.map(field => at(importer, field, name)).find(Boolean)
-    return textAt(entry, 'version') ?? textAt(entry)
+    const version = versionIn(textAt(entry, 'version') ?? textAt(entry))
+    return { version, peerRange: peer => peerRangeIn(entryOf(`${name}@${version}`), peer) }
   }
 }
 
 function readNpm(text: string): Lookup {
-  const packages: Record<string, { version?: unknown } | null> = JSON.parse(text)?.packages ?? {}
+  type Entry = { version?: unknown; peerDependencies?: Record<string, unknown> } | null
+  const packages: Record<string, Entry> = JSON.parse(text)?.packages ?? {}
+  const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
   return ({ folder, name }) => {
     if (!packages[folder]) return undefined
     for (let from = folder; ; from = folderOf(from)) {
-      const version = packages[childPath(from, `node_modules/${name}`)]?.version
-      if (typeof version === 'string') return version
+      const entry = packages[childPath(from, `node_modules/${name}`)]
+      if (entry)
+        return { version: versionIn(textOf(entry.version)), peerRange: peer => textOf(entry.peerDependencies?.[peer]) }
       if (from === '') return undefined
     }
   }
@@ -78,17 +109,25 @@ function readNpm(text: string): Lookup {
 
 /** Both generations of Yarn head each entry with the ranges that it serves, and put its version on the next line. */
 function readYarn(text: string): Lookup {
-  const versions = new Map<string, string>()
-  for (const [, heading, version] of text.matchAll(/^([^\s#].*):\r?\n {2}version:? "?([^"\s]+)/gm)) {
-    for (const descriptor of heading!.replaceAll('"', '').split(', ')) versions.set(descriptor, version!)
+  const entries = new Map<string, Locked>()
+  for (const [, heading, version, rest] of text.matchAll(
+    /^([^\s#].*):\r?\n {2}version:? "?([^"\s]+).*((?:\r?\n {2}.*)*)/gm,
+  )) {
+    const locked = { version: versionIn(version), peerRange: (peer: string) => peerRangeIn(rest, peer) }
+    for (const descriptor of heading!.replaceAll('"', '').split(', ')) entries.set(descriptor, locked)
   }
-  return ({ name, range }) => versions.get(`${name}@${range}`) ?? versions.get(`${name}@npm:${range}`)
+  return ({ name, range }) => entries.get(`${name}@${range}`) ?? entries.get(`${name}@npm:${range}`)
 }
 
 function readBun(text: string): Lookup {
   const root = parseJsonc(text)
   return ({ folder, member, name }) => {
-    const entry = at(root, 'packages', `${member}/${name}`) ?? at(root, 'packages', name)
-    return at(root, 'workspaces', folder) && textAt(itemsAt(entry)[0])
+    const [id, , details] = itemsAt(at(root, 'packages', `${member}/${name}`) ?? at(root, 'packages', name))
+    return (
+      at(root, 'workspaces', folder) && {
+        version: versionIn(textAt(id)),
+        peerRange: peer => textAt(details, 'peerDependencies', peer),
+      }
+    )
   }
 }

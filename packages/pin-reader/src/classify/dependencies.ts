@@ -10,6 +10,8 @@ import { keepTypesToNode } from './node-types.ts'
 
 type Resolve = (pin: Pin) => Pin | undefined
 
+const LINKING_OFF = /^(?:link-workspace-packages *=|(?:linkWorkspacePackages|enableTransparentWorkspaces):) *false/m
+
 export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Promise<void> {
   keepOverrides(pins)
   const asked = pins.filter(({ origin }) => origin === 'dependency')
@@ -27,6 +29,7 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
       for (const peer of peersIn.get(asker.file) ?? []) keepToPeer(own, peer, whose, resolve)
     }
   }
+  await holdUnlinked(repo, asked)
   await keepTypesToNode(repo, asked, resolve)
   const users = asked.filter(pin => catalogOf(pin) !== undefined)
   for (const [entry, group] of groupBy(users, resolve)) if (entry) takeAfterUsers(entry, group)
@@ -55,6 +58,15 @@ function keepToPeer(manifest: readonly Pin[], peer: Pin, whose: string, resolve:
 function movesWith(other: Pin | undefined, pin: Pin): boolean {
   const [theirs, ours] = [other && constraintOf(other), constraintOf(pin)!]
   return !!theirs && !isMajorStep(theirs.version, ours.version) && areRelated(other!.subject, pin.subject)
+}
+
+/** With linking turned off, a plain range asks for a published release, as a tool that builds itself must. */
+async function holdUnlinked(repo: Repo, asked: readonly Pin[]): Promise<void> {
+  const plain = asked.filter(({ variant, value }) => variant === SIBLING && !value.startsWith('workspace:'))
+  for (const file of plain.length > 0 ? ['.npmrc', 'pnpm-workspace.yaml', '.yarnrc.yml'] : []) {
+    if (LINKING_OFF.test((await repo.text(file)) ?? ''))
+      for (const pin of plain) hold(pin, `${file} has it come from the registry`)
+  }
 }
 
 /** An override answers to the packages in one lockfile that ask for it. Another repo's major says nothing of those. */

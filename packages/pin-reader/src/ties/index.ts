@@ -1,5 +1,5 @@
 import { kindOf, type Pin, type Tie } from '@fleet-drift/core'
-import { isMajorFor } from '../leeway.ts'
+import { isMajorFor, leewayOf } from '../leeway.ts'
 import { movePin } from '../move.ts'
 import { versionOf, type NewValue } from '../new-value.ts'
 import { agree, constraintOf, parseConstraint } from '../versions/constraint.ts'
@@ -20,7 +20,8 @@ export function tiesOf(pin: Pin, newValue: NewValue, sameVersion: readonly Pin[]
     })
     const { subject, file, line, value: saw } = other
     const wanted = move.edits?.find(edit => edit.kind === 'splice')?.text ?? version.text
-    return { kind, subject, file, line, saw, wanted, major: isMajorFor(other, version) || undefined, ...move }
+    const meant = leewayOf(other, version)?.movable === false || undefined
+    return { kind, meant, subject, file, line, saw, wanted, major: isMajorFor(other, version) || undefined, ...move }
   }
   const isThere = (other: Pin): boolean =>
     agree(constraintOf(other)!, parseConstraint(kindOf(other.subject), version.text)!)

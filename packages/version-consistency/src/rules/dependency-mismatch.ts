@@ -17,7 +17,7 @@ import {
   versioned,
 } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
-import { installedVersion } from '../installed.ts'
+import { lockedVersion, withPeerLimits, type Differing } from '../locked.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
 export const dependencyMismatch: RepoRule = {
@@ -44,38 +44,44 @@ export const dependencyMismatch: RepoRule = {
     const comparable = [...askers.keys()].filter(
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
     )
-    const installed = (pin: Pin): Promise<string | undefined> => installedVersion(repo, pin, askers.get(pin)!)
+    const groups = [...groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject)).values()]
+      .filter(group => group.some(({ value }) => value !== group[0]!.value))
+      .map(group => ({ group, winners: latest(versioned(group)) }))
+      .filter(({ winners }) => winners.length > 0)
+    if (groups.length === 0) return []
+    const limited = await withPeerLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
-    const groups = groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject))
-    return (await Promise.all([...groups.values()].map(group => mismatches(group, installed, sameVersion)))).flat()
+    const context: Context = {
+      locked: pin => lockedVersion(repo, pin, askers.get(pin)!),
+      limited,
+      sameVersion: pin => sameVersion(pin).map(limited),
+    }
+    return (await Promise.all(groups.map(group => mismatches(group, context)))).flat()
   },
 }
 
-async function mismatches(
-  pins: Pin[],
-  installed: (pin: Pin) => Promise<string | undefined>,
-  sameVersion: (pin: Pin) => Pin[],
-): Promise<Draft[]> {
-  if (pins.every(({ value }) => value === pins[0]!.value)) return []
-  const winners = latest(versioned(pins))
-  if (!winners[0]) return []
-  const { pin: other, constraint: won } = winners[0]
+interface Context {
+  locked(pin: Pin): Promise<string | undefined>
+  /** The pin, with the limit that the lockfile puts on it. */
+  limited(pin: Pin): Pin
+  sameVersion(pin: Pin): Pin[]
+}
+
+async function mismatches({ group, winners }: Differing, { locked, limited, sameVersion }: Context): Promise<Draft[]> {
+  const { pin: other, constraint: won } = winners[0]!
   const family = winners.flatMap(({ pin }) => sameVersion(pin)).map(({ subject }) => subject)
   const newValue = { ...newValueFrom([other]), family }
-  const findings = pins.map(async pin => {
-    const constraint = constraintOf(pin)
+  const findings = group.map(async stated => {
+    const [pin, constraint] = [limited(stated), constraintOf(stated)]
     // A range with no floor, such as `<5`, disagrees only if it excludes the winner.
-    if (
-      constraint
-        ? agree(constraint, won) || leavesOpen({ pin, constraint }, won)
-        : rangesMeet(pin.version!.text, won.range)
-    )
-      return []
+    const isInStep = constraint
+      ? agree(constraint, won) || leavesOpen({ pin, constraint }, won)
+      : rangesMeet(pin.version!.text, won.range)
+    if (isInStep) return []
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
     if (constraint && !trails(constraint, won)) return aheadFinding(pin, other, message)
-    // The lockfile is read only for what would otherwise be an error.
-    const own = leewayOf(pin, won.version) ? undefined : await installed(pin)
-    const isOneCopy = own !== undefined && own === (await installed(other))
+    const own = leewayOf(pin, won.version) ? undefined : await locked(stated)
+    const isOneCopy = own !== undefined && own === (await locked(other))
     return pinFinding({
       pin,
       other,
