@@ -54,7 +54,7 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
       yaml:
-        specifier: 'catalog:'
+        specifier: ^2.9.1
         version: 2.9.1
 
   apps/fleet-drift:
@@ -291,6 +291,9 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      acorn:
+        specifier: ^8.15.0
+        version: 8.19.2
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -1273,6 +1276,11 @@ packages:
   '@yarnpkg/cli-dist@4.18.1':
     resolution: {integrity: sha512-EH+A4TxAtBWXKE0DGQxW9Bo9crXHLJ73mfxjTQJuv8XonNWWTpei8BQ5JjczHJNU9GROTycwMFn8iOvRIZXUcA==}
     engines: {node: '>=18.12.0'}
+    hasBin: true
+
+  acorn@8.19.2:
+    resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
+    engines: {node: '>=0.4.0'}
     hasBin: true
 
   ajv@6.15.0:
@@ -2414,6 +2422,8 @@ snapshots:
       tinyrainbow: 3.2.1
 
   '@yarnpkg/cli-dist@4.18.1': {}
+
+  acorn@8.19.2: {}
 
   ajv@6.15.0:
     dependencies:

@@ -40,7 +40,7 @@ test('engines, images and dependencies warn, and an image only within its varian
   })
   box.repo('a', files(20, '20-alpine'))
   box.repo('b', files(22, '22-alpine'))
-  box.repo('c', files(22, '18-slim'))
+  box.repo('c', { Dockerfile: 'FROM node:18-slim' })
   const { code, rows } = await box.json('audit a b c')
   expect([code, rows]).toEqual([
     0,

@@ -104,6 +104,20 @@ export const configSchema = object({
     'Globs of folders that are not the product, beside the built-in ones. With !, of folders that are.',
   ),
   major: option(v.boolean(), 'With false, --fix and sync leave every edit that crosses a major.'),
+  pins: option(
+    v.array(
+      object({
+        subject: v.pipe(v.string(), v.regex(/^(?!file:|block:|script:)[a-z]+:\S+$/, 'a subject such as tool:go')),
+        files: texts,
+        regex: v.pipe(
+          text,
+          v.check(compiles, 'a valid regular expression'),
+          v.regex(/\(\?<(?:version|commit)>/, 'an expression with a group (?<version>…) or (?<commit>…)'),
+        ),
+      }),
+    ),
+    'Pins in files of any format. The groups of the expression are version, commit and digest.',
+  ),
   allow: option(v.array(allowEntry), 'Findings that are excused, each with its reason.'),
   cascade: v.optional(
     object({ rules: option(v.record(v.string(), texts), 'Path prefix → names in .github/cache-versions.json.') }),

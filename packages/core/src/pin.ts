@@ -26,6 +26,10 @@ export type Origin =
   | 'setup-input'
   /** One of the versions that a job is run on. It is never compared. */
   | 'matrix'
+  /** `npm i -g pnpm@10` and its like. */
+  | 'command'
+  /** Under a `# renovate:` comment. */
+  | 'annotation'
   | 'uses'
   | 'gitmodules'
   | 'sources'
@@ -36,7 +40,11 @@ export type Origin =
   | 'override'
   | 'catalog'
   | 'engines'
+  /** The oldest release of a language that a project promises to work with, outside `engines`. */
+  | 'floor'
   | 'image'
+  /** Found by an entry of the config's `pins`. */
+  | 'configured'
   /** A format that no rule treats in a way of its own. */
   | 'other'
 
@@ -74,7 +82,21 @@ export interface StatedPin {
   mentions?: Field[]
   /** Pins are compared only within a variant: an image's `-alpine`, a named catalog, an override's selector. */
   variant?: string
-  /** It stands in `devDependencies`. */
+  /** What its text means as an npm range, where its kind does not say. */
+  range?: string
+  /** The other subjects that this is a version of: `tool:node` for `image:node`. */
+  aliases?: string[]
+  /** Differing here is a warning until a policy says more, and what it states makes no other pin an error. */
+  advisory?: true
+  /** It is listed, and neither compared nor reported: a floor, a matrix value. */
+  quiet?: true
+  /** Something breaks if it differs from the repo's own version. */
+  strict?: true
+  /** It names its tool beyond doubt, so it counts even where the repo declares no such tool. */
+  certain?: true
+  /** Only this command moves it, with `{}` for the version, since a lockfile or generated files go with it. */
+  command?: string
+  /** It stands in `devDependencies`, or their like. */
   dev?: true
   /** A script in its workflow names the same version, to check that it runs. */
   asserted?: true
@@ -126,10 +148,5 @@ export interface Pin extends StatedPin {
   follows?: true
   limits?: Limit[]
   /** The places that repeat its value, and so move with it. */
-  followers?: Follower[]
-}
-
-export interface Follower extends Pin {
-  /** Something breaks if the two differ. */
-  strict?: true
+  followers?: Pin[]
 }

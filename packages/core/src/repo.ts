@@ -43,6 +43,8 @@ export class Repo extends FileIndex {
   readonly settings: Settings
   readonly base: Base | undefined
   readonly faults = new Map<string, Fault>()
+  /** The files whose faults are only warnings, since all that is read from them is advisory. */
+  readonly advisoryFiles = new Set<string>()
   /** Whether the config's `ignore` hides this path from the rules. It still `exists`. */
   readonly ignores: Matcher
   readonly #texts = new Map<string, Promise<string | undefined>>()

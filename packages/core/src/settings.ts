@@ -5,6 +5,8 @@ export interface Settings {
   side?: string[]
   /** The files that this repo copies from another, as globs. */
   copies?: { globs: string[]; from: string }[]
+  /** Pins in any file. Each expression has the groups `version`, `commit` or `digest`. */
+  pins?: { subject: string; files: string[]; regex: string }[]
   /** Path prefix → names in `.github/cache-versions.json`. */
   cascade?: { rules?: Record<string, string[]> }
   mirrors?: {

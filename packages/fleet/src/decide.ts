@@ -1,7 +1,6 @@
-import { compareText, groupBy, kindOf, mapBounded, subjectFilter, type Finding } from '@fleet-drift/core'
+import { compareText, groupBy, mapBounded, type Finding } from '@fleet-drift/core'
 import { decideContent } from './content/by-history.ts'
 import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories } from './fleet.ts'
-import { lacksTags, withTags } from './pins/action-tags.ts'
 import {
   commitPinsOf,
   commitsOf,
@@ -10,11 +9,10 @@ import {
   type CommitDecision,
   type CommitPins,
 } from './pins/by-ancestry.ts'
-import { versionTargets } from './pins/by-version.ts'
 import { candidatesOf } from './pins/candidates.ts'
 import { releaseConflicts } from './pins/conflicts.ts'
-import type { FleetPin } from './pins/fleet-pin.ts'
-import type { Target, VersionTarget } from './target.ts'
+import { decideVersions, type DecideOptions } from './pins/decide-versions.ts'
+import type { Target } from './target.ts'
 
 const HISTORIES_AT_ONCE = 4
 
@@ -27,15 +25,6 @@ export interface Decision {
   contents: Map<string, string>
 }
 
-export interface DecideOptions {
-  /** Other subjects are not compared, and cost no question to history. */
-  wants?: (subject: string) => boolean
-  /** The targets must serve repos that are not here. */
-  exhaustive?: boolean
-  /** An action that is not in the fleet may be asked for its tags. */
-  asksUpstream?: boolean
-}
-
 /** The same repos give the same decision, in whatever order they come. */
 export async function decideTargets(
   unsorted: readonly FleetRepo[],
@@ -43,34 +32,19 @@ export async function decideTargets(
   histories: Histories,
   options: DecideOptions = {},
 ): Promise<Decision> {
-  const { wants = () => true, exhaustive = false, asksUpstream = false } = options
+  const { wants = () => true, exhaustive = false } = options
   const repos = unsorted.toSorted((a, b) => compareText(a.name, b.name))
   const names = new Set(repos.map(({ name }) => name))
-  const byVersion: [VersionTarget, FleetPin[]][] = []
-  const conflicts: Finding[][] = []
-  const sets: CommitPins[] = []
-  for (const [subject, fleetPins] of candidatesOf(repos, settings)) {
-    const policy = policyFor(subject, settings)
-    // If the canonical repo could not be read, the latest must not win in its place.
-    if (policy?.from !== undefined && !names.has(policy.from)) continue
-    const family = settings.families?.filter(members => subjectFilter(members)!(subject)).flat()
-    // A subject that was not asked for may move with one that was, as far as its policy lets it.
-    if (!wants(subject) && !family?.length && !(policy && kindOf(subject) === 'dependency')) continue
-    for (const target of versionTargets(subject, fleetPins, policy))
-      byVersion.push([family?.length ? { ...target, family } : target, fleetPins])
-    if (!wants(subject)) continue
-    conflicts.push(releaseConflicts(fleetPins))
-    sets.push(...commitPinsOf(subject, fleetPins, policy))
-  }
-  const complete = async ([target, fleetPins]: (typeof byVersion)[number]): Promise<VersionTarget> => {
-    const { pin } = fleetPins[0]!
-    if (pin.origin !== 'uses' || !(exhaustive || lacksTags(target, fleetPins))) return target
-    const home = repos.find(repo => isHome(repo, homeOf(pin))) ?? (asksUpstream ? homeOf(pin) : undefined)
-    const tags = home && (await histories.tags(home))
-    return tags ? withTags(target, tags) : target
-  }
+  // If the canonical repo could not be read, the latest must not win in its place.
+  const isDecidable = (from: string | undefined): boolean => from === undefined || names.has(from)
+  const candidates = new Map(
+    [...candidatesOf(repos, settings)].filter(([subject]) => isDecidable(policyFor(subject, settings)?.from)),
+  )
+  const wanted = [...candidates].filter(([subject]) => wants(subject))
+  const conflicts = wanted.map(([, fleetPins]) => releaseConflicts(fleetPins))
+  const sets = wanted.flatMap(([subject, fleetPins]) => commitPinsOf(subject, fleetPins, policyFor(subject, settings)))
   const [targets, byAncestry, content] = await Promise.all([
-    mapBounded(byVersion, HISTORIES_AT_ONCE, complete),
+    decideVersions(candidates, repos, settings, histories, options),
     decideByAncestry(sets, repos, histories),
     decideContent(repos, settings, histories, { wants, exhaustive }),
   ])

@@ -1,4 +1,5 @@
 import { matchesName, remoteId, type History, type Pin, type Severity } from '@fleet-drift/core'
+import type { Published } from '@fleet-drift/pin-reader'
 import type { CanonicalContent } from './content/canonical.ts'
 import type { Copy } from './content/copies.ts'
 import type { ContentHistory, HistoryQuery } from './content/history.ts'
@@ -10,6 +11,7 @@ export interface FleetRepo {
   url?: string
   pins: Pin[]
   copies: Copy[]
+  publishes?: Published[]
 }
 
 export interface Policy {

@@ -24,6 +24,8 @@ export interface VersionTarget extends Decided {
   newValue: NewValue
   /** The subjects that the config has move with it, as patterns. */
   family?: string[]
+  /** It is a release that no repo asks for yet, so only a pin that excludes it is behind. */
+  release?: true
   /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
   alone?: true
 }
@@ -77,4 +79,9 @@ export function describePlace({ repo, file, line }: Place): string {
 
 export function syncFix(subject: string, leeway?: Leeway): string {
   return advice(`Run \`fleet-drift sync --subject ${shellWord(subject)}\``, leeway)
+}
+
+/** Any other kind, such as an image or a dependency, moves at its repo's own pace, and so gets warnings. */
+export function isKeptInStep(subject: string): boolean {
+  return /^(?:tool|action|upstream):/.test(subject)
 }

@@ -1,7 +1,7 @@
 // A fleet in memory: each repo is its files, or a list of commits that each change some.
 import { createHash } from 'node:crypto'
 import { compareFindings, isWithin, Repo } from '@fleet-drift/core'
-import { allPins } from '@fleet-drift/pin-reader'
+import { allPins, publishedBy } from '@fleet-drift/pin-reader'
 import { bytesOf, snapshotOf } from '@fleet-drift/test-support'
 import { contentHistory, copiesOf, decideTargets, judgeBy } from '../src/index.ts'
 
@@ -38,7 +38,12 @@ function historyOf(commits) {
 
 export async function fleetRepo(name, snapshot, settings = {}) {
   const repo = new Repo(snapshot)
-  return { name, pins: await allPins(repo), copies: await copiesOf(repo, name, settings) }
+  return {
+    name,
+    pins: await allPins(repo),
+    copies: await copiesOf(repo, name, settings),
+    publishes: await publishedBy(repo),
+  }
 }
 
 /** `rows` has one line per finding: rule, repo, place and subject. */

@@ -22,7 +22,7 @@ export interface InventoryOptions {
   /** In place of the repo's own config. */
   config?: Config
   /** What an audit's config says for every repo. A repo's own `rules` overrule these. */
-  shared?: Pick<Config, 'rules' | 'ignore' | 'side'>
+  shared?: Pick<Config, 'rules' | 'ignore' | 'side' | 'pins'>
   /** Present when the repo will be compared with others: its pins and copies are then collected. */
   canonical?: CanonicalContent
 }
@@ -63,11 +63,15 @@ export async function takeInventory(
     return findings.map(finding => ({ ...finding, reason: reasonFor(finding) }))
   }
   const collect = async (canonical: CanonicalContent): Promise<void> => {
-    const [{ allPins }, { copiesOf }] = await Promise.all([
+    const [{ allPins, publishedBy }, { copiesOf }] = await Promise.all([
       import('@fleet-drift/pin-reader'),
       import('@fleet-drift/fleet'),
     ])
-    ;[inventory.pins, inventory.copies] = await Promise.all([allPins(repo), copiesOf(repo, name, canonical)])
+    ;[inventory.pins, inventory.copies, inventory.publishes] = await Promise.all([
+      allPins(repo),
+      copiesOf(repo, name, canonical),
+      publishedBy(repo),
+    ])
   }
   const [found] = await Promise.all([Promise.all(selected.map(run)), options.canonical && collect(options.canonical)])
 
@@ -78,7 +82,9 @@ export async function takeInventory(
   const severity = level(unreadable)
   if (severity !== 'off') {
     for (const fault of repo.faults.values())
-      inventory.findings.push(toFinding(unreadableFinding(fault), unreadable.id, name, severity))
+      inventory.findings.push(
+        toFinding(unreadableFinding(fault, repo.advisoryFiles.has(fault.file)), unreadable.id, name, severity),
+      )
   }
   return inventory
 }
@@ -88,6 +94,7 @@ function settingsOf(name: string, config: Config, { shared, canonical }: Invento
     ...config,
     ignore: [...(config.ignore ?? []), ...(shared?.ignore ?? [])],
     side: [...(shared?.side ?? []), ...(config.side ?? [])],
+    pins: [...(config.pins ?? []), ...(shared?.pins ?? [])],
     copies: canonical?.files?.flatMap(({ paths, exclude = [], from }) =>
       from === undefined || from === name ? [] : [{ globs: [...paths, ...exclude.map(glob => `!${glob}`)], from }],
     ),

@@ -1,4 +1,5 @@
-import type { Field } from '@fleet-drift/core'
+import { eachLine, type Field } from '@fleet-drift/core'
+import type { Scalar } from './tree.ts'
 
 /** Part of a field, by indexes into its text. */
 export function subField({ text, start, line }: Field, from: number, to: number = text.length): Field {
@@ -9,4 +10,14 @@ export function subField({ text, start, line }: Field, from: number, to: number 
 export function captured(field: Field, match: RegExpExecArray, group: number): Field | undefined {
   const span = match.indices?.[group]
   return span && subField(field, span[0], span[1])
+}
+
+/** The lines of a scalar as they stand in the file, so that a span inside a script can be edited. */
+export function linesOf({ source, start, end, line }: Scalar): Field[] {
+  return [...eachLine(source.slice(start, end))].map(row => ({
+    text: row.text,
+    start: start + row.start,
+    end: start + row.start + row.text.length,
+    line: line + row.line - 1,
+  }))
 }

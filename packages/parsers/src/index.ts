@@ -1,6 +1,7 @@
 export { isDockerfile, parseDockerfile, type Instruction } from './dockerfile.ts'
-export { captured, subField } from './field.ts'
+export { captured, linesOf, subField } from './field.ts'
 export { parseGitmodules, type SubmoduleSection } from './gitmodules.ts'
+export { parseHcl, type Block } from './hcl.ts'
 export { parseJson, parseJsonc } from './json.ts'
 export { readFrom } from './read-from.ts'
 export * from './tree.ts'

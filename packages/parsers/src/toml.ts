@@ -26,7 +26,7 @@ export function parseToml(text: string): Node {
   }
   for (const item of programOf(text).body[0].body) {
     if (item.type === 'TOMLKeyValue') fill(root, [item], 0)
-    else fill(descend(root, namesOf(item.key)), item.body, 0)
+    else fill(item.kind === 'array' ? appended(root, item) : descend(root, namesOf(item.key)), item.body, 0)
   }
   return root
 }
@@ -56,9 +56,21 @@ function namesOf(key: AST.TOMLKey): string[] {
   return key.keys.map(part => (part.type === 'TOMLBare' ? part.name : part.value))
 }
 
+/** The table that a `[[name]]` adds. */
+function appended(root: MapNode, { key, range, loc }: AST.TOMLTable): MapNode {
+  const names = namesOf(key)
+  const [parent, table] = [descend(root, names.slice(0, -1)), emptyMap(range[0], loc.start.line)]
+  const list = parent.entries.get(names.at(-1)!)
+  if (list?.kind === 'list') list.items.push(table)
+  else parent.entries.set(names.at(-1)!, { ...table, kind: 'list', items: [table] })
+  return table
+}
+
 function descend(map: MapNode, names: string[]): MapNode {
   for (const name of names) {
-    let child = map.entries.get(name)
+    const found = map.entries.get(name)
+    // Below an array of tables, a key goes on in the last one.
+    let child = found?.kind === 'list' ? found.items.at(-1) : found
     if (child?.kind !== 'map') map.entries.set(name, (child = emptyMap(map.start, map.line)))
     map = child
   }

@@ -1,5 +1,5 @@
 // What a pin's role, reach and owner mean for one that differs. Every rule, `--fix` and `sync` go by this.
-import type { Limit, Pin } from '@fleet-drift/core'
+import { folderOf, type Limit, type Pin } from '@fleet-drift/core'
 import { constraintOf } from './versions/constraint.ts'
 import { rangesMeet } from './versions/range.ts'
 import { isMajorStep, type Version } from './versions/version.ts'
@@ -43,7 +43,9 @@ export function leewayOf(pin: Pin, wanted: Version | undefined): Leeway | undefi
       ? { why: `${side.folder} is a side folder, where no edit crosses a major`, overrule, movable: false }
       : { why: `${side.folder} is a side folder, so this is a warning`, overrule, movable: true }
   }
-  return pin.follows && { why: 'it only repeats the version of the repo, so this is a warning', movable: true }
+  return pin.follows && !pin.strict
+    ? { why: 'it only repeats the version of the repo, so this is a warning', movable: true }
+    : undefined
 }
 
 export function limitsPassed({ limits = [] }: Pin, wanted: Version | undefined): Limit[] {
@@ -61,7 +63,19 @@ export function advice(action: string, reason: Pick<Leeway, 'why' | 'overrule'> 
 }
 
 /** The fix for a pin that no edit moves. */
-export function byHand(wanted: string, leeway: Leeway | undefined, refusal: string | undefined): string {
+export function byHand(
+  { command, file }: Pin,
+  wanted: string,
+  leeway: Leeway | undefined,
+  refusal: string | undefined,
+): string {
+  // The version comes from another repo, and the line may be pasted into a shell.
+  const version = /^[\^=]*([\w.+-]+)$/.exec(wanted)?.[1]
+  if (command !== undefined && version !== undefined && leeway?.movable !== false)
+    return advice(
+      `Run \`${command.replace('{}', version)}\`${file.includes('/') ? ` in ${folderOf(file)}` : ''}`,
+      leeway,
+    )
   const reason = leeway?.movable === false || refusal === undefined ? leeway : { why: refusal }
   return advice(`Move it to ${wanted} ${leeway?.where ?? 'by hand'}`, reason)
 }

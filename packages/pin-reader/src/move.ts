@@ -21,7 +21,7 @@ export function movePin(pin: Pin, newValue: NewValue): Move {
     const replacements = [...versionReplacements(pin, newValue), ...commitReplacements(pin, newValue)].filter(
       ([field, text]) => text !== field.text,
     )
-    const obstacle = leeway?.movable === false ? leeway.why : pin.stuck
+    const obstacle = leeway?.movable === false ? leeway.why : (pin.stuck ?? (pin.command && 'other files move with it'))
     if (replacements.length > 0 && obstacle !== undefined) throw new Refusal(obstacle)
     return { edits: replacements.map(([field, text]) => splice(pin.file, field, inFileSyntax(field, text))) }
   } catch (error) {
@@ -44,12 +44,12 @@ function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
     throw new Refusal(
       own ? 'the version of the wanted commit is not known' : `"${pin.version.text}" has no version to replace`,
     )
-  if (own.kind === wanted.kind && kind !== 'action' && compareVersions(own.version, wanted.version) === 0) return []
+  const isTag = kind === 'action' || kind === 'hook'
+  if (own.kind === wanted.kind && !isTag && compareVersions(own.version, wanted.version) === 0) return []
 
-  const text =
-    kind === 'action'
-      ? tagFor(pin, own, newValue)
-      : (pin.origin === 'lockstep' && newValue.tag) || respell(kind, pin.version.text, wanted)
+  const text = isTag
+    ? tagFor(pin, own, newValue)
+    : (pin.origin === 'lockstep' && newValue.tag) || respell(kind, pin.version.text, wanted)
   if (text === undefined)
     throw new Refusal(`"${pin.version.text}" cannot be rewritten to ${newValue.version} without a guess`)
   const kept = pin.checksumFiles
@@ -61,10 +61,7 @@ function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
   }
   return [
     [pin.version, text],
-    ...(pin.mentions ?? []).map((field): Replacement => [
-      field,
-      kind === 'action' ? text : renamed(field.text, own, wanted),
-    ]),
+    ...(pin.mentions ?? []).map((field): Replacement => [field, isTag ? text : renamed(field.text, own, wanted)]),
     ...digestReplacements(pin.digests ?? [], newValue.digests ?? [], own.version.text, wanted.version.text),
   ]
 }
@@ -73,7 +70,8 @@ function versionReplacements(pin: Pin, newValue: NewValue): Replacement[] {
 function tagFor(pin: Pin, own: Constraint, { version, tags = [] }: NewValue): string | undefined {
   // A release that only the action's own tags name may be the label of its commit, but is no target.
   if (own.kind === 'exact' && !pin.commit) return version
-  return [version!, ...tags].find(tag => precision(parseConstraint('action', tag)!) === precision(own)) ?? version
+  const isAsPrecise = (other: Constraint | undefined): boolean => !!other && precision(other) === precision(own)
+  return [version!, ...tags].find(tag => isAsPrecise(parseConstraint('action', tag))) ?? version
 }
 
 function commitReplacements({ commit, labelDate, labelDateNote, origin }: Pin, newValue: NewValue): Replacement[] {

@@ -91,6 +91,7 @@ describe('tools', () => {
       }),
     ).toEqual([
       'tool:node 20 .github/workflows/ci.yml:7 held',
+      'tool:java 17 .github/workflows/ci.yml:7',
       'tool:node 22.3.0 .tool-versions:1',
       'tool:wasm-pack 0.13.0 .tool-versions:2',
       'tool:node 20.1.0 a/Dockerfile:1',

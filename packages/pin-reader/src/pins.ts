@@ -1,5 +1,5 @@
-import { compareText, kindOf, type Pin, type Repo, type StatedPin } from '@fleet-drift/core'
-import { readWorkspace } from '@fleet-drift/workspace'
+import { compareText, groupBy, kindOf, memoize, type Pin, type Repo, type StatedPin } from '@fleet-drift/core'
+import { allMembers } from '@fleet-drift/workspace'
 import { classify } from './classify/index.ts'
 import { statedPins } from './read-files.ts'
 import { SIBLING } from './readers/dependency.ts'
@@ -12,38 +12,49 @@ import { upstreamPins } from './upstreams.ts'
 
 /** With the specifiers that name no version, such as `catalog:` and `workspace:*`. */
 export async function dependencyPins(repo: Repo): Promise<Pin[]> {
-  const [pins, { members }] = await Promise.all([statedPins(repo, 'dependency'), repo.once(readWorkspace)])
+  const [pins, members] = await Promise.all([statedPins(repo, 'dependency'), repo.once(allMembers)])
   // The root can be linked only by the `workspace:` protocol, and often shares its name with a published package.
   const siblings = new Set(members.filter(({ folder }) => folder !== '').map(({ name }) => `dependency:${name}`))
   const isSibling = (pin: StatedPin): boolean =>
     pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
-  const dependencies = pins.filter(pin => pin.subject.startsWith('dependency:'))
-  for (const pin of dependencies) if (isSibling(pin)) pin.variant = SIBLING
-  return classify(repo, dependencies)
+  for (const pin of pins) if (isSibling(pin)) pin.variant = SIBLING
+  // A named catalog differs on purpose only where there is something to differ from.
+  const stated = pins.filter(({ origin, version }) => version && (origin === 'catalog' || origin === 'dependency'))
+  for (const [only, other] of groupBy(stated, ({ subject }) => subject).values()) {
+    if (!other && only!.origin === 'catalog' && only!.variant === only!.name)
+      Object.assign(only!, { variant: undefined, advisory: true })
+  }
+  return classify(repo, pins, 'dependency')
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {
-  return classify(
-    repo,
-    (await statedPins(repo, 'action')).filter(pin => pin.origin === 'uses'),
-  )
+  return classify(repo, await statedPins(repo, 'action'))
 }
 
-/** The kinds of subject that count as their files state them, with no word from the rest of the repo. */
-const PLAIN_KINDS = [...new Set(readers.flatMap(kindsOf))].filter(
-  kind => !['tool', 'upstream', 'dependency', 'action'].includes(kind),
+const readKind = memoize(
+  (kind: string) =>
+    async (repo: Repo): Promise<Pin[]> =>
+      classify(repo, await statedPins(repo, kind)),
 )
 
-async function plainPins(repo: Repo): Promise<Pin[]> {
-  const pins = PLAIN_KINDS.map(async kind => (await statedPins(repo, kind)).filter(pin => kindOf(pin.subject) === kind))
-  return classify(repo, (await Promise.all(pins)).flat())
+/** The pins of a kind that counts as its files state it, with no word from the rest of the repo: `image`, `hook`. */
+export function plainPins(repo: Repo, kind: string): Promise<Pin[]> {
+  return repo.once(readKind(kind))
 }
+
+const OWN_KINDS = new Set(['tool', 'engine', 'upstream', 'dependency', 'action'])
 
 /** Every pin, by file and line. */
 export async function allPins(repo: Repo): Promise<Pin[]> {
-  const kinds = await Promise.all(
-    [toolPins, upstreamPins, dependencyPins, actionPins, plainPins].map(read => repo.once(read)),
-  )
+  const stated = [...readers.flatMap(kindsOf), ...(repo.settings.pins ?? []).map(({ subject }) => kindOf(subject))]
+  const plain = [...new Set(stated)].filter(kind => !OWN_KINDS.has(kind)).map(kind => plainPins(repo, kind))
+  // An image stands among the tools only to be compared with them.
+  const tools = repo.once(toolPins).then(pins => pins.filter(({ origin }) => origin !== 'image'))
+  const kinds = await Promise.all([
+    tools,
+    ...[upstreamPins, dependencyPins, actionPins].map(read => repo.once(read)),
+    ...plain,
+  ])
   return kinds
     .flat()
     .filter(pin => pin.value !== '' && !/^(?:catalog:|workspace:|\$)/.test(pin.value))

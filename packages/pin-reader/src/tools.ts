@@ -3,22 +3,38 @@ import { asObject, parseJsonc, readFrom } from '@fleet-drift/parsers'
 import { classify } from './classify/index.ts'
 import { statedPins } from './read-files.ts'
 import { attachmentsOf } from './readers/attachments.ts'
-import { isEcho, toolSubject } from './readers/reader.ts'
+import { isEcho, toolOf, toolSubject } from './readers/reader.ts'
 
-/** The repo's `tool:` and `engine:` pins. Call it through `repo.once`. */
+/** The repo's `tool:` and `engine:` pins, and the official images of tools. Call it through `repo.once`. */
 export async function toolPins(repo: Repo): Promise<Pin[]> {
-  const stated = await statedPins(repo, 'tool')
-  const tools = stated.filter(pin => pin.subject.startsWith('tool:'))
+  const [tools, engines, images] = await Promise.all(['tool', 'engine', 'image'].map(kind => statedPins(repo, kind)))
   // A variable's name cannot hold the dash or the dot of a tool's.
   const spelling = (pin: StatedPin): string => pin.subject.replace(/[.-]/g, '_')
-  const declared = new Map(tools.filter(pin => !isEcho(pin)).map(pin => [spelling(pin), pin.subject]))
-  // `APP_VERSION` is a pin only if the repo declares a tool named `app`.
-  const pins = tools.flatMap(pin => {
-    const subject = isEcho(pin) ? declared.get(spelling(pin)) : pin.subject
-    return subject === undefined ? [] : [{ ...pin, subject }]
-  })
+  const known = tools!.filter(pin => pin.origin !== 'variable' && (pin.certain || !isEcho(pin)))
+  const names = new Map(
+    known.sort((a, b) => Number(isEcho(b)) - Number(isEcho(a))).map(pin => [spelling(pin), pin.subject]),
+  )
+  const nameOfTool = (pin: StatedPin): string =>
+    isEcho(pin)
+      ? (names.get(spelling(pin)) ?? (pin.origin === 'variable' ? pin.subject.replaceAll('_', '-') : pin.subject))
+      : pin.subject
+  const pins = withAnnotations(tools!.map(pin => ({ ...pin, subject: nameOfTool(pin) })))
   await attachChecksumFiles(repo, pins)
-  return classify(repo, [...pins, ...stated.filter(pin => pin.origin === 'engines')])
+  const official = images!.filter(toolOf).map(pin => ({ ...pin, advisory: true as const }))
+  return classify(repo, [...pins, ...official, ...engines!], 'tool')
+}
+
+/** An annotation on a place that is read anyway only vouches for it, and names its tool if nothing else does. */
+function withAnnotations(pins: StatedPin[]): StatedPin[] {
+  const declared = new Set(pins.filter(pin => !isEcho(pin)).map(({ subject }) => subject))
+  return [...groupBy(pins, pin => (pin.version ? `${pin.version.start} ${pin.file}` : pin)).values()].flatMap(same => {
+    const annotation = same.find(({ origin }) => origin === 'annotation')
+    const others = same.filter(pin => pin !== annotation)
+    if (!annotation || others.length === 0) return same
+    return others.map(pin =>
+      pin.certain || declared.has(pin.subject) ? pin : { ...pin, subject: annotation.subject, certain: true as const },
+    )
+  })
 }
 
 /** `tool-checksums/<tool>-<version>.json` is never a pin, but a version cannot move to where it has no such file. */

@@ -17,8 +17,7 @@ import { compareVersions } from './versions/version.ts'
 
 /** The repo's `upstream:` pins, each tied to the submodule that it describes. Call it through `repo.once`. */
 export async function upstreamPins(repo: Repo): Promise<Pin[]> {
-  const [stated, forks] = await Promise.all([statedPins(repo, 'upstream'), forkPins(repo)])
-  const pins = stated.filter(pin => pin.subject.startsWith('upstream:'))
+  const [pins, forks] = await Promise.all([statedPins(repo, 'upstream'), forkPins(repo)])
   const gitlinkAt = (path: string | undefined): string | undefined => {
     const entry = repo.snapshot.entries.get(path ?? '')
     return entry?.mode === MODE.gitlink ? entry.id : undefined
@@ -58,7 +57,7 @@ function submoduleFinder(submodules: readonly StatedPin[]): (pin: StatedPin) => 
   ]
   return pin => {
     if (pin.path !== undefined) return byPath.get(pin.path)?.[0]
-    const name = pin.name!.toLowerCase()
+    const name = (pin.name ?? nameOf(pin.subject)).toLowerCase()
     const isBeside = ({ path }: StatedPin): boolean => isWithin(path!, folderOf(pin.file))
     const hasCommit = ({ gitlink }: StatedPin): boolean =>
       !!gitlink && !!pin.commit && sameCommit(gitlink, pin.commit.text)

@@ -12,7 +12,7 @@ import { Store } from './store.ts'
  * read, then, if that was not enough, the scripts that a build may import.
  */
 const LIKELY_READS = [
-  /^[^/]*\.md$|^\.github\/.*\.(?:ya?ml|json)$|^\.config\/|(?:^|\/)(?:package\.json|[\w-]+-tools\.json|pnpm-workspace\.yaml|turbo\.jsonc?|tsconfig[^/]*\.json|action\.ya?ml|[^/]*Dockerfile[^/]*|[^/]*\.toml|\.[^/]+)$/,
+  /^[^/]*\.md$|^\.github\/.*\.(?:ya?ml|json)$|^\.config\/|(?:^|\/)(?:package\.json|[\w-]+-tools\.json|pnpm-workspace\.yaml|turbo\.jsonc?|tsconfig[^/]*\.json|action\.ya?ml|[^/]*Dockerfile[^/]*|[^/]*\.(?:toml|ya?ml|tf|sh|mk)|go\.mod|Makefile[^/]*|[^/]*requirements[^/]*\.txt|\.[^/]+)$/,
   /\.(?:[cm]?[jt]sx?|sh|mk)$|(?:^|\/)Makefile[^/]*$/,
 ]
 

@@ -85,7 +85,7 @@ const sourced = { from: maybe, under: v.optional(path) }
 const newValue = v.object({
   version: maybe,
   tag: maybe,
-  tags: v.optional(v.array(v.pipe(v.string(), v.regex(/^v?\d[\w.-]*$/i)))),
+  tags: v.optional(texts),
   family: v.optional(texts),
   commit: v.optional(hex),
   labelDate: maybe,
@@ -119,6 +119,7 @@ const schema = v.object({
         scope: v.string(),
         major: v.optional(v.number()),
         family: v.optional(texts),
+        release: v.optional(v.literal(true)),
         goal: newValue,
       }),
       v.object({

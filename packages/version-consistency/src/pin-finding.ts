@@ -25,7 +25,7 @@ export function placeOf({ file, line }: { file: string; line: number }): string 
 /** A finding on a pin, fixable if its move was not refused. */
 export function pinFinding(disagreement: Disagreement): Draft {
   const { pin, other, wanted, version, message, move, saw = pin.value, line = pin.line } = disagreement
-  const leeway = leewayOf(pin, version) ?? disagreement.leeway
+  const leeway = leewayOf(pin, version) ?? disagreement.leeway ?? advisory(pin, version)
   const edits = move.edits?.length && leeway?.movable !== false ? move.edits : undefined
   const major = isMajorFor(pin, version) || undefined
   return {
@@ -37,13 +37,19 @@ export function pinFinding(disagreement: Disagreement): Draft {
     message: major ? `${message} That is a major step.` : message,
     fix: edits
       ? advice(`Run \`fleet-drift check --fix\` to move it to ${wanted}`, leeway)
-      : byHand(wanted, leeway, move.refusal),
+      : byHand(pin, wanted, leeway, move.refusal),
     related: [{ file: other.file, line: other.line }],
     edits,
     ties: disagreement.ties,
     major,
     severity: leeway && 'warning',
   }
+}
+
+/** Inside one repo, such a place is an error only where the difference is known to break something. */
+function advisory(pin: Pin, wanted: Version | undefined): Leeway | undefined {
+  if (!pin.advisory || pin.strict) return undefined
+  return { why: 'nothing is known to break while they differ, so this is a warning', movable: !isMajorFor(pin, wanted) }
 }
 
 /** A finding on a pin that only a person can settle, by doing `action`. */

@@ -1,4 +1,14 @@
-import { folderOf, globMatcher, isOwn, joinPath, type Matcher, type Repo } from '@fleet-drift/core'
+import {
+  childPath,
+  folderOf,
+  globMatcher,
+  isOwn,
+  isWithin,
+  joinPath,
+  nameOf,
+  type Matcher,
+  type Repo,
+} from '@fleet-drift/core'
 import {
   asObject,
   at,
@@ -12,10 +22,13 @@ import {
   type MapNode,
 } from '@fleet-drift/parsers'
 
+/** The others are pnpm's alone. */
+const MANIFESTS = ['package.json', 'package.json5', 'package.yaml']
+
 export interface Member {
   /** Empty for the root. */
   folder: string
-  /** Its package.json. */
+  /** Its manifest. */
   file: string
   name: string | undefined
   version: string | undefined
@@ -31,30 +44,57 @@ export interface Workspace {
 }
 
 /** The root and the workspace's members, for pnpm, npm, Yarn, Bun and Lerna. Call it through `repo.once`. */
-export async function readWorkspace(repo: Repo): Promise<Workspace> {
+export function readWorkspace(repo: Repo): Promise<Workspace> {
+  return workspaceAt(repo, '')
+}
+
+export async function workspaceAt(repo: Repo, home: string): Promise<Workspace> {
+  const inHome = (name: string): string => childPath(home, name)
   // Bun alone allows comments in a manifest.
-  const syntax = repo.isFile('bun.lock') || repo.isFile('bun.lockb') ? parseJsonc : parseJson
-  const readMember = async (path: string): Promise<Member | undefined> => {
-    const file = repo.isLink(path) ? await repo.realPath(path) : path
-    const manifest = file === undefined ? undefined : await readFrom(repo, file, syntax, asObject)
+  const syntax = repo.isFile(inHome('bun.lock')) || repo.isFile(inHome('bun.lockb')) ? parseJsonc : parseJson
+  const isPnpm = repo.isFile(inHome('pnpm-workspace.yaml'))
+  const manifestIn = (folder: string): string | undefined =>
+    (isPnpm ? MANIFESTS : MANIFESTS.slice(0, 1)).map(name => childPath(folder, name)).find(path => repo.isFile(path))
+  const readMember = async (folder: string): Promise<Member | undefined> => {
+    const path = manifestIn(folder)
+    const file = path !== undefined && repo.isLink(path) ? await repo.realPath(path) : path
+    if (file === undefined) return undefined
+    const isAdvisory = home !== '' || !path!.endsWith('.json')
+    if (isAdvisory) repo.advisoryFiles.add(file)
+    const parser = path!.endsWith('5')
+      ? (await import('@fleet-drift/parsers/json5')).parseJson5
+      : path!.endsWith('yaml')
+        ? parseYaml
+        : syntax
+    const manifest = await readFrom(repo, file, parser, asObject)
     if (!manifest) return undefined
     const [name, version] = [textAt(manifest, 'name'), textAt(manifest, 'version')]
     const published = !!name && !!version && textAt(manifest, 'private') !== 'true' && !isApp(manifest)
-    return { folder: folderOf(path), file: file!, name, version, published, manifest }
+    return { folder, file, name, version, published, manifest }
   }
   const [root, pnpm, npm, lerna] = await Promise.all([
-    readMember('package.json'),
-    readFrom(repo, 'pnpm-workspace.yaml', parseYaml, node => globsAt(expectKind(node, 'map', 'the file'), 'packages')),
-    readFrom(repo, 'package.json', syntax, node => {
+    readMember(home),
+    readFrom(repo, inHome('pnpm-workspace.yaml'), parseYaml, node =>
+      globsAt(expectKind(node, 'map', 'the file'), 'packages'),
+    ),
+    readFrom(repo, inHome('package.json'), syntax, node => {
       const workspaces = at(node, 'workspaces')
       return workspaces?.kind === 'map' ? globsAt(workspaces, 'packages') : globsAt(asObject(node), 'workspaces')
     }),
-    readFrom(repo, 'lerna.json', parseJsonc, node => ({ globs: globsAt(asObject(node), 'packages') })),
+    readFrom(repo, inHome('lerna.json'), parseJsonc, node => ({ globs: globsAt(asObject(node), 'packages') })),
   ])
   const globs = pnpm ?? (npm || lerna?.globs ? [...(npm ?? []), ...(lerna?.globs ?? [])] : lerna ? ['packages/*'] : [])
   const isMember = memberMatcher(globs)
-  const files = repo.files.filter(path => path.endsWith('/package.json') && isOwn(folderOf(path)) && isMember(path))
-  const members = [root, ...(await Promise.all(files.map(readMember)))].filter(member => member !== undefined)
+  const folders = repo.files
+    .filter(path => path.includes('/package.') && MANIFESTS.includes(nameOf(path)) && isWithin(path, home))
+    .map(folderOf)
+    .filter(
+      folder =>
+        folder !== home && isOwn(folder) && isMember(`${folder.slice(home.length).replace(/^\//, '')}/package.json`),
+    )
+  const members = [root, ...(await Promise.all([...new Set(folders)].map(readMember)))].filter(
+    member => member !== undefined,
+  )
   // A published package may well be called test-data.
   return { root, members: members.filter(({ file, published }) => published || isOwn(file)) }
 }

@@ -78,7 +78,7 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
   const options = {
     // A plain sync checks only the repos that it changes, and does so while it plans.
     only: request.command === 'sync' && !request.fixes ? ['fleet'] : request.only,
-    shared: { rules: config.rules, ignore: config.ignore, side: config.side },
+    shared: { rules: config.rules, ignore: config.ignore, side: config.side, pins: config.pins },
     canonical: { files, blocks, scripts },
   }
   const listing = { repos, options, fleet: { config, name: home?.spec.name ?? basename(folder) } }

@@ -47,8 +47,8 @@ function fixAction(
 ): string {
   // A list of subjects is split at commas.
   const about = option('--subject', subject.includes(',') ? undefined : subject)
-  const { allow = [], ignore, side, major, fleet: shared } = fleet?.config ?? {}
-  const hasSay = allow.length > 0 || ignore || side || major !== undefined || shared?.files
+  const { allow = [], ignore, side, pins, major, fleet: shared } = fleet?.config ?? {}
+  const hasSay = allow.length > 0 || ignore || side || pins || major !== undefined || shared?.files
   if (fleet && (folder === undefined || hasSay)) return `${SYNC}${words(['--fixes', '--only', rule, ...about])}\``
   if (folder === undefined) return 'Use `--fix` in a checkout'
   const path = relative(request.cwd, folder).replace(/^-|^$/, './$&')

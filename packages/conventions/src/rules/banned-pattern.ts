@@ -3,6 +3,7 @@ import {
   lineFinder,
   messageOf,
   pathMatcher,
+  timedSearch,
   uniqueBy,
   Unreadable,
   UserError,
@@ -13,7 +14,6 @@ import {
   type RepoRule,
   type Settings,
 } from '@fleet-drift/core'
-import { timedSearch } from '../timed-search.ts'
 
 type Pattern = NonNullable<Settings['patterns']>[number]
 

@@ -14,8 +14,9 @@ export const unreadable: Rule = {
   },
 }
 
-export function unreadableFinding({ file, line, problem, fix }: Fault): Draft {
+export function unreadableFinding({ file, line, problem, fix }: Fault, isAdvisory: boolean): Draft {
   return {
+    severity: isAdvisory ? 'warning' : undefined,
     file,
     line,
     subject: `path:${file}`,

@@ -23,7 +23,7 @@ export function withTags(target: VersionTarget, commits: ReadonlyMap<string, str
   const agreeing = [...commits.keys()]
     .filter(tag => /^v?\d[\d.]*$/.test(tag))
     .map((tag): [string, Constraint] => [tag, parseConstraint('action', tag)!])
-    .filter(([, constraint]) => agree(constraint, wanted))
+    .filter(([, constraint]) => constraint.family === wanted.family && agree(constraint, wanted))
     .sort(([, a], [, b]) => compareVersions(b.version, a.version))
   // A release names the winner only if it is the same commit. A floating tag need not have caught up with it.
   const tags = agreeing.filter(

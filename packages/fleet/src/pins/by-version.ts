@@ -6,11 +6,15 @@ import {
   latest,
   newValueFrom,
   parseConstraint,
+  trails,
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import type { Policy } from '../fleet.ts'
-import type { VersionTarget } from '../target.ts'
+import { isKeptInStep, type VersionTarget } from '../target.ts'
 import { declarationsOf, placeOf, scopeOf, type FleetPin } from './fleet-pin.ts'
+
+/** The kinds that a `version/*` rule compares inside one repo. */
+const CHECKED_INSIDE = /^(?:tool|action|upstream|dependency|image|engine):/
 
 type Ranked = FleetPin & Versioned
 
@@ -38,15 +42,28 @@ export function versionTargets(
         },
       ]
     }
-    const alone = group.every(({ repo }) => repo === group[0]!.repo) || undefined
+    const alone = (CHECKED_INSIDE.test(subject) && group.every(({ repo }) => repo === group[0]!.repo)) || undefined
     const tracks = groupBy(group, ({ constraint }) => (policy?.track ? constraint.version.numbers[0] : undefined))
     return [...tracks].flatMap(([major, track]): VersionTarget[] => {
-      const winners = latest(track)
+      // What only an advisory pin states is no reason for an error, unless a policy gives the subject a severity.
+      const [newest, firm] = [latest(track, true), latest(track)]
+      const winners = isKeptInStep(subject) && !policy?.severity ? firm : newest
+      const isSplit = winners[0] && trails(winners[0].constraint, newest[0]!.constraint)
       const why =
         major === undefined
           ? 'it is the latest in the fleet'
           : `it is the latest ${major}.x, and a policy keeps each repo on its major`
-      return winners[0] ? [{ ...shared, ...wonBy(winners, group), major, why, named: false, alone }] : []
+      const targetOf = (holders: Ranked[]): VersionTarget => ({
+        ...shared,
+        ...wonBy(holders, group),
+        major,
+        why,
+        named: false,
+        alone,
+      })
+      return winners[0]
+        ? [targetOf(winners), ...(isSplit ? [{ ...targetOf(newest), severity: 'warning' as const }] : [])]
+        : []
     })
   })
 }

@@ -12,10 +12,10 @@ export function candidatesOf(repos: readonly FleetRepo[], { policies = [] }: Fle
   const holders = new Map<string, FleetRepo[]>()
   for (const repo of repos) {
     for (const fleetPin of fleetPinsOf(repo)) {
-      const { subject, origin, value, variant, role, reach, owner, follows, digests } = fleetPin.pin
+      const { subject, origin, value, variant, role, reach, owner, follows, advisory, digests } = fleetPin.pin
       if (!fleetPin.commit && !fleetPin.upstream && !digests && !sources.has(repo.name)) {
         const family = fleetPin.sameVersion?.map(other => other.subject)
-        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows} ${family}`
+        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows} ${advisory} ${family}`
         const seen = holders.get(key) ?? []
         if (seen.length === 2 || seen.includes(repo)) continue
         holders.set(key, [...seen, repo])

@@ -20,7 +20,7 @@ export function conflictOn(
   const leeway = leewayOf(fleetPin.pin, undefined)
   return {
     rule: 'fleet/conflict',
-    severity: leeway ? 'warning' : severity,
+    severity: leeway || fleetPin.pin.advisory ? 'warning' : severity,
     ...placeOf(fleetPin),
     subject: fleetPin.pin.subject,
     fixable: false,
@@ -81,12 +81,16 @@ function conflictBetween(own: ReleaseFact, other: ReleaseFact): Finding {
   const [here, there] = [own, other].map(({ fleetPin, line }) => ({ ...placeOf(fleetPin), line }))
   const { subject } = own.fleetPin.pin
   // An image's tag is pushed again for each rebuild.
-  const finding = conflictOn(own.fleetPin, kindOf(subject) === 'image' ? 'warning' : 'error', {
-    saw: own.value,
-    wanted: other.value,
-    message: `The ${own.about} for ${thingOf(subject)} ${valueOf(own.fleetPin)} is ${shortCommit(own.value)} in ${describePlace(here!)}, but ${shortCommit(other.value)} in ${describePlace(there!)}.`,
-    fix: `Look up the ${own.about} in the upstream release, and correct the pin that is wrong.`,
-    related: [there!],
-  })
+  const finding = conflictOn(
+    own.fleetPin,
+    kindOf(subject) === 'image' || other.fleetPin.pin.advisory ? 'warning' : 'error',
+    {
+      saw: own.value,
+      wanted: other.value,
+      message: `The ${own.about} for ${thingOf(subject)} ${valueOf(own.fleetPin)} is ${shortCommit(own.value)} in ${describePlace(here!)}, but ${shortCommit(other.value)} in ${describePlace(there!)}.`,
+      fix: `Look up the ${own.about} in the upstream release, and correct the pin that is wrong.`,
+      related: [there!],
+    },
+  )
   return { ...finding, line: own.line }
 }

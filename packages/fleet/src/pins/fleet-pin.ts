@@ -45,8 +45,8 @@ export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
   ]
 }
 
-function isCompared({ subject, origin, variant }: Pin): boolean {
-  return origin !== 'matrix' && origin !== 'peer' && (variant === undefined || kindOf(subject) !== 'dependency')
+function isCompared({ subject, origin, variant, quiet }: Pin): boolean {
+  return !quiet && origin !== 'peer' && (variant === undefined || kindOf(subject) !== 'dependency')
 }
 
 function upstreamPin(repo: FleetRepo, upstream: Upstream): FleetPin {

@@ -90,7 +90,7 @@ describe('an action keeps its spelling', () => {
     const fleet = { a: using(`${sha('a')} # v7.0.1`), old: using('v5') }
     expect(await moved(fleet)).toEqual([['v7.0.1']])
     expect(await moved({ ...fleet, b: using('v7') })).toEqual([['v7']])
-    expect(await moved({ ...fleet, fetch: {} }, tags)).toEqual([['v7']])
+    expect(await moved({ ...fleet, fetch: {} }, { fetch: { v7: sha('a') } })).toEqual([['v7']])
   })
 
   test('the action’s own repo says which commit a floating winner is', async () => {

@@ -15,17 +15,23 @@ import {
   type Move,
   type NewValue,
 } from '@fleet-drift/pin-reader'
-import { describePlace, syncFix, type CommitTarget, type Drift, type Target, type VersionTarget } from '../target.ts'
+import {
+  describePlace,
+  isKeptInStep,
+  syncFix,
+  type CommitTarget,
+  type Drift,
+  type Target,
+  type VersionTarget,
+} from '../target.ts'
 import { isExempt } from './by-ancestry.ts'
 import { conflictOn } from './conflicts.ts'
 import { placeOf, policyOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
-// Any other kind, such as an image or a dependency, moves at its repo's own pace.
-const KEPT_IN_STEP = new Set(['tool', 'action', 'upstream'])
-
 /** Measures one pin against the targets of its subject. */
 export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift | undefined {
-  for (const target of targets) {
+  // The later target is the advisory one. An advisory pin has no need to stop at the first.
+  for (const target of fleetPin.pin.advisory ? targets.toReversed() : targets) {
     if (target.kind === 'content' || target.from === fleetPin.repo.name) continue
     if (target.kind === 'version' ? missesVersion(fleetPin, target) : missesCommit(fleetPin, target)) {
       return isExempt(fleetPin) ? undefined : behind(fleetPin, target)
@@ -36,13 +42,14 @@ export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift 
   return undefined
 }
 
-function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alone }: VersionTarget): boolean {
+function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alone, release }: VersionTarget): boolean {
   const { constraint, pin } = fleetPin
   if (!constraint || alone || (major !== undefined && constraint.version.numbers[0] !== major)) return false
   const wanted = parseConstraint(kindOf(pin.subject), newValue.version ?? '')
   return (
     wanted !== undefined &&
     (named ? !agree(constraint, wanted) : trails(constraint, wanted)) &&
+    !(release && rangesMeet(constraint.range, wanted.version.text)) &&
     !leavesOpen({ pin, constraint }, wanted) &&
     scope === scopeOf(fleetPin)
   )
@@ -83,7 +90,7 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
   const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)
   const severity: Severity = leeway
     ? 'warning'
-    : (target.severity ?? (KEPT_IN_STEP.has(kindOf(subject)) ? 'error' : 'warning'))
+    : (target.severity ?? (isKeptInStep(subject) && !pin.advisory ? 'error' : 'warning'))
   const isUnlisted = pin.origin === 'uses' && pin.commit && !newValue.commit && !newValue.disputed
   const hint = isUnlisted ? `; \`--open-prs\` asks ${pin.source}, and so does any run that has it among its repos` : ''
   const place = placeOf(fleetPin)
@@ -95,7 +102,7 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
     saw,
     wanted,
     message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.${major ? ' That is a major step.' : ''}`,
-    fix: move.edits ? syncFix(subject, leeway) : byHand(shown(wanted), leeway, move.refusal + hint),
+    fix: move.edits ? syncFix(subject, leeway) : byHand(pin, shown(wanted), leeway, move.refusal + hint),
     fixable: move.edits !== undefined,
     related: source ? [source] : [],
     why,
@@ -105,7 +112,13 @@ function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift
     inRange:
       (!major && constraint?.kind === 'lowest' && version && rangesMeet(constraint.range, version.text)) || undefined,
   }
-  return { finding, target, refusal: move.refusal, mayStay: leeway !== undefined, url: pin.source }
+  return {
+    finding,
+    target,
+    refusal: move.refusal,
+    mayStay: leeway !== undefined || (pin.advisory && severity === 'warning' && isKeptInStep(subject)),
+    url: pin.source,
+  }
 }
 
 function moveOf({ pin, upstream }: FleetPin, newValue: NewValue): Move {

@@ -13,7 +13,7 @@ import {
 } from '@fleet-drift/core'
 import type { CanonicalContent } from '../content/canonical.ts'
 import type { FleetRepo } from '../fleet.ts'
-import type { Drift } from '../target.ts'
+import type { Drift, Part } from '../target.ts'
 import { stepsOf } from './steps.ts'
 import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, moveOf, stays, unitsOf, type Unit } from './units.ts'
 
@@ -102,7 +102,10 @@ export async function planRepo(
       if (added.length === 0) break
       edits = added.flatMap(finding => finding.edits!)
     }
-    return unitsIn(state).some(({ key, parts }) => key === unit.key && !parts.every(stays))
+    // A place that has reached one target may still trail a later, advisory one.
+    const isLeft = (part: Part): boolean =>
+      !stays(part) && unit.parts.some(({ finding }) => finding.wanted === part.finding.wanted)
+    return unitsIn(state).some(({ key, parts }) => key === unit.key && parts.some(isLeft))
       ? 'The edit would not end the drift. Make the change by hand.'
       : state
   }

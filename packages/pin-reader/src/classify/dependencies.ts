@@ -22,10 +22,10 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
     ({ file }) => file,
   )
   for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
-    const member = packages.members.find(other => other.file === file)!
+    const member = packages.members.find(other => other.file === file)
     // What a sibling asks of its users binds the members that use it too.
-    for (const asker of [member, ...packages.dependenciesOf(member)]) {
-      const whose = asker === member ? 'its own' : `${asker.name}'s`
+    for (const asker of member ? [member, ...packages.dependenciesOf(member)] : [{ file, name: undefined }]) {
+      const whose = asker.file === file ? 'its own' : `${asker.name}'s`
       for (const peer of peersIn.get(asker.file) ?? []) keepToPeer(own, peer, whose, resolve)
     }
   }

@@ -4,19 +4,28 @@ import { readPackages, readSides } from '@fleet-drift/workspace'
 import { isEcho } from '../readers/reader.ts'
 import { agree, type Versioned } from '../versions/constraint.ts'
 
-/** Leaves out the variables and inputs of a tool that is declared only for folders which they have nothing to do with. */
+/**
+ * `APP_VERSION` is a pin only if the repo declares a tool named `app` for that file, or it is certain to be a tool's.
+ * What only the second makes a pin is advisory.
+ */
 export async function withoutUngoverned(repo: Repo, pins: Pin[]): Promise<Pin[]> {
   if (!pins.some(isEcho)) return pins
   const declared = groupBy(
-    pins.filter(pin => !isEcho(pin)),
+    pins.filter(pin => !isEcho(pin) && !pin.quiet),
     ({ subject }) => subject,
   )
+  const certain = new Set(pins.filter(pin => pin.certain).map(({ subject }) => subject))
   const counts = pins.map(async pin => {
-    for (const declaration of isEcho(pin) ? (declared.get(pin.subject) ?? []) : []) {
+    if (!isEcho(pin) || pin.origin === 'image') return true
+    let isGoverned = false
+    for (const declaration of declared.get(pin.subject) ?? []) {
       const folder = await governedBy(repo, declaration)
-      if (isWithin(pin.file, folder) || (await enters(repo, pin, folder))) return true
+      if (!isWithin(pin.file, folder) && !(await enters(repo, pin, folder))) continue
+      if (!declaration.advisory) return true
+      isGoverned = true
     }
-    return !isEcho(pin)
+    pin.advisory = true
+    return isGoverned || pin.certain || (pin.origin === 'matrix' && certain.has(pin.subject))
   })
   const kept = await Promise.all(counts)
   return pins.filter((_, index) => kept[index])
@@ -24,7 +33,7 @@ export async function withoutUngoverned(repo: Repo, pins: Pin[]): Promise<Pin[]>
 
 /** A nested project that has chosen another version than the rest of the repo is a side folder for that tool. */
 export async function setNestedProjectsAside(repo: Repo, group: readonly Versioned[]): Promise<void> {
-  const product = group.filter(({ pin }) => pin.reach === 'product' && !isEcho(pin))
+  const product = group.filter(({ pin }) => pin.reach === 'product' && !isEcho(pin) && !pin.advisory)
   for (const { pin, constraint } of group.filter(item => item.pin.origin === 'version-file')) {
     const folder = await governedBy(repo, pin)
     const isApart = product.some(other => !isWithin(other.pin.file, folder) && !agree(other.constraint, constraint))

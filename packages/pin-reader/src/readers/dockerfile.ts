@@ -1,14 +1,18 @@
 import type { Field } from '@fleet-drift/core'
-import { captured, isDockerfile, parseDockerfile, subField, type Instruction } from '@fleet-drift/parsers'
-import { readDigest } from '../digest.ts'
-import type { FoundPin, Reader } from './reader.ts'
+import { isDockerfile, parseDockerfile, subField, type Instruction } from '@fleet-drift/parsers'
+import { commandPins } from './command.ts'
+import { imagePin } from './image.ts'
+import type { Reader } from './reader.ts'
 import { variablePins } from './variable.ts'
 
 export const dockerfile: Reader<Instruction[]> = {
   files: 'Dockerfile, Dockerfile.*, *.Dockerfile, Containerfile',
   reads: [
     ['`FROM` with a numbered tag', 'image:<name>'],
-    ['`ARG` and `ENV` named `<TOOL>_VERSION`, for a tool that the repo declares', 'tool:<name>'],
+    [
+      '`ARG` and `ENV` named `<TOOL>_VERSION`, for a tool that the repo declares or that the file fetches; `RUN` that installs a tool',
+      'tool:<name>',
+    ],
   ],
   examples: [
     {
@@ -24,30 +28,12 @@ export const dockerfile: Reader<Instruction[]> = {
       instructions.filter(({ keyword }) => keywords.includes(keyword))
     const scripts = (): string[] =>
       named('RUN', 'ADD', 'FROM').map(({ text, heredocs }) => [text, ...heredocs.map(body => body.text)].join('\n'))
-    return [...named('FROM').flatMap(imagePin), ...variablePins(named('ARG', 'ENV').flatMap(variablesOf), scripts)]
+    return [
+      ...named('FROM').flatMap(({ words }) => imagePin(words.find(({ text }) => !text.startsWith('--')))),
+      ...named('RUN').flatMap(({ words }) => commandPins(words)),
+      ...variablePins(named('ARG', 'ENV').flatMap(variablesOf), scripts),
+    ]
   },
-}
-
-/** A tag with no version in front (`latest`, `bookworm`) and the name of a stage pin nothing. */
-function imagePin({ words }: Instruction): FoundPin[] {
-  const word = words.find(({ text }) => !text.startsWith('--'))
-  const match =
-    word &&
-    /^((?:[\w.-]+:\d+\/)?[\w./-]+):(v?\d+(?:\.\d+)*(?:-?(?:alpha|beta|rc|[ab](?=\d))\.?\d*)?)(-[\w.-]+)?(?:@(sha256:\w+))?$/d.exec(
-      word.text,
-    )
-  if (!match) return []
-  const name = match[1]!.toLowerCase().replace(/^(?:(?:index\.)?docker\.io\/)?(?:library\/)?/, '')
-  const pin: FoundPin = {
-    subject: `image:${name}`,
-    value: match[2]! + (match[3] ?? ''),
-    line: word.line,
-    origin: 'image',
-    version: captured(word, match, 2),
-    variant: match[3],
-  }
-  const digest = match[4] && readDigest(captured(word, match, 4)!, 'image')
-  return [digest ? { ...pin, digests: [digest] } : pin]
 }
 
 function variablesOf({ keyword, words }: Instruction): [string, Field][] {

@@ -54,8 +54,12 @@ async function readAndMove(file, bytes) {
 test.each(SAMPLES)('%s gives the same pins however it is saved, and an edit keeps it so', async (file, text, count) => {
   const clean = await readAndMove(file, Buffer.from(text))
   expect(clean.pins).toHaveLength(count)
+  expect(clean.moved === undefined).toBe(/^\.(?:copier|cruft)/.test(file))
   for (const [name, save] of Object.entries(SAVED_AS)) {
-    expect(await readAndMove(file, save(text)), name).toEqual({ ...clean, moved: save(clean.moved.toString()) })
+    expect(await readAndMove(file, save(text)), name).toEqual({
+      ...clean,
+      moved: clean.moved && save(clean.moved.toString()),
+    })
   }
 })
 

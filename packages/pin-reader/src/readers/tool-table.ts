@@ -1,11 +1,11 @@
-import { nameOf, toJson } from '@fleet-drift/core'
-import { expectAt, expectKind, fieldOf, parseJsonc, type MapNode, type Node } from '@fleet-drift/parsers'
+import { isCommitId, nameOf, toJson } from '@fleet-drift/core'
+import { expectAt, expectKind, fieldOf, parseJsonc, textAt, type MapNode, type Node } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
 import { toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 export const toolTable: Reader<Node> = {
   files: 'external-tools.json, bundle-tools.json',
-  reads: [['`version` or `purl`, with digests in hex or SRI', 'tool:<name>']],
+  reads: [['`version` (also a commit) or `purl`, with digests in hex or SRI', 'tool:<name>']],
   examples: [
     {
       file: 'external-tools.json',
@@ -39,6 +39,23 @@ function readTool(name: string, entry: MapNode): FoundPin[] {
   const span = stated ? [0, stated.value.length] : /^pkg:[^?#]*[^/]@([^?#@/]+)/d.exec(scalar.value)?.indices?.[1]
   if (!span || span[0] === span[1]) return []
   const version = fieldOf(scalar, span[0], span[1])
+  if (isCommitId(version.text)) {
+    const source = textAt(entry, 'repository') ?? name
+    const { stuck, digests } = attachmentsOf(entry, undefined, ['version', 'purl'])
+    const tied = stuck ?? (digests && 'its digests belong to the old commit')
+    return [
+      {
+        subject: toolSubject(name),
+        value: version.text,
+        line: version.line,
+        origin: 'tool-table',
+        commit: version,
+        source,
+        stuck: tied,
+        advisory: true,
+      },
+    ]
+  }
   const attachments = attachmentsOf(entry, version.text, [stated ? 'version' : 'purl'])
   return [
     {

@@ -1,6 +1,6 @@
 import { at, entriesAt, fieldOf, itemsAt, scalarAt, type Node, type Scalar } from '@fleet-drift/parsers'
 import { attachmentsOf } from './attachments.ts'
-import { toolSubject, type FoundPin, type Reader } from './reader.ts'
+import { lazyToml, toolSubject, type FoundPin, type Reader } from './reader.ts'
 
 function pinOf(tool: string, scalar: Scalar | undefined): FoundPin[] {
   if (!scalar || /^(?:ref|path|prefix|sub-[\d.]+):|\{\{/.test(scalar.value)) return []
@@ -20,7 +20,7 @@ export const mise: Reader<Node> = {
   reads: [['the first version of each tool', 'tool:<name>']],
   examples: [{ file: 'mise.toml', text: '# café\n[tools]\nnode = "22.3.0"\n', pins: 1 }],
   matches: path => path.endsWith('.toml') && /(?:^|\/)\.?mise(?:\/config)?\.toml$/.test(path),
-  syntax: { load: async () => (await import('@fleet-drift/parsers/toml')).parseToml },
+  syntax: lazyToml,
   read: root =>
     entriesAt(root, 'tools').flatMap(([name, node]) => {
       // Of several versions, the first is the one in use.

@@ -1,8 +1,10 @@
 import { isCommitId, type Field } from '@fleet-drift/core'
-import { captured, fieldOf, type Scalar } from '@fleet-drift/parsers'
+import { captured, fieldOf, subField, type Scalar } from '@fleet-drift/parsers'
 import type { FoundPin } from './reader.ts'
 
-const VERSION = String.raw`v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`
+/** One repo may release several actions, each under a prefix of its own: `pack-v1.3.0`. */
+const PREFIX = String.raw`(?:[a-z][a-z\d-]{0,60}[-/](?=v\d|\d+\.\d))?`
+const VERSION = String.raw`${PREFIX}v?\d{1,6}(?:\.\d+){0,3}(?:-[a-z][\w.]*)?`
 const VERSION_REF = new RegExp(`^${VERSION}$`, 'i')
 // A bare number is a label only if nothing follows it: "# 2 retries" is prose.
 const LABEL = new RegExp(
@@ -20,9 +22,14 @@ export function usesPin(scalar: Scalar): FoundPin[] {
   const path = match[2]?.replace(/\/$/, '') ?? ''
   const ref = fieldOf(scalar, scalar.value.length - match[3]!.length)
   const pin: FoundPin = { subject: `action:${source}`, value: ref.text, line: ref.line, origin: 'uses', source, path }
-  const comment = commentAfter(scalar)
+  const whole = commentAfter(scalar)
+  // A linter's directive may stand before the label.
+  const comments = whole ? [...whole.text.matchAll(/(?<!\S)#/g)].map(({ index }) => subField(whole, index)) : []
+  const comment = comments.find(({ text }) => LABEL.test(text)) ?? comments[0]
   const labelled = comment && LABEL.exec(comment.text)
   const label = labelled ? captured(comment, labelled, 1) : undefined
+  const version = isCommitId(ref.text.toLowerCase()) ? label?.text : VERSION_REF.exec(ref.text)?.[0]
+  if (version !== undefined && (!/^v?\d/i.test(version) || (label && comment !== comments[0]))) pin.advisory = true
 
   if (!isCommitId(ref.text.toLowerCase())) {
     if (VERSION_REF.test(ref.text)) pin.version = ref
@@ -42,7 +49,7 @@ export function usesPin(scalar: Scalar): FoundPin[] {
   return [pin]
 }
 
-function commentAfter({ source, end, line, style }: Scalar): Field | undefined {
+export function commentAfter({ source, end, line, style }: Scalar): Field | undefined {
   const from = style === 'quoted' ? end + 1 : end
   const rest = /^[^\r\n]*/.exec(source.slice(from, from + MAX_LINE))![0]
   // In flow style, more keys may follow on the line. A comment after a second `uses` is that one's.

@@ -1,4 +1,4 @@
-import { uniqueBy, type Field, type Origin } from '@fleet-drift/core'
+import { uniqueBy, type Field } from '@fleet-drift/core'
 import {
   at,
   entriesAt,
@@ -7,7 +7,7 @@ import {
   isActionFile,
   isVerbatim,
   isWorkflow,
-  itemsAt,
+  linesOf,
   parseYaml,
   partsOf,
   scalarAt,
@@ -15,17 +15,24 @@ import {
   type MapNode,
   type Node,
 } from '@fleet-drift/parsers'
-import { toolSubject, type FoundPin, type Reader } from './reader.ts'
+import { commandPins, wordsIn } from './command.ts'
+import { imageAt } from './image.ts'
+import type { FoundPin, Reader } from './reader.ts'
+import { runnerPins } from './runner.ts'
+import { matrixPins, setupInputs } from './setup-input.ts'
 import { usesPin } from './uses.ts'
 import { variablePins } from './variable.ts'
 
 const EXAMPLE = `jobs:
   main:
+    runs-on: windows-2022
+    container: postgres:16
     steps:
       - name: café
         uses: acme/act@${'1'.repeat(40)} # v1.2.3
       - run: |
           echo hi
+          npm i -g tidy@1.2.0
       - uses: "acme/other@v2"
 `
 
@@ -35,11 +42,14 @@ export const workflow: Reader<Node> = {
     ['`uses:`, with a version as its ref or label', 'action:<owner>/<repo>'],
     ['`uses:` with a commit and no version', 'action:<owner>/<repo>/<path>'],
     [
-      '`env` named `<TOOL>_VERSION`, `<tool>-version` inputs and matrix values, for a tool that the repo declares',
+      '`env` named `<TOOL>_VERSION` and matrix values, for a tool that the repo declares or that the variable fetches',
       'tool:<name>',
     ],
+    ['the `<tool>-version`, `version` or `toolchain` of a setup step; a `run` that installs a tool', 'tool:<name>'],
+    ['`container`, `services` and `docker://`', 'image:<name>'],
+    ['`runs-on` with a numbered label', 'runner:<system>'],
   ],
-  examples: [{ file: '.github/workflows/ci.yml', text: EXAMPLE, pins: 2 }],
+  examples: [{ file: '.github/workflows/ci.yml', text: EXAMPLE, pins: 5 }],
   matches: path => isWorkflow(path) || isActionFile(path),
   signature: path => (path.startsWith('.github/') || !path.includes('/') ? undefined : 'runs'),
   syntax: parseYaml,
@@ -58,40 +68,32 @@ export const workflow: Reader<Node> = {
       }),
       ...variablePins(variables, () => steps.map(usesOf)),
       ...steps.flatMap(step => setupInputs(step, scripts)),
+      ...steps.flatMap(step => {
+        const script = scalarAt(step, 'run')
+        return script && /[@=]v?\d|--vers/.test(script.value) ? commandPins(wordsIn(linesOf(script))) : []
+      }),
       ...jobs.flatMap(matrixPins),
+      ...jobs.flatMap(runnerPins),
+      ...imagesIn(root, jobs, steps),
     ]
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
 }
 
-/** A step's script or inputs, with its own variables. */
+/** A step's script, its own variables, and a line for each input. */
 function usesOf(step: MapNode): string {
-  const values = [...entriesAt(step, 'with'), ...entriesAt(step, 'env')].map(([, node]) => textAt(node))
-  return [textAt(step, 'run'), ...values].join('\n')
+  const inputs = entriesAt(step, 'with').map(([key, node]) => `setup ${textAt(step, 'uses')} ${key}: ${textAt(node)}`)
+  return [textAt(step, 'run'), ...entriesAt(step, 'env').map(([, node]) => textAt(node)), ...inputs].join('\n')
 }
 
-function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin[] {
-  return entriesAt(step, 'with')
-    .flatMap(([key, node]) => (key.endsWith('-version') ? toolPin(key, node, 'setup-input') : []))
-    .map(pin =>
-      /\d\.\d+\.\d/.test(pin.value) && scripts.some(script => script.includes(pin.value))
-        ? { ...pin, asserted: true }
-        : pin,
-    )
-}
-
-/** An axis is named for its tool: `node`, `node-version`. The rows under `include` have the same keys. */
-function matrixPins(job: MapNode): FoundPin[] {
-  const matrix = at(job, 'strategy', 'matrix')
-  return [matrix, ...itemsAt(matrix, 'include')]
-    .flatMap(row => entriesAt(row))
-    .flatMap(([key, values]) => itemsAt(values).flatMap(value => toolPin(key, value, 'matrix')))
-}
-
-function toolPin(key: string, node: Node, origin: Origin): FoundPin[] {
-  const scalar = scalarAt(node)
-  if (!scalar || !/^v?\d[\w.+*-]*$/.test(scalar.value)) return []
-  const subject = toolSubject(key.replace(/[-_]?versions?$/i, ''))
-  return [{ subject, value: scalar.value, line: scalar.line, origin, version: fieldOf(scalar) }]
+function imagesIn(root: Node, jobs: readonly MapNode[], steps: readonly MapNode[]): FoundPin[] {
+  const ofJobs = jobs.flatMap(job => [
+    at(job, 'container'),
+    ...entriesAt(job, 'services').map(([, service]) => service),
+  ])
+  const used = [at(root, 'runs', 'image'), ...steps.map(step => at(step, 'uses'))].filter(node =>
+    textAt(node)?.startsWith('docker://'),
+  )
+  return [...ofJobs, ...used].flatMap(imageAt)
 }

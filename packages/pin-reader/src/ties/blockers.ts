@@ -8,7 +8,6 @@ import { statedPins } from '../read-files.ts'
 import { isEcho } from '../readers/reader.ts'
 import { constraintOf } from '../versions/constraint.ts'
 import { isRange, rangesMeet } from '../versions/range.ts'
-import { repeatsInText } from './repeats.ts'
 
 /** The `engines.node` of each major of a package manager, as published. */
 const NEEDED_NODES = new Map<string, Record<number, string>>([
@@ -37,11 +36,9 @@ export async function attachBlockers(repo: Repo, pins: readonly Pin[]): Promise<
 /** A package manager does not move to a major that cannot start on a Node which runs it. */
 async function limitToRunnable(repo: Repo, subject: string, pins: readonly Pin[]): Promise<void> {
   const name = thingOf(subject)
-  const [tools, images] = await Promise.all([statedPins(repo, 'tool'), repo.once(repeatsInText)])
+  const [tools, images] = await Promise.all([statedPins(repo, 'tool'), statedPins(repo, 'image')])
   const runsIt = async (node: StatedPin): Promise<boolean> =>
-    isEcho(node) || node.subject === 'image:node'
-      ? new RegExp(`\\b${name}\\b`).test((await repo.text(node.file)) ?? '')
-      : !node.file.includes('/')
+    isEcho(node) ? new RegExp(`\\b${name}\\b`).test((await repo.text(node.file)) ?? '') : !node.file.includes('/')
   for (const node of [...tools, ...images].filter(pin => /^(?:tool|image):node$/.test(pin.subject))) {
     const runs = constraintOf(node)
     if (!runs || !(await runsIt(node))) continue

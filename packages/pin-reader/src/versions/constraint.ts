@@ -21,7 +21,7 @@ export interface Constraint {
 
 /** Undefined if the pin names no version: `lts/*`, `stable`, `*`, a bare commit. */
 export function constraintOf(pin: StatedPin): Constraint | undefined {
-  return pin.version && parseConstraint(kindOf(pin.subject), pin.version.text)
+  return pin.version && parseConstraint(kindOf(pin.subject), pin.range ?? pin.version.text)
 }
 
 const parserFor = memoize((kind: SubjectKind) => memoize((text: string) => parse(kind, text.trim())))
@@ -31,6 +31,8 @@ export function parseConstraint(kind: SubjectKind, text: string): Constraint | u
 }
 
 function parse(kind: SubjectKind, text: string): Constraint | undefined {
+  if (kind === 'cargo') return parse('dependency', text.replace(/^(?=\d[^*]*$)/, '^').replaceAll(',', ' '))
+  if (kind === 'terraform' && /^[~=]/.test(text)) return parse(kind, asLine(text))
   const byLowest = kind === 'dependency' || kind === 'engine'
   if (byLowest || (kind === 'tool' && /^[\^~<>]|\|\||\s|\+$/.test(text))) {
     const range = text.replace(/^(v?[\d.]+)\+$/, '>=$1')
@@ -46,9 +48,16 @@ function parse(kind: SubjectKind, text: string): Constraint | undefined {
   const { version } = tag
   const calendar = version.numbers[0]! > 1900 ? 'calendar' : ''
   if (kind === 'upstream') return { kind: 'exact', version, range: version.text, family: calendar }
-  const floats = version.numbers.length < 3 && version.suffix === ''
+  // To Python, `==1.2` is one release.
+  const floats = version.numbers.length < 3 && version.suffix === '' && (kind !== 'pypi' || text.endsWith('*'))
   const family = tag.prefix.replace(/^=|v$/i, '') + calendar
   return { kind: floats ? 'line' : 'exact', version, range: version.text, family }
+}
+
+/** Terraform's `~> 5.1` is any 5.x, and `= 5.1.0` is that release. */
+function asLine(text: string): string {
+  const digits = text.replace(/^[~>=\s]+/, '')
+  return text[0] === '~' ? digits.replace(/\.\d+$/, '') : digits
 }
 
 /** Whether one version could satisfy both. */
@@ -104,18 +113,24 @@ export function versioned(pins: readonly Pin[]): Versioned[] {
   return result
 }
 
-/** The items that may win: the product's before a side folder's, and in each, a person's before a generator's. */
-export function contenders<T extends { pin: Pin }>(items: readonly T[]): T[] {
-  const rankOf = ({ pin }: T): number => Number(pin.reach === 'side') * 2 + Number(pin.owner === 'generator')
-  const able = items.filter(({ pin }) => pin.role !== 'held' && !pin.follows)
+/** The items that may win: the product's before a side folder's, in each a person's before a generator's, and advisory ones last. */
+export function contenders<T extends { pin: Pin }>(items: readonly T[], withAdvisory: boolean = false): T[] {
+  const rankOf = ({ pin }: T): number =>
+    Number(pin.reach === 'side') * 4 +
+    Number(pin.owner === 'generator') * 2 +
+    Number(pin.advisory === true && !withAdvisory)
+  const able = items.filter(({ pin }) => pin.role !== 'held' && !pin.follows && !pin.quiet)
   const best = able.reduce((least, item) => Math.min(least, rankOf(item)), Infinity)
   return able.filter(item => rankOf(item) === best)
 }
 
 /** The items that hold the winning version, in their order. Of `v6` and `v6.0.0`, the more precise one wins. */
-export function latest<T extends Versioned>(items: readonly T[]): T[] {
+export function latest<T extends Versioned>(items: readonly T[], withAdvisory: boolean = false): T[] {
   let best: T[] = []
-  for (const item of contenders(items.filter(({ constraint }) => constraint.kind !== 'range'))) {
+  for (const item of contenders(
+    items.filter(({ constraint }) => constraint.kind !== 'range'),
+    withAdvisory,
+  )) {
     const order = best[0] ? compareConstraints(item.constraint, best[0].constraint) : 1
     if (order > 0) best = [item]
     else if (order === 0) best.push(item)

@@ -9,11 +9,23 @@ import { compareVersions, parseVersion, readTag, spellLike, type Version } from 
 export function respell(kind: SubjectKind, text: string, wanted: Constraint): string | undefined {
   const own = parseConstraint(kind, text)
   if (!own) return undefined
+  // `~> 5.0` keeps its operator and its length.
+  const [, pessimistic, digits] = /^(~>\s*)([\d.]+)$/.exec(text) ?? []
+  if (pessimistic)
+    return (
+      pessimistic +
+      digits!
+        .split('.')
+        .map((_, index) => wanted.version.numbers[index] ?? 0)
+        .join('.')
+    )
+  if (kind === 'cargo' && /^\d[\w.+-]*$/.test(text)) return respellRange(`^${text}`, wanted.version)?.slice(1)
   if (own.kind === 'lowest' || own.kind === 'range') return respellRange(text, wanted.version)
-  const { numbers } = wanted.version
   if (own.kind === 'exact') return wanted.kind === 'line' ? undefined : spellLike(readTag(text)!, wanted.version)
   const [, prefix, wildcards] = /^(\D*)[\d._-]*\d((?:\.[x*])*)$/.exec(text) ?? []
   if (prefix === undefined || wanted.version.prerelease) return undefined
+  // As text, since 24.04 is not 24.4.
+  const numbers = /^[\d.]*\d/.exec(wanted.version.text)![0].split('.')
   return prefix + numbers.slice(0, own.version.numbers.length).join('.') + wildcards
 }
 

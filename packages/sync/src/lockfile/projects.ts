@@ -41,7 +41,7 @@ const LOCKED_FIELDS = [
 export async function findProjects(snapshot: Snapshot, files: readonly EditedFile[]): Promise<Project[]> {
   const projects: Project[] = []
   for (const edited of files.filter(({ file }) => !isTestData(file))) {
-    if (!/^(?:package\.json|pnpm-workspace\.yaml|\.yarnrc\.yml)$/.test(nameOf(edited.file))) continue
+    if (!/^(?:package\.(?:json5?|yaml)|pnpm-workspace\.yaml|\.yarnrc\.yml)$/.test(nameOf(edited.file))) continue
     const nearest = await projectsAround(snapshot, folderOf(edited.file))
     projects.push(...nearest.filter(({ manager }) => outdates(edited, manager)))
   }

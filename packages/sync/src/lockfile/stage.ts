@@ -44,6 +44,10 @@ export async function stage(snapshot: Snapshot, project: Project, into: string):
   const files = [...snapshot.entries.keys()].filter(
     path => isPlainFile(snapshot, path) && isSafePath(path) && !/(?:^|\/)node_modules\//.test(path),
   )
+  // Only package.json is staged, and pnpm would drop such a member from the lockfile.
+  const other =
+    project.manager === 'pnpm' && files.find(path => /(?:^|\/)package\.(?:json5|yaml)$/.test(path) && !isTestData(path))
+  if (other) throw new UserError(`${other} may be a member, and only package.json is supported`)
   const manifests = files
     .filter(path => nameOf(path) === 'package.json')
     .map(async file => {

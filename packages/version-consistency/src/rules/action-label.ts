@@ -29,7 +29,7 @@ export const actionLabel: RepoRule = {
             ? `${pin.source}@${commit} is labelled ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
             : `${pin.source} ${pin.value} is ${commit} at ${placeOf(pin)}, but ${otherCommit} at ${placeOf(other)}.`,
         fix: advice(`Look up the tag ${other.value} in ${pin.source}, and correct the pin that is wrong`, leeway),
-        severity: leeway && 'warning',
+        severity: leeway || pin.advisory || other.advisory ? 'warning' : undefined,
         related: [{ file: other.file, line: other.line }],
       }
     })

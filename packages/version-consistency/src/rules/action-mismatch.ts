@@ -51,6 +51,8 @@ function mismatches(group: Versioned[]): Draft[] {
         message,
         move: movePin(pin, newValue),
       })
-    return !agree(constraint, winner) && leewayOf(pin, undefined) ? aheadFinding(pin, other, message) : []
+    return !agree(constraint, winner) && (pin.advisory || leewayOf(pin, undefined))
+      ? aheadFinding(pin, other, message)
+      : []
   })
 }

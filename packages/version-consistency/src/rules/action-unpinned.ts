@@ -17,7 +17,10 @@ export const actionUnpinned: RepoRule = {
   },
   async check(repo) {
     // How a generator or an example writes its pins says nothing of the repo's habit.
-    const pins = contenders((await repo.once(actionPins)).map(pin => ({ pin }))).map(({ pin }) => pin)
+    const pins = contenders(
+      (await repo.once(actionPins)).filter(({ origin }) => origin === 'uses').map(pin => ({ pin })),
+      true,
+    ).map(({ pin }) => pin)
     const loose = pins.filter(pin => !pin.commit)
     const pinned = pins.length - loose.length
     if (pinned < loose.length) return []

@@ -32,6 +32,7 @@ export const catalogMissing: RepoRule = {
           file: pin.file,
           line: pin.line,
           subject: pin.subject,
+          severity: pin.advisory && 'warning',
           saw: pin.value,
           wanted: `an entry in ${catalog}`,
           message: `${placeOf(pin)} takes ${name} from ${catalog}, which has no such entry.`,

@@ -1,4 +1,4 @@
-import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { groupBy, thingOf, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
 import {
   agree,
   catalogResolver,
@@ -16,6 +16,7 @@ import {
   trails,
   versioned,
 } from '@fleet-drift/pin-reader'
+import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
 import { lockedVersion, withPeerLimits, type Differing } from '../locked.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
@@ -25,7 +26,7 @@ export const dependencyMismatch: RepoRule = {
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -48,7 +49,6 @@ export const dependencyMismatch: RepoRule = {
       .filter(group => group.some(({ value }) => value !== group[0]!.value))
       .map(group => ({ group, winners: latest(versioned(group)) }))
       .filter(({ winners }) => winners.length > 0)
-    if (groups.length === 0) return []
     const limited = await withPeerLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
     const context: Context = {
@@ -56,7 +56,12 @@ export const dependencyMismatch: RepoRule = {
       limited,
       sameVersion: pin => sameVersion(pin).map(limited),
     }
-    return (await Promise.all(groups.map(group => mismatches(group, context)))).flat()
+    const found = (await Promise.all(groups.map(group => mismatches(group, context)))).flat()
+    const contradicted = [
+      ...overriddenDependencies(repo, pins, comparable),
+      ...(await packageRepeats(repo, pins, askers)),
+    ]
+    return uniqueBy([...found, ...contradicted], finding => `${placeOf(finding)} ${finding.subject}`)
   },
 }
 

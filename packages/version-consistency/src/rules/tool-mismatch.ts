@@ -1,14 +1,17 @@
-import { groupBy, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { folderOf, groupBy, isWithin, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { isDockerfile } from '@fleet-drift/parsers'
 import {
   agree,
   compareVersions,
   contenders,
+  isEcho,
   latest,
   leewayOf,
   movePin,
   newValueFrom,
   rangesMeet,
   tiesOf,
+  toolOf,
   toolPins,
   trails,
   versioned,
@@ -17,37 +20,41 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { json } from '../example.ts'
+import { hookMismatches } from '../hooks.ts'
 import { aheadFinding, manualFinding, pinFinding, placeOf } from '../pin-finding.ts'
 
 export const toolMismatch: RepoRule = {
   id: 'version/tool-mismatch',
   severity: 'error',
-  summary: 'A tool has one version in a repo, and `engines` allows it.',
+  summary: 'A tool has one version in a repo, and the repo’s floor allows it.',
   why: 'With two versions, a laptop, CI and the release image each build with another tool, and a fault shows in only one of them.',
-  fix: 'Move the older pin to the latest. `check --fix` does, with its digests and asset names, if another pin supplies them. `engines` is never raised past a version that CI runs.',
+  fix: 'Move the older pin to the latest. `check --fix` does, with its digests and asset names, if another pin supplies them. Official images, setup steps and commands that install the tool count too, and so does a pre-commit hook against the same Python package. `engines` is never raised past a version that CI runs.',
   example: {
     bad: { 'package.json': json({ packageManager: 'pnpm@10.4.1' }), '.tool-versions': 'pnpm 10.1.0\n' },
     good: { '.tool-versions': 'pnpm 10.4.1\n' },
   },
   async check(repo) {
-    const pins = versioned(await repo.once(toolPins)).filter(({ pin }) => pin.origin !== 'matrix')
+    const pins = versioned(await repo.once(toolPins))
     const tools = groupBy(
-      pins.filter(({ pin }) => pin.origin !== 'engines'),
-      ({ pin, constraint }) => `${pin.subject} ${constraint.family}`,
+      pins.filter(({ pin }) => toolOf(pin) && !pin.quiet),
+      ({ pin, constraint }) => `${toolOf(pin)} ${constraint.family}`,
     )
-    const engines = new Map(
-      pins.filter(({ pin }) => pin.origin === 'engines').map(item => [thingOf(item.pin.subject), item]),
+    const floors = groupBy(
+      pins.filter(({ pin }) => pin.role === 'floor'),
+      ({ pin }) => thingOf(pin.subject),
     )
-    return [...tools.values()].flatMap(group => {
+    const own = [...tools.values()].flatMap(group => {
       const winners = latest(group)
       const newValue = winners.length > 0 ? newValueFrom(winners.map(holder => holder.pin)) : {}
-      const engine = engines.get(thingOf(group[0]!.pin.subject))
+      const promised = floors.get(thingOf(toolOf(group[0]!.pin)!)) ?? []
       const findings = [
+        ...promised.flatMap(floor => advisoryBelow(group, floor)),
         ...group.flatMap(item => againstWinner(item, winners, newValue)),
-        ...(engine ? againstEngine(group, winners, engine) : []),
+        ...promised.flatMap(floor => againstFloor(group, winners, floor)),
       ]
       return [...groupBy(findings, placeOf).values()].map(([first]) => first!)
     })
+    return [...own, ...(await hookMismatches(repo))]
   },
 }
 
@@ -65,7 +72,7 @@ function againstWinner({ pin, constraint }: Versioned, winners: Versioned[], new
       pinFinding({
         pin,
         other: winner.pin,
-        wanted: winner.pin.value,
+        wanted: winner.pin.origin === 'image' ? winner.pin.version!.text : winner.pin.value,
         version: winner.constraint.version,
         message,
         move,
@@ -73,20 +80,52 @@ function againstWinner({ pin, constraint }: Versioned, winners: Versioned[], new
       }),
     ]
   }
-  return constraint.kind === 'range' && !leewayOf(pin, undefined)
+  if (pin.strict)
+    return [manualFinding(pin, winner.pin, message, `Use either ${pin.value} or ${winner.pin.value} in both places`)]
+  return constraint.kind === 'range' && !pin.advisory && !leewayOf(pin, undefined)
     ? winners.map(holder => belowFloor(holder.pin, pin))
     : [aheadFinding(pin, winner.pin, message)]
 }
 
 function belowFloor(pin: Pin, floor: Pin): Draft {
-  const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(floor)} asks for ${floor.value}.`
-  return manualFinding(pin, floor, message, `Choose a version within ${floor.value}, and write it here`)
+  const range = floor.range ?? floor.value
+  const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(floor)} asks for ${range}.`
+  return manualFinding(pin, floor, message, `Choose a version within ${range}, and write it here`)
+}
+
+/** An image or a toolchain below the floor cannot build the project. A job may be about something else. */
+function advisoryBelow(group: Versioned[], floor: Versioned): Draft[] {
+  const isBelow = ({ constraint }: Versioned): boolean =>
+    !rangesMeet(constraint.range, floor.constraint.range) &&
+    compareVersions(constraint.version, floor.constraint.version) < 0
+  return group
+    .filter(
+      item => item.pin.advisory && item.pin.reach === floor.pin.reach && isUnder(item.pin, floor.pin) && isBelow(item),
+    )
+    .map(({ pin }) => {
+      const builds = (pin.origin === 'image' && isDockerfile(pin.file)) || !isEcho(pin)
+      const isSure = builds && pin.reach === 'product' && pin.owner === 'person'
+      // Below the floor, another version is not on purpose.
+      return isSure
+        ? {
+            ...belowFloor({ ...pin, role: 'pin', held: undefined, follows: undefined }, floor.pin),
+            severity: undefined,
+          }
+        : belowFloor(pin, floor.pin)
+    })
+}
+
+/** A floor speaks for its own folder. */
+function isUnder(pin: Pin, floor: Pin): boolean {
+  return isWithin(pin.file, folderOf(floor.file))
 }
 
 /** The older side must change: the tool if it is below the range, the range if the tool has outgrown it. */
-function againstEngine(group: Versioned[], winners: Versioned[], engine: Versioned): Draft[] {
+function againstFloor(group: Versioned[], winners: Versioned[], engine: Versioned): Draft[] {
   // `engines` speaks for the product, and a version that is held has no say over it.
-  const chosen = (winners.length > 0 ? winners : contenders(group)).filter(({ pin }) => pin.reach === 'product')
+  const chosen = (winners.length > 0 ? winners : contenders(group)).filter(
+    ({ pin }) => pin.reach === 'product' && !pin.advisory && isUnder(pin, engine.pin),
+  )
   return chosen
     .filter(({ constraint }) => !rangesMeet(constraint.range, engine.constraint.range))
     .map(({ pin, constraint }) => {

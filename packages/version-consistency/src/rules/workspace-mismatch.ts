@@ -10,7 +10,7 @@ import {
   rangesMeet,
   SIBLING,
 } from '@fleet-drift/pin-reader'
-import { readWorkspace, type Member } from '@fleet-drift/workspace'
+import { allMembers, type Member } from '@fleet-drift/workspace'
 import { json } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
 
@@ -28,7 +28,7 @@ export const workspaceMismatch: RepoRule = {
     good: { 'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^2.0.0' } }) },
   },
   async check(repo) {
-    const [pins, { members }] = await Promise.all([repo.once(dependencyPins), repo.once(readWorkspace)])
+    const [pins, members] = await Promise.all([repo.once(dependencyPins), repo.once(allMembers)])
     const resolve = catalogResolver(pins)
     const byName = groupBy(members, member => member.name)
     const findings = pins.flatMap(asker => {

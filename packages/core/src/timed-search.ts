@@ -1,9 +1,12 @@
 import { createContext, Script, type Context } from 'node:vm'
-import { codeOf, limits } from '@fleet-drift/core'
+import { codeOf } from './errors.ts'
+import { limits } from './limits.ts'
 
 export interface Match {
   offset: number
   text: string
+  /** Where each named group stands, for an expression with the `d` flag. */
+  groups?: Record<string, [number, number] | undefined>
 }
 
 let runner: { script: Script; context: Context } | undefined
@@ -30,9 +33,10 @@ export function timedSearch(regex: RegExp, texts: readonly string[]): (Match[] |
 
 function matchesIn(text: string, regex: RegExp): Match[] {
   const matches: Match[] = []
-  for (const { 0: found, index } of text.matchAll(regex)) {
+  for (const { 0: found, index, indices } of text.matchAll(regex)) {
     // `^\s*x` also takes the blank lines above the x.
-    if (index < text.length) matches.push({ offset: index + Math.max(0, found.search(/\S/)), text: found.trim() })
+    if (index < text.length)
+      matches.push({ offset: index + Math.max(0, found.search(/\S/)), text: found.trim(), groups: indices?.groups })
   }
   return matches
 }
