@@ -221,6 +221,9 @@ importers:
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
+      node-diff3:
+        specifier: ^3.2.1
+        version: 3.2.1
     devDependencies:
       '@fleet-drift/test-support':
         specifier: workspace:*
@@ -394,6 +397,10 @@ importers:
       valibot:
         specifier: 'catalog:'
         version: 1.6.0(typescript@7.1.2)
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
 
   packages/sync:
     dependencies:
@@ -1629,6 +1636,10 @@ packages:
     cpu: [x64, arm64]
     os: [win32]
 
+  node-diff3@3.2.1:
+    resolution: {integrity: sha512-eKZcJ8RtMQ3cIaA15EgmtwG927fYnRlhtdA4Q9HAcCpAZPQhhU2XptnTH9GeAkMiX2bAXxlJSAFa9shFbztPgw==}
+    engines: {bun: '>=1.3.10'}
+
   node-fetch@2.7.0:
     resolution: {integrity: sha512-c4FRfUm/dbcWZ7U+1Wq0AwCyFL+3nt2bEw05wfxSz+DWpWsitgmSgYmy2dQdWyKC1694ELPqMs/YzUSNozLt8A==}
     engines: {node: 4.x || >=6.0.0}
@@ -2714,6 +2725,8 @@ snapshots:
 
   napi-windows-process-start-time@0.1.0:
     optional: true
+
+  node-diff3@3.2.1: {}
 
   node-fetch@2.7.0:
     dependencies:

@@ -28,7 +28,7 @@ test('--fix catches a repo up with pins, files, blocks and scripts, each in its 
   expect((await box.json('check r --targets targets.json')).findings).toHaveLength(5)
   expect(await box.json('check r --targets targets.json --fix')).toMatchObject({ code: 0, findings: [] })
   expect(repo.read('package.json')).toBe(
-    '{\r\n\t"scripts": {\r\n\t\t"lint": "oxlint \\"src\\"",\r\n\t\t"test": "vitest"\r\n\t},\r\n\t"engines": { "pnpm": "^11.1.0" },\r\n\t"packageManager": "pnpm@11.1.0"\r\n}',
+    '{\r\n\t"engines": { "pnpm": "^11.1.0" },\r\n\t"packageManager": "pnpm@11.1.0",\r\n\t"scripts": {\r\n\t\t"lint": "oxlint \\"src\\"",\r\n\t\t"test": "vitest"\r\n\t}\r\n}',
   )
   expect(repo.read('AGENTS.md')).toBe('# Own\r\n\r\n<!-- begin -->\r\nRule.\r\n<!-- end -->\r\n')
   repo.commit()

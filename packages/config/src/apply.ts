@@ -31,7 +31,7 @@ export interface Reported {
   allowed: AllowedFinding[]
 }
 
-export interface RunScope {
+export interface RunScope<T> {
   /** Every rule that there is. */
   known: readonly Rule[]
   /** The rules that ran. */
@@ -40,15 +40,17 @@ export interface RunScope {
   wants?: (subject: string) => boolean
   /** False for `--no-major`. */
   major?: boolean
+  /** What a repo's findings owe to the content that it shares with others. */
+  sharedBy?: (repo: T) => { isCopied(finding: Finding): boolean; softened(finding: Finding): Finding }
   /** An audit's config, and the name that findings on it carry as their repo. */
   audit?: { config: Config; name: string; isWhole: boolean }
 }
 
 /** Turns what was found into what is reported: severities, `allow`, ties, one finding per place, majors, and unused entries. */
-export function applyConfig(
-  repos: readonly RepoFindings[],
+export function applyConfig<T extends RepoFindings>(
+  repos: readonly T[],
   fleetFindings: ReadonlyMap<string, Finding[]>,
-  scope: RunScope,
+  scope: RunScope<T>,
 ): Reported {
   const { audit, wants } = scope
   const now = new Date()
@@ -57,7 +59,7 @@ export function applyConfig(
   const used = new Set<AllowEntry>()
   const allowed: AllowedFinding[] = []
 
-  const applyToRepo = (repo: RepoFindings): Finding[] => {
+  const applyToRepo = (repo: T): Finding[] => {
     const own = ownEntries(repo, audit?.config)
     const entries = [...own, ...(audit?.config.allow ?? [])].filter(entry => !hasExpired(entry, now))
     const level = (id: string): Level | undefined => levelOf(id, repo.rules, audit?.config.rules)
@@ -69,9 +71,17 @@ export function applyConfig(
       for (const entry of excuses) used.add(entry)
       return excuses[0]
     }
-    const found = [...repo.findings, ...compared].filter(isWanted)
-    const open = closeOverTies(found, finding => excuseFor(finding) !== undefined).filter(finding => {
+    const shared = scope.sharedBy?.(repo)
+    const found = [...repo.findings, ...compared].filter(isWanted).map(finding => shared?.softened(finding) ?? finding)
+    const whyKept = (finding: Finding): string | undefined =>
+      excuseFor(finding)
+        ? 'an `allow` entry keeps it where it is'
+        : shared?.isCopied(finding)
+          ? 'its file is a copy, which only its source may change'
+          : undefined
+    const open = closeOverTies(found, whyKept).filter(finding => {
       const excuse = excuseFor(finding)
+      if (shared?.isCopied(finding)) return false
       if (excuse) allowed.push({ ...finding, reason: excuse.reason })
       return !excuse
     })

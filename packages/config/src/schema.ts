@@ -31,7 +31,30 @@ const severity = v.picklist(['error', 'warning'])
 const sourced = {
   from: option(text, 'The repo that is canonical. Without it, history decides.'),
   under: option(path, 'The folder of that repo that stands for the root.'),
+  repos: option(texts, 'Only these repos; * stands for any text, and ! leaves one out.'),
+  when: option(texts, 'Only repos that have a file which matches one of these globs.'),
+  unless: option(text, 'A file that holds this text has opted out.'),
+  create: option(v.boolean(), 'With false, a repo that lacks it is left alone.'),
 }
+
+const filesEntry = v.pipe(
+  object({
+    paths: v.array(path),
+    exclude: v.optional(texts),
+    ...sourced,
+    to: option(path, 'Where the copies are, for one file or one folder of the source.'),
+    vary: option(
+      v.array(v.picklist(['repo', 'year', 'branch'])),
+      'What is no difference: a repo’s own name, copyright years, main for master.',
+    ),
+    merge: option(v.boolean(), 'The source’s changes arrive, and a copy’s own edits stay.'),
+  }),
+  v.check(({ to, paths }) => to === undefined || paths.length === 1, 'one path beside "to"'),
+  v.check(
+    ({ to, merge, from }) => from !== undefined || (to === undefined && !merge),
+    'a "from" beside "to" or "merge"',
+  ),
+)
 
 const allowEntry = object({
   rule: option(text, 'A rule or a group.'),
@@ -67,10 +90,7 @@ const fleet = object({
   private: option(texts, 'Names of repos that are private, where their host cannot be asked.'),
   policies: option(v.array(policy), 'Exceptions to "the latest wins". The first match counts.'),
   families: option(v.array(texts), 'Subjects that move in one change, where that cannot be inferred.'),
-  files: option(
-    v.array(object({ paths: v.array(path), exclude: v.optional(texts), ...sourced })),
-    'Files that every repo shares.',
-  ),
+  files: option(v.array(filesEntry), 'Files that every repo shares.'),
   blocks: option(
     v.array(object({ file: path, begin: text, end: text, ...sourced })),
     'Marked blocks that every repo shares.',
@@ -78,6 +98,10 @@ const fleet = object({
   scripts: option(
     v.array(object({ names: texts, ...sourced })),
     'Scripts of the root package.json that every repo shares.',
+  ),
+  keys: option(
+    v.array(object({ file: path, paths: texts, ...sourced })),
+    'Keys of a JSON, YAML or TOML file that every repo with that file shares.',
   ),
   pullRequests: option(
     object({
@@ -107,7 +131,7 @@ export const configSchema = object({
   pins: option(
     v.array(
       object({
-        subject: v.pipe(v.string(), v.regex(/^(?!file:|block:|script:)[a-z]+:\S+$/, 'a subject such as tool:go')),
+        subject: v.pipe(v.string(), v.regex(/^(?!file:|block:|script:|key:)[a-z]+:\S+$/, 'a subject such as tool:go')),
         files: texts,
         regex: v.pipe(
           text,
@@ -126,6 +150,7 @@ export const configSchema = object({
     object({
       docs: option(v.array(object({ source: path, doc: path })), 'Every source has its doc. Both paths hold {name}.'),
       dirs: option(v.array(object({ from: path, to: path })), 'Folders that hold the same files.'),
+      files: option(v.array(object({ from: path, to: path })), 'Files that hold the same bytes.'),
     }),
   ),
   patterns: option(

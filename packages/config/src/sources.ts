@@ -33,6 +33,7 @@ export function withSourcesNamed(
       files: named('files', fleet.files),
       blocks: named('blocks', fleet.blocks),
       scripts: named('scripts', fleet.scripts),
+      keys: named('keys', fleet.keys),
     }
   )
 }

@@ -34,6 +34,10 @@ export interface Change {
   /** The findings that it ends. */
   findings: Finding[]
   files: EditedFile[]
+  /** Why a person should look before it is merged, as sentences. Its pull request is then a draft. */
+  doubts?: string[]
+  /** What else a person should know, as sentences. */
+  notes?: string[]
   /** Why it cannot be made. It then has no files. */
   skipped?: string
 }

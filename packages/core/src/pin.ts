@@ -142,7 +142,7 @@ export interface Pin extends StatedPin {
   /** Why it is held, as a clause. */
   held?: string
   side?: Side
-  /** The generator or the source repo, where it is named. */
+  /** The generator, where it is named. */
   ownerName?: string
   /** It only repeats a version that the repo declares elsewhere. */
   follows?: true

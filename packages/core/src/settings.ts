@@ -3,8 +3,6 @@ export interface Settings {
   ignore?: string[]
   /** Globs of side folders; with `!`, of folders that are none. The last match counts. */
   side?: string[]
-  /** The files that this repo copies from another, as globs. */
-  copies?: { globs: string[]; from: string }[]
   /** Pins in any file. Each expression has the groups `version`, `commit` or `digest`. */
   pins?: { subject: string; files: string[]; regex: string }[]
   /** Path prefix → names in `.github/cache-versions.json`. */
@@ -12,6 +10,7 @@ export interface Settings {
   mirrors?: {
     docs?: { source: string; doc: string }[]
     dirs?: { from: string; to: string }[]
+    files?: { from: string; to: string }[]
   }
   patterns?: { name: string; files: string[]; regex: string; message: string; fix: string }[]
   /** The config's own path, and its lines by dotted key (`mirrors.dirs.0`), for findings that sit on it. */

@@ -17,9 +17,15 @@ export type SubjectKind =
   | 'file'
   | 'block'
   | 'script'
+  | 'key'
 
 export function kindOf(subject: string): SubjectKind {
   return subject.slice(0, subject.indexOf(':')) as SubjectKind
+}
+
+/** Whether a subject is canonical content, and no pin. */
+export function isContent(subject: string): boolean {
+  return /^(?:file|block|script|key):/.test(subject)
 }
 
 /** A subject without its kind. */

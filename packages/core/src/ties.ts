@@ -1,13 +1,16 @@
 // A change is the closure of its ties. `--fix` and `sync` both take their edits from findings that have been through here.
 import type { Finding, Tie } from './finding.ts'
 
+/** Why the config keeps a place as it is, as a clause. */
+type WhyKept = (finding: Finding) => string | undefined
+
 /** Gives each fixable finding the edits of its ties, or takes its own away and says what holds it. */
-export function closeOverTies(findings: readonly Finding[], isAllowed: (finding: Finding) => boolean): Finding[] {
-  const closed = findings.map(finding => (finding.ties && finding.edits ? close(finding, isAllowed) : finding))
+export function closeOverTies(findings: readonly Finding[], whyKept: WhyKept): Finding[] {
+  const closed = findings.map(finding => (finding.ties && finding.edits ? close(finding, whyKept) : finding))
   const keyOf = (rule: string, { subject, file, line }: Tie | Finding): string => `${rule} ${subject} ${line} ${file}`
   // A follower may have a finding of its own. It does not run ahead of what it follows.
   const stayingLeaders = new Map<string, Finding>()
-  for (const leader of closed.filter(finding => finding.ties && (!finding.edits || isAllowed(finding)))) {
+  for (const leader of closed.filter(finding => finding.ties && (!finding.edits || whyKept(finding)))) {
     for (const tie of leader.ties!) if (tie.kind === 'follower') stayingLeaders.set(keyOf(leader.rule, tie), leader)
   }
   if (stayingLeaders.size === 0) return closed
@@ -23,15 +26,15 @@ export function refused(finding: Finding, action: string, refusal: string): Find
   return { ...finding, fixable: false, edits: undefined, refusal, fix: `${action}: ${refusal}.` }
 }
 
-function close(finding: Finding, isAllowed: (finding: Finding) => boolean): Finding {
+function close(finding: Finding, whyKept: WhyKept): Finding {
   const ties: Tie[] = []
   for (const tie of finding.ties!.filter(({ ifPeers }) => !ifPeers)) {
     const { subject, file, line } = tie
-    const isExcused = [subject, ...(tie.kind === 'follower' ? [finding.subject] : [])].some(name =>
-      isAllowed({ ...finding, subject: name, file, line }),
-    )
-    if (isExcused && !tie.strict) continue
-    const obstacle = isExcused ? 'an `allow` entry keeps it where it is' : tie.refusal
+    const kept = [subject, ...(tie.kind === 'follower' ? [finding.subject] : [])]
+      .map(name => whyKept({ ...finding, subject: name, file, line }))
+      .find(Boolean)
+    if (kept && !tie.strict) continue
+    const obstacle = kept ?? tie.refusal
     if (obstacle === undefined) ties.push(tie)
     else if (tie.kind === 'follower') {
       const refusal = `${file}:${line} repeats ${tie.saw} and has to move too, but ${obstacle}`

@@ -1,5 +1,6 @@
 import { compareText, groupBy, mapBounded, type Finding } from '@fleet-drift/core'
-import { decideContent } from './content/by-history.ts'
+import { decideContent } from './content/decide.ts'
+import { workflowsOfMost } from './content/workflows.ts'
 import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories } from './fleet.ts'
 import {
   commitPinsOf,
@@ -21,8 +22,10 @@ export interface Decision {
   targets: Target[]
   /** The places for which no winner can be named. */
   conflicts: Finding[]
-  /** Variant → canonical content, for diffs. */
+  /** What the copies of canonical content hold, where they differ. */
   contents: Map<string, string>
+  /** The workflows that most of the fleet shares. */
+  commonWorkflows?: string[]
 }
 
 /** The same repos give the same decision, in whatever order they come. */
@@ -52,6 +55,7 @@ export async function decideTargets(
     targets: [...targets, ...byAncestry.flatMap(decided => decided.targets), ...content.targets],
     conflicts: [...conflicts.flat(), ...byAncestry.flatMap(decided => decided.conflicts), ...content.conflicts],
     contents: content.contents,
+    commonWorkflows: workflowsOfMost(repos),
   }
 }
 

@@ -1,16 +1,14 @@
 import { matchesName, remoteId, type History, type Pin, type Severity } from '@fleet-drift/core'
 import type { Published } from '@fleet-drift/pin-reader'
 import type { CanonicalContent } from './content/canonical.ts'
-import type { Copy } from './content/copies.ts'
+import type { SharedIn } from './content/copies.ts'
 import type { ContentHistory, HistoryQuery } from './content/history.ts'
 
 /** What the fleet knows of one repo without opening it again. Plain data. */
-export interface FleetRepo {
+export interface FleetRepo extends SharedIn {
   name: string
   /** Where it lives on its host. */
   url?: string
-  pins: Pin[]
-  copies: Copy[]
   publishes?: Published[]
 }
 

@@ -1,7 +1,8 @@
 import { groupBy, uniqueBy, type Finding, type Holding } from '@fleet-drift/core'
 import type { CanonicalContent } from './content/canonical.ts'
-import { itemOf } from './content/item.ts'
-import { differOver, judgeCopy } from './content/judge.ts'
+import { idOf, itemFor, itemOf } from './content/item.ts'
+import { judgeCopy, rememberingDiffer } from './content/judge.ts'
+import { sharedBy, type Decided, type Shared } from './content/owned.ts'
 import type { Decision } from './decide.ts'
 import type { FleetRepo } from './fleet.ts'
 import { withFamilies } from './pins/families.ts'
@@ -9,32 +10,38 @@ import { fleetPinsOf, valueOf } from './pins/fleet-pin.ts'
 import { judgePin } from './pins/judge.ts'
 import type { Drift } from './target.ts'
 
-export type Judge = (repo: FleetRepo) => Drift[]
+export interface Judge {
+  driftsOf(repo: FleetRepo): Drift[]
+  sharedBy(repo: FleetRepo): Shared
+}
 
 /** Measures repos against targets. It needs no other repo, so it also serves a gate that has only a targets file. */
 export function judgeBy(
-  { targets, contents }: Pick<Decision, 'targets' | 'contents'>,
+  { targets, contents, commonWorkflows = [] }: Omit<Decision, 'conflicts'>,
   canonical: CanonicalContent,
 ): Judge {
   const bySubject = groupBy(targets, ({ subject }) => subject)
-  const items = targets
-    .filter(target => target.kind === 'content')
-    .flatMap(target => {
-      const item = itemOf(target.subject, canonical)
-      return item ? [{ target, item }] : []
-    })
-  const differ = differOver(contents)
-  return repo => {
-    const copies = new Map(repo.copies.map(copy => [copy.subject, copy]))
-    const pins = fleetPinsOf(repo).flatMap(
-      fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? [],
-    )
-    return [
-      ...withFamilies(pins, bySubject),
-      ...items.flatMap(
-        ({ target, item }) => judgeCopy(repo.name, copies.get(target.subject), item, target, differ) ?? [],
-      ),
-    ]
+  const decided: Decided = new Map(
+    targets
+      .filter(target => target.kind === 'content')
+      .flatMap(target => {
+        const item = itemOf(target, canonical)
+        return item ? [[idOf(item), { target, item }]] : []
+      }),
+  )
+  const differ = rememberingDiffer()
+  return {
+    driftsOf(repo) {
+      const copies = new Map(repo.copies.map(copy => [idOf(copy), copy]))
+      const pins = fleetPinsOf(repo).flatMap(
+        fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? [],
+      )
+      const content = [...decided]
+        .filter(([, { item }]) => itemFor(repo, item.subject, canonical) === item)
+        .flatMap(([id, { target, item }]) => judgeCopy(repo.name, copies.get(id), item, target, contents, differ) ?? [])
+      return [...withFamilies(pins, bySubject), ...content]
+    },
+    sharedBy: repo => sharedBy(repo, decided, contents, commonWorkflows),
   }
 }
 

@@ -1,5 +1,7 @@
 import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
 import { advice, type Leeway, type NewValue } from '@fleet-drift/pin-reader'
+import type { ItemName } from './content/item.ts'
+import type { Version } from './content/version.ts'
 
 interface Decided {
   subject: string
@@ -40,15 +42,22 @@ export interface CommitTarget extends Decided {
   settled: string[]
 }
 
-export interface ContentTarget extends Decided {
+/** It has no `variant` if the source deleted it. */
+export interface ContentTarget extends Decided, ItemName, Partial<Version> {
   kind: 'content'
-  /** Absent if the source deleted it. */
-  variant?: string
   mode?: Mode
   /** A file's bytes in base64, or the text of a block or script. Absent if it may not or could not be read. */
   content?: string
-  /** The variants that it replaced. */
+  /** The variants and shapes that it replaced. */
   older: string[]
+  /** Their texts with pins masked, the newest first, where the item needs them. */
+  bases?: { text: string; name?: string }[]
+  /** For a repo that differs: the newest version that its history shows it took in. 0 is this one, and 1 the first base. */
+  reached?: [repo: string, index: number][]
+  /** The pins in it whose value a policy names, so that a copy may follow them downwards. */
+  lowers?: string[]
+  /** Only one repo has it, and this many agree on an older one. */
+  against?: number
   /** Whether history was whole, so that any other variant is certainly a fork. */
   certain: boolean
   /** Whether a repo without it is `fleet/missing`. */
@@ -64,6 +73,8 @@ export interface Drift {
   target: Target
   /** Why no edit can end it. */
   refusal?: string
+  /** Why a person should look before its change is merged, as a sentence. */
+  doubt?: string
   /** It may differ, so if it cannot move, it does not hold back the rest of its subject. */
   mayStay?: boolean
   /** The repo's own URL for an upstream, or `owner/repo` for an action. */

@@ -1,9 +1,10 @@
 // A fleet in memory: each repo is its files, or a list of commits that each change some.
 import { createHash } from 'node:crypto'
-import { compareFindings, isWithin, Repo } from '@fleet-drift/core'
+import { applyEdits, compareFindings, isWithin, Repo } from '@fleet-drift/core'
 import { allPins, publishedBy } from '@fleet-drift/pin-reader'
 import { bytesOf, snapshotOf } from '@fleet-drift/test-support'
-import { contentHistory, copiesOf, decideTargets, judgeBy } from '../src/index.ts'
+import { moveCopy } from '../src/content/edits.ts'
+import { contentHistory, decideTargets, itemOf, judgeBy, sharedIn } from '../src/index.ts'
 
 /** The id of a repo's nth commit, from 0. */
 export const commitId = (index: number) => String(index + 1).repeat(40)
@@ -22,7 +23,7 @@ function historyOf(commits) {
     return { entries: new Map(identified), read }
   })
   const ids = commits.map((_, index) => commitId(index))
-  const versionsOf = path => snapshots.flatMap(({ entries }) => entries.get(path) ?? [])
+  const versionsOf = path => snapshots.flatMap(({ entries }) => entries.get(path) ?? []).toReversed()
   const ever = [...new Set(snapshots.flatMap(({ entries }) => [...entries.keys()]))]
   return {
     head: snapshots.at(-1),
@@ -40,8 +41,7 @@ export async function fleetRepo(name, snapshot, settings = {}) {
   const repo = new Repo(snapshot)
   return {
     name,
-    pins: await allPins(repo),
-    copies: await copiesOf(repo, name, settings),
+    ...(await sharedIn(repo, name, settings, await allPins(repo))),
     publishes: await publishedBy(repo),
   }
 }
@@ -56,8 +56,24 @@ export async function audit(fleet, settings = {}, tags = {}) {
     tags: async ({ name }) => tags[name] && new Map(Object.entries(tags[name])),
     withHistory: async ({ name }, use) => (histories.has(name) ? use(histories.get(name)) : undefined),
   })
-  const drifts = repos.flatMap(judgeBy(decision, settings))
+  const { driftsOf, sharedBy } = judgeBy(decision, settings)
+  const drifts = repos.flatMap(repo => driftsOf(repo).filter(({ finding }) => !sharedBy(repo).isCopied(finding)))
   const findings = [...drifts.map(({ finding }) => finding), ...decision.conflicts].sort(compareFindings)
   const rows = findings.map(({ rule, repo, file, line, subject }) => `${rule} ${repo} ${file}:${line} ${subject}`)
-  return { decision, findings, rows }
+  return { decision, findings, rows, drifts, heads: name => histories.get(name).head }
+}
+
+/** For each repo and file of canonical content that differs: its text after a sync, or why it has no edit. */
+export async function synced(fleet, settings) {
+  const { drifts, heads } = await audit(fleet, settings)
+  const results = drifts
+    .filter(({ target }) => target.kind === 'content')
+    .map(async ({ finding: { repo, file, rule, fixable }, target }) => {
+      const move = fixable
+        ? await moveCopy(new Repo(heads(repo)), repo, itemOf(target, settings), target)
+        : { refusal: rule }
+      const [edited] = await applyEdits(heads(repo), move.edits ?? [])
+      return [`${repo} ${file}`, move.refusal ?? edited?.after?.bytes.toString()]
+    })
+  return Object.fromEntries(await Promise.all(results))
 }

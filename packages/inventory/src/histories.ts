@@ -2,6 +2,7 @@ import { remoteId, UserError, type History } from '@fleet-drift/core'
 import {
   contentHistory,
   fullQuery,
+  idOf,
   type CanonicalContent,
   type ContentHistory,
   type FleetRepo,
@@ -73,8 +74,8 @@ export function historiesOf(
 
 /** A shard answered every question. Only what was asked may count, or a merge could differ from a single run. */
 function narrowed(history: ContentHistory, { pasts }: HistoryQuery): ContentHistory {
-  const asked = new Set(pasts)
-  return { ...history, pasts: history.pasts.filter(([subject]) => asked.has(subject)) }
+  const asked = new Set(pasts.map(idOf))
+  return { ...history, pasts: history.pasts.filter(([id]) => asked.has(id)) }
 }
 
 /** A pin is text from an audited repo. It may lead to the run's own GitHub, if there is a token for it, and to no other host. */
@@ -94,11 +95,10 @@ export async function withFullHistory(
   if (!repo.inventory) return repo
   const { name, copies } = repo.inventory
   if (copies.length === 0 && !canonical.files?.some(({ from }) => from === name)) return repo
-  const subjects = copies.map(({ subject }) => subject)
   try {
     return await reopen(repo, credential, async source => {
       const history = await historyOf(source)
-      const query = await fullQuery(name, subjects, history, canonical)
+      const query = await fullQuery(name, copies, history, canonical)
       return { ...repo, history: await contentHistory(name, await source.snapshot(), history, canonical, query) }
     })
   } catch (error) {

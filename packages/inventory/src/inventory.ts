@@ -41,7 +41,7 @@ export async function takeInventory(
     options.config ?? configIn(snapshot, ruleSet.all),
     ruleSet.load(options.only),
   ])
-  const repo = new Repo(snapshot, settingsOf(name, config, options), base)
+  const repo = new Repo(snapshot, settingsOf(config, options), base)
   const level = (rule: Rule): Level => levelOf(rule.id, config.rules, options.shared?.rules) ?? rule.severity
   const inventory: Inventory = {
     name,
@@ -63,15 +63,12 @@ export async function takeInventory(
     return findings.map(finding => ({ ...finding, reason: reasonFor(finding) }))
   }
   const collect = async (canonical: CanonicalContent): Promise<void> => {
-    const [{ allPins, publishedBy }, { copiesOf }] = await Promise.all([
+    const [{ allPins, publishedBy }, { sharedIn }] = await Promise.all([
       import('@fleet-drift/pin-reader'),
       import('@fleet-drift/fleet'),
     ])
-    ;[inventory.pins, inventory.copies, inventory.publishes] = await Promise.all([
-      allPins(repo),
-      copiesOf(repo, name, canonical),
-      publishedBy(repo),
-    ])
+    const [pins, publishes] = await Promise.all([allPins(repo), publishedBy(repo)])
+    Object.assign(inventory, await sharedIn(repo, name, canonical, pins), { publishes })
   }
   const [found] = await Promise.all([Promise.all(selected.map(run)), options.canonical && collect(options.canonical)])
 
@@ -89,14 +86,11 @@ export async function takeInventory(
   return inventory
 }
 
-function settingsOf(name: string, config: Config, { shared, canonical }: InventoryOptions): Settings {
+function settingsOf(config: Config, { shared }: InventoryOptions): Settings {
   return {
     ...config,
     ignore: [...(config.ignore ?? []), ...(shared?.ignore ?? [])],
     side: [...(shared?.side ?? []), ...(config.side ?? [])],
     pins: [...(config.pins ?? []), ...(shared?.pins ?? [])],
-    copies: canonical?.files?.flatMap(({ paths, exclude = [], from }) =>
-      from === undefined || from === name ? [] : [{ globs: [...paths, ...exclude.map(glob => `!${glob}`)], from }],
-    ),
   }
 }

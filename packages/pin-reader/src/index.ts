@@ -5,7 +5,7 @@ export { parseForkManifest, readForks, type Fork, type ForkRow } from './forks.t
 export { advice, byHand, isMajorFor, leewayOf, type Leeway } from './leeway.ts'
 export { movePin, together, type Move } from './move.ts'
 export { floatingTags, newValueFrom, versionOf, type NewValue } from './new-value.ts'
-export { actionPins, allPins, dependencyPins, plainPins } from './pins.ts'
+export { actionPins, allPins, dependencyPins, pinsOfText, plainPins } from './pins.ts'
 export { publishedBy, type Published } from './publishes.ts'
 export { parseGoMod } from './readers/go-mod.ts'
 export { pypiSubject } from './readers/python.ts'

@@ -29,10 +29,6 @@ export function leewayOf(pin: Pin, wanted: Version | undefined): Leeway | undefi
       where: 'in what it is generated from',
     }
   }
-  if (owner === 'source') {
-    const overrule = '`exclude` in its entry of `fleet.files` overrules that'
-    return { why: 'the file is a copy from there', overrule, movable: false, where: `in ${ownerName}` }
-  }
   const held = pin.held ?? limitsPassed(pin, wanted).find(({ meant }) => meant)?.why
   if (held !== undefined) return { why: held, overrule: BY_CHOICE, movable: false }
   if (side) {

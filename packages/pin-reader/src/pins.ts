@@ -1,4 +1,4 @@
-import { compareText, groupBy, kindOf, memoize, type Pin, type Repo, type StatedPin } from '@fleet-drift/core'
+import { compareText, groupBy, kindOf, memoize, MODE, Repo, type Pin, type StatedPin } from '@fleet-drift/core'
 import { allMembers } from '@fleet-drift/workspace'
 import { classify } from './classify/index.ts'
 import { statedPins } from './read-files.ts'
@@ -59,4 +59,11 @@ export async function allPins(repo: Repo): Promise<Pin[]> {
     .flat()
     .filter(pin => pin.value !== '' && !/^(?:catalog:|workspace:|\$)/.test(pin.value))
     .sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
+}
+
+/** The pins that a text would have as this file, with no word from any other. */
+export async function pinsOfText(file: string, text: string): Promise<Pin[]> {
+  if (file !== 'package.json' && !readers.some(reader => reader.matches(file))) return []
+  const bytes = Buffer.from(text)
+  return allPins(new Repo({ entries: new Map([[file, { mode: MODE.file }]]), read: async () => bytes }))
 }

@@ -1,4 +1,4 @@
-import { groupBy, plural, type Finding, type Outcome } from '@fleet-drift/core'
+import { groupBy, isContent, plural, type Finding, type Outcome } from '@fleet-drift/core'
 import { countRepos, groupFindings, placeText, valueText, type Group } from './groups.ts'
 import { fixPrinter } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
@@ -103,7 +103,7 @@ const LAGS = ['', ', a major behind', ', less than a major behind', ', whose ran
 
 /** A lag of a major is work to plan, and one inside a range is next to none. */
 function lagOf({ rule, subject, major, inRange }: Finding): (typeof LAGS)[number] {
-  if (rule !== 'fleet/behind' || /^(?:file|block|script):/.test(subject)) return ''
+  if (rule !== 'fleet/behind' || isContent(subject)) return ''
   return LAGS[major ? 1 : inRange ? 3 : 2]
 }
 

@@ -1,4 +1,4 @@
-import { isCommitId, MODE, type Entry, type History } from '@fleet-drift/core'
+import { getOrInsert, isCommitId, MODE, type History, type PastEntry } from '@fleet-drift/core'
 import { isShallow } from './git-dir.ts'
 import type { Source } from './source.ts'
 import type { Store } from './store.ts'
@@ -22,7 +22,9 @@ export async function historyOf(source: Source): Promise<History | undefined> {
 const LOG = [
   'log',
   '--stdin',
-  '--format=',
+  '--format=@%ct',
+  '--date-order',
+  '--no-show-signature',
   '--raw',
   '-z',
   '--root',
@@ -39,17 +41,24 @@ const LOG = [
   '--diff-merges=first-parent',
 ]
 
-async function versions(store: Store, head: string, paths: readonly string[]): Promise<Map<string, Required<Entry>[]>> {
-  const found = new Map<string, Map<string, Required<Entry>>>()
+async function versions(store: Store, head: string, paths: readonly string[]): Promise<Map<string, PastEntry[]>> {
+  const found = new Map<string, PastEntry[]>()
   const askable = paths.filter(path => !/[\r\n]/.test(path))
-  if (askable.length > 0) {
-    const log = await store.git(LOG, { input: [head, '--', ...askable, ''].join('\n') })
-    for (const [, mode, id, path] of log.matchAll(/:\d{6} (\d{6}) \w+ (\w+) [AMT]\0([^\0]*)\0/g)) {
-      if (mode === MODE.gitlink) continue
-      found.set(path!, (found.get(path!) ?? new Map()).set(`${mode}${id}`, { mode: toMode(mode!), id }))
+  if (askable.length === 0) return found
+  const log = await store.git(LOG, { input: [head, '--', ...askable, ''].join('\n') })
+  let time = 0
+  for (const [, seconds, mode, id, status, path] of log.matchAll(
+    /@(\d+)\0|:\d{6} (\d{6}) \w+ (\w+) (\w)\0([^\0]*)\0/g,
+  )) {
+    if (seconds !== undefined) time = Number(seconds)
+    else if (mode !== MODE.gitlink && status !== 'D') {
+      const entries = getOrInsert(found, path!, () => [])
+      // A merge repeats what its branch did.
+      if (entries.at(-1)?.id === id && entries.at(-1)!.mode === toMode(mode!)) entries.pop()
+      entries.push({ mode: toMode(mode!), id: id!, time })
     }
   }
-  return new Map([...found].map(([path, entries]) => [path, [...entries.values()]]))
+  return found
 }
 
 async function ancestors(store: Store, asked: readonly string[]): Promise<Map<string, Set<string>>> {

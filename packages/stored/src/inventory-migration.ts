@@ -1,9 +1,16 @@
 // Version 1 had other keys, and its pins had one flag where they now have a role, a reach and an owner.
 import type { Pin, StatedPin } from '@fleet-drift/core'
+import type { ContentHistory } from '@fleet-drift/fleet'
 import type { Inventory, InventoryOptions, ListedRepo } from '@fleet-drift/inventory'
 import type { AuditSetup, Part, Shard } from './part.ts'
 
 type PinV1 = StatedPin & { soft?: true }
+
+interface HistoryV1 {
+  complete: boolean
+  pasts: [subject: string, variants: string[]][]
+  contents: [variant: string, content: string][]
+}
 
 interface PartV1 {
   shard: Shard
@@ -12,7 +19,7 @@ interface PartV1 {
     roster: string
   }
   repos: (Omit<ListedRepo, 'history' | 'inventory'> & {
-    recollection?: ListedRepo['history']
+    recollection?: HistoryV1
     inventory?: Omit<Inventory, 'pins'> & { pins: PinV1[] }
   })[]
 }
@@ -30,9 +37,20 @@ export function fromVersion1(stored: unknown): Part {
     },
     repos: repos.map(({ recollection, inventory, ...repo }) => ({
       ...repo,
-      history: recollection,
+      history: recollection && byItem(recollection, inventory?.copies ?? []),
       inventory: inventory && { ...inventory, pins: inventory.pins.map(classified) },
     })),
+  }
+}
+
+function byItem({ complete, pasts, contents }: HistoryV1, copies: Inventory['copies']): ContentHistory {
+  const byVariant = new Map<string | undefined, string>(contents)
+  return {
+    complete,
+    pasts: pasts.map(([subject, variants]) => [subject, variants.map(variant => ({ variant }))]),
+    contents: copies
+      .filter(({ variant }) => byVariant.has(variant))
+      .map(({ subject, variant }) => [subject, byVariant.get(variant)!]),
   }
 }
 

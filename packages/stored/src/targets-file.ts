@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { isSafePath, messageOf, MODE, privateNameSearch, UserError, withoutCredentials } from '@fleet-drift/core'
-import type { CanonicalContent, Target } from '@fleet-drift/fleet'
+import { entriesOf, itemsOf, type CanonicalContent, type Sharing, type Target } from '@fleet-drift/fleet'
 import { readNamedFile } from '@fleet-drift/snapshot'
 import * as v from 'valibot'
 import { openEnvelope } from './envelope.ts'
 
 const FORMAT = 'fleet-drift-targets'
-const VERSION = 1
+const VERSION = 2
 const MAX_BYTES = 128 * 2 ** 20
 const FETCH_SECONDS = 30
 const REMEDY = 'Write it again with `audit --targets-out FILE`.'
@@ -27,8 +27,20 @@ export function targetsFile(
   const discreet = (text: string | undefined): string | undefined => (tells(text) ? undefined : text)
   const unnamed = (list: string[] | undefined): string[] | undefined => list?.filter(text => !tells(text))
 
+  const isTelling = ({ from: _from, under: _under, ...entry }: Sharing): boolean =>
+    Object.values(entry)
+      .flat()
+      .some(value => typeof value === 'string' && tells(value))
+  // Without the entry or the text that it is judged by, a copy would be judged wrongly.
+  const telling = canonicalWith(all.canonical, entries => entries.filter(isTelling))
+  const isWithheld = (target: Target): boolean =>
+    target.kind === 'content' &&
+    (itemsOf(target.subject, telling).some(item => item.kind !== 'block' || item.markers) ||
+      tells(target.text) ||
+      target.bases?.some(({ text }) => tells(text)) === true)
+
   const targets = all.targets
-    .filter(({ subject }) => !tells(subject))
+    .filter(target => !tells(target.subject) && !isWithheld(target))
     .map((target): Target => {
       const shared = {
         source: tells(target.source?.repo) || tells(target.source?.file) ? undefined : target.source,
@@ -38,7 +50,14 @@ export function targetsFile(
         const text = target.subject.startsWith('file:')
           ? Buffer.from(target.content ?? '', 'base64').toString()
           : target.content
-        return { ...target, ...shared, content: tells(text) ? undefined : target.content }
+        const reached = target.reached?.filter(([repo]) => !tells(repo))
+        return {
+          ...target,
+          ...shared,
+          reached,
+          lowers: unnamed(target.lowers),
+          ...(tells(text) && { content: undefined, pinned: undefined }),
+        }
       }
       const digests = target.newValue.digests?.filter(
         ({ asset, slot, publisher }) => ![asset, slot, publisher].some(tells),
@@ -57,31 +76,63 @@ export function targetsFile(
       } as Target
     })
     .filter(target => target.kind === 'content' || !(tells(target.newValue.version) || tells(target.scope)))
-  const scrubbed = <T extends { from?: string; under?: string }>(entries: T[] | undefined): T[] | undefined =>
+  const canon = canonicalWith(all.canonical, entries =>
     entries
-      ?.map(entry =>
+      .filter(entry => !isTelling(entry))
+      .map(entry =>
         tells(entry.from) || tells(entry.under) ? { ...entry, from: undefined, under: undefined } : entry,
-      )
-      .filter(
-        entry =>
-          !Object.values(entry)
-            .flat()
-            .some(value => tells(value)),
-      )
-  const canon = {
-    files: scrubbed(all.canonical.files),
-    blocks: scrubbed(all.canonical.blocks),
-    scripts: scrubbed(all.canonical.scripts),
-  }
-  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, canon, targets: targets.map(toStored) }, null, 2)}\n`
+      ),
+  )
+  const text = `${JSON.stringify({ format: FORMAT, version: versionFor(canon), canon, targets: targets.map(toStored) }, null, 2)}\n`
   return { text, withheld: all.targets.length - targets.length }
+}
+
+function canonicalWith(
+  { files, blocks, scripts, keys }: CanonicalContent,
+  change: <T extends Sharing>(entries: T[]) => T[],
+): CanonicalContent {
+  return {
+    files: files && change(files),
+    blocks: blocks && change(blocks),
+    scripts: scripts && change(scripts),
+    keys: keys && change(keys),
+  }
+}
+
+/** A gate that knows only version 1 would pass over the newer settings and cry wolf. It can read any other file. */
+function versionFor(canonical: CanonicalContent): number {
+  const isNewer = (entry: Sharing): boolean =>
+    ['to', 'repos', 'when', 'unless', 'create', 'vary', 'merge'].some(key => key in entry)
+  return canonical.keys?.length || entriesOf(canonical).some(isNewer) ? VERSION : 1
 }
 
 const maybe = v.optional(v.string())
 const texts = v.array(v.string())
 const hex = v.pipe(v.string(), v.regex(/^[\da-f]+$/))
 const path = v.pipe(v.string(), v.check(isSafePath))
-const sourced = { from: maybe, under: v.optional(path) }
+const sourced = {
+  from: maybe,
+  under: v.optional(path),
+  repos: v.optional(texts),
+  when: v.optional(texts),
+  unless: maybe,
+  create: v.optional(v.boolean()),
+}
+const index = v.pipe(v.number(), v.integer(), v.minValue(0))
+const filesEntry = v.object({
+  paths: texts,
+  exclude: v.optional(texts),
+  ...sourced,
+  to: v.optional(path),
+  vary: v.optional(v.array(v.picklist(['repo', 'year', 'branch']))),
+  merge: v.optional(v.boolean()),
+})
+const pinnedLine = v.object({
+  line: index,
+  masked: v.string(),
+  hidden: v.string(),
+  versions: v.array(v.tuple([v.string(), v.string()])),
+})
 const newValue = v.object({
   version: maybe,
   tag: maybe,
@@ -107,9 +158,10 @@ const decided = {
 }
 const schema = v.object({
   canon: v.object({
-    files: v.optional(v.array(v.object({ paths: texts, exclude: v.optional(texts), ...sourced }))),
+    files: v.optional(v.array(filesEntry)),
     blocks: v.optional(v.array(v.object({ file: path, begin: v.string(), end: v.string(), ...sourced }))),
     scripts: v.optional(v.array(v.object({ names: texts, ...sourced }))),
+    keys: v.optional(v.array(v.object({ file: path, paths: texts, ...sourced }))),
   }),
   targets: v.array(
     v.variant('kind', [
@@ -133,10 +185,19 @@ const schema = v.object({
       v.object({
         kind: v.literal('content'),
         ...decided,
+        rank: v.optional(index),
         variant: maybe,
+        shape: maybe,
+        pinned: v.optional(v.array(pinnedLine)),
+        text: maybe,
+        name: maybe,
         mode: v.optional(v.picklist([MODE.file, MODE.executable, MODE.link])),
         content: maybe,
         older: texts,
+        bases: v.optional(v.array(v.object({ text: v.string(), name: maybe }))),
+        reached: v.optional(v.array(v.tuple([v.string(), index]))),
+        lowers: v.optional(texts),
+        against: v.optional(index),
         certain: v.boolean(),
         required: v.boolean(),
       }),
@@ -151,13 +212,24 @@ export async function readTargets(place: string, cwd: string): Promise<Targets> 
     ? await download(place, name)
     : readNamedFile(resolve(cwd, place), 'targets file', MAX_BYTES)
   const result = v.safeParse(schema, openEnvelope(text, name, FORMAT, VERSION, REMEDY), { abortEarly: true })
-  if (!result.success)
-    throw new UserError(`${name} holds a value at "${v.getDotPath(result.issues[0])}" that no audit writes. ${REMEDY}`)
+  const refusal = (at: string | null): UserError =>
+    new UserError(`${name} holds a value at "${at}" that no audit writes. ${REMEDY}`)
+  if (!result.success) throw refusal(v.getDotPath(result.issues[0]))
   const { canon, targets } = result.output
+  const broken = targets.findIndex(target => target.kind === 'content' && !isSound(target))
+  if (broken >= 0) throw refusal(`targets.${broken}`)
   return { canonical: canon, targets: targets.map(fromStored) }
 }
 
 type StoredTarget = v.InferOutput<typeof schema>['targets'][number]
+
+const keyValue = v.pipe(v.string(), v.parseJson(), v.tuple([v.pipe(texts, v.minLength(1)), v.string()]))
+
+/** What one field must be, given the others. */
+function isSound({ subject, content, bases = [], reached = [] }: StoredTarget & { kind: 'content' }): boolean {
+  const isReadable = !subject.startsWith('key:') || content === undefined || v.safeParse(keyValue, content).success
+  return isReadable && reached.every(([, at]) => at <= bases.length)
+}
 
 function toStored(target: Target): object {
   if (target.kind === 'content') return target

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { inventoryFile, mergeInventories } from './inventory-file.ts'
 import { readTargets, targetsFile } from './targets-file.ts'
@@ -7,9 +8,9 @@ import { readTargets, targetsFile } from './targets-file.ts'
 const folder = fileURLToPath(new URL('../test/', import.meta.url))
 const sample = name => JSON.parse(fs.readFileSync(folder + name, 'utf8'))
 
-test('a targets file of version 1 opens whole', async () => {
-  const { text } = targetsFile(await readTargets('targets-v1.json', folder), [])
-  expect(JSON.parse(text)).toEqual(sample('targets-v1.json'))
+test.each([1, 2])('a targets file of version %i opens whole', async version => {
+  const { text } = targetsFile(await readTargets(`targets-v${version}.json`, folder), [])
+  expect(JSON.parse(text)).toEqual({ ...sample(`targets-v${version}.json`), version })
 })
 
 const rewritten = name =>
@@ -28,7 +29,11 @@ test('an inventory of version 1 opens whole', () => {
   expect(part.repos).toEqual(
     repos.map(({ recollection, inventory, ...repo }) => ({
       ...repo,
-      history: recollection,
+      history: {
+        complete: recollection.complete,
+        contents: recollection.contents.map(([, content]) => ['file:hook', content]),
+        pasts: recollection.pasts.map(([subject, all]) => [subject, all.map(variant => ({ variant }))]),
+      },
       inventory: { ...inventory, pins: inventory.pins.map(classified) },
     })),
   )
@@ -36,4 +41,14 @@ test('an inventory of version 1 opens whole', () => {
 
 test('an inventory of version 2 opens whole', () => {
   expect(rewritten('inventory-v2.json').part).toEqual(sample('inventory-v2.json').part)
+})
+
+test.each([{ content: '{' }, { reached: [['old', 9]] }])('a target with %j is refused', async damage => {
+  const file = sample('targets-v2.json')
+  Object.assign(
+    file.targets.find(({ subject }) => subject.startsWith('key:')),
+    damage,
+  )
+  const box = sandbox().write({ 'targets.json': file })
+  await expect(readTargets('targets.json', box.dir)).rejects.toThrow('that no audit writes')
 })

@@ -2,7 +2,9 @@ import { diffFiles, UserError, type Change, type ReportedChange } from '@fleet-d
 import type { Result } from './run.ts'
 import { titleOf } from './title.ts'
 
-export function reportOf(change: Change, { status, reason, url, notes, files, draft }: Result): ReportedChange {
+export function reportOf(change: Change, { status, reason, url, notes = [], files, draft }: Result): ReportedChange {
+  const { doubts = [], notes: planned = [] } = ['skipped', 'failed', 'closed'].includes(status) ? {} : change
+  const remarks = [...doubts, ...planned, ...notes]
   return {
     repo: change.repo,
     subjects: change.subjects,
@@ -11,11 +13,11 @@ export function reportOf(change: Change, { status, reason, url, notes, files, dr
     files: files ?? change.files.map(({ file }) => file),
     status,
     ...(change.steps.some(({ major }) => major) && { major: true }),
-    ...(draft && { draft }),
+    ...((draft || doubts.length > 0) && { draft: true }),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),
-    ...(notes?.length && { notes }),
+    ...(remarks.length > 0 && { notes: remarks }),
   }
 }
 

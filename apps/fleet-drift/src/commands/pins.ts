@@ -1,4 +1,5 @@
-import { compareFindings, toJson, toReported, UserError, type PinsReport } from '@fleet-drift/core'
+import { compareFindings, nameOf, toJson, toReported, UserError, type PinsReport } from '@fleet-drift/core'
+import { itemOf, type Copy } from '@fleet-drift/fleet'
 import { renderPins } from '@fleet-drift/report'
 import { list } from '../pipeline/1-list.ts'
 import { read } from '../pipeline/2-read.ts'
@@ -29,9 +30,15 @@ export const command: Command = {
       only: ['input'],
       note,
     })
-    const { inventory, error } = (await read({ ...listed, options: { ...listed.options, canonical: {} } })).repos[0]!
+    const canonical = { files: listed.options.config?.fleet?.files }
+    const { inventory, error } = (await read({ ...listed, options: { ...listed.options, canonical } })).repos[0]!
     if (!inventory) throw new UserError(error)
     const isShown = (placed: { file: string }): boolean => concerns(listed.member ?? '', placed)
+    const isCopy = (copy: Copy): boolean => {
+      const from = itemOf(copy, canonical)?.from
+      return copy.variant !== undefined && from !== undefined && nameOf(from) !== inventory.name
+    }
+    const copied = new Set(inventory.copies.filter(isCopy).map(({ file }) => file))
     const report: PinsReport = {
       schemaVersion: 1,
       pins: inventory.pins
@@ -45,7 +52,7 @@ export const command: Command = {
             commit: origin === 'gitmodules' ? gitlink : commit?.text,
             role,
             reach,
-            owner,
+            owner: copied.has(file) ? 'source' : owner,
           }
         }),
       findings: inventory.findings.filter(isShown).sort(compareFindings).map(toReported),

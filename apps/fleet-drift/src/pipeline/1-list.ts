@@ -74,12 +74,12 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
   // Run from inside one of the repos, a config that says nothing of a fleet is that repo's alone.
   const config: Config =
     home && !found.fleet && request.config === undefined ? {} : { ...found, fleet: withSourcesNamed(found, repos) }
-  const { files, blocks, scripts } = config.fleet ?? {}
+  const { files, blocks, scripts, keys } = config.fleet ?? {}
   const options = {
     // A plain sync checks only the repos that it changes, and does so while it plans.
     only: request.command === 'sync' && !request.fixes ? ['fleet'] : request.only,
     shared: { rules: config.rules, ignore: config.ignore, side: config.side, pins: config.pins },
-    canonical: { files, blocks, scripts },
+    canonical: { files, blocks, scripts, keys },
   }
   const listing = { repos, options, fleet: { config, name: home?.spec.name ?? basename(folder) } }
   const { shard } = request

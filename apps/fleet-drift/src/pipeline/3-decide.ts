@@ -6,9 +6,9 @@ export async function decide(run: Run): Promise<DecidedRun> {
   const { request, repos, rules, fleet, hosting, targets = [] } = run
   // A targets file must also serve repos that are not here.
   const exhaustive = request.targetsOut !== undefined
-  if (!fleet || !(exhaustive || rules.some(({ id }) => id.startsWith('fleet/')))) {
-    return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
-  }
+  if (!fleet || request.shard) return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
+  // The other rules need to know only which files are copies.
+  const compares = exhaustive || rules.some(({ id }) => id.startsWith('fleet/'))
   const [{ decideTargets }, { historiesOf }] = await Promise.all([
     import('@fleet-drift/fleet'),
     import('@fleet-drift/inventory/histories'),
@@ -19,7 +19,7 @@ export async function decide(run: Run): Promise<DecidedRun> {
   return {
     ...run,
     decision: await decideTargets(inventories, settings, histories, {
-      wants: subjectFilter(request.subjects),
+      wants: compares ? subjectFilter(request.subjects) : () => false,
       exhaustive,
       // That mode asks each upstream for its tags anyway.
       asksUpstream: request.mode === 'open-prs',

@@ -20,7 +20,7 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
   const { request, repos, rules, fleet, decision, options } = run
   // A check with no targets compares nothing, and need not load the code for it.
   const comparing = options.canonical && (await import('@fleet-drift/fleet'))
-  const driftsOf = comparing?.judgeBy(decision, options.canonical!) ?? (() => [])
+  const { driftsOf = () => [], sharedBy } = comparing?.judgeBy(decision, options.canonical!) ?? {}
   const wants = subjectFilter(request.subjects)
   const isWhole = !request.shard && repos.every(({ error }) => error === undefined)
   const isShown = (finding: Finding): boolean => concerns(run.member ?? '', finding)
@@ -33,6 +33,7 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
       known: ruleSet.all,
       rules,
       wants,
+      sharedBy,
       major: request.major,
       audit: fleet && { ...fleet, isWhole },
     })

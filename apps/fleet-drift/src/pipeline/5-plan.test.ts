@@ -1,6 +1,6 @@
 import { diffFiles } from '@fleet-drift/core'
 import { compareVersions, constraintOf } from '@fleet-drift/pin-reader'
-import { fuzzRuns } from '@fleet-drift/test-support'
+import { fuzzRuns, snapshotOf, workflow } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { fleets, planned, snapshotsOf, subjects } from '../../test/fleets.ts'
@@ -63,4 +63,14 @@ test('after a change the repo has no new finding, and a second run plans nothing
     expect(after.flatMap(({ changes }) => changes.map(({ files }) => diffFiles(files)))).toEqual([])
   })
   await fc.assert(property, runs)
+})
+
+test('a change that another has cleared the way for is made in the same run', async () => {
+  const repoOn = major =>
+    snapshotOf({
+      'package.json': { engines: { node: `>=${major}` } },
+      '.github/workflows/ci.yml': workflow(`- { uses: ./setup, with: { node-version: ${major}.1.0 } }`),
+    })
+  const [old] = await planned([repoOn(20), repoOn(22)], { subjects: ['*'], stacked: true })
+  expect(old.all.map(({ subjects: moved, skipped }) => skipped ?? moved[0])).toEqual(['tool:node', 'engine:node'])
 })

@@ -70,12 +70,13 @@ export function contextFor(
   only?: string[],
 ): PlanContext {
   const canonical = options.canonical!
-  const driftsOf = judgeBy(decision, canonical)
+  const { driftsOf, sharedBy } = judgeBy(decision, canonical)
   const conflicts = decision.conflicts.filter(({ repo }) => repo === name)
   const scope = {
     known: ruleSet.all,
     rules: ruleSet.all,
     major: request.major,
+    sharedBy,
     audit: { config: fleet?.config ?? {}, name, isWhole: false },
   }
   const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>

@@ -33,7 +33,16 @@ function hashOfRun(run: DecidedRun): string {
   const { decision, options, fleet, repos } = run
   return getOrInsert(hashes, run, () => {
     const privateNames = repos.filter(repo => repo.private).map(({ spec }) => spec.name)
-    return hashOf(JSON.stringify([decision.targets, decision.conflicts, options, fleet?.config, privateNames]))
+    return hashOf(
+      JSON.stringify([
+        decision.targets,
+        decision.conflicts,
+        decision.commonWorkflows,
+        options,
+        fleet?.config,
+        privateNames,
+      ]),
+    )
   })
 }
 

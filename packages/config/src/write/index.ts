@@ -1,3 +1,3 @@
 export type { NewAllowEntry } from './allow.ts'
 export { addAllowEntries } from './save.ts'
-export { configText, type FilesEntry, type SharedFiles, type StarterFleet } from './starter.ts'
+export { configText, type FilesEntry, type StarterFleet } from './starter.ts'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { Document, visit, type Scalar, type YAMLMap } from 'yaml'
+import { Document, isSeq, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml'
 import { CONFIG_VERSION } from '../version.ts'
 
 /** One entry of `fleet.files`. Its files are synced together. */
@@ -8,18 +8,22 @@ export interface FilesEntry {
   exclude?: string[]
 }
 
-export interface SharedFiles {
-  entries: FilesEntry[]
-  fileCount: number
+/** An entry, and the comment that stands beside it. */
+interface Remarked {
+  entry: object
+  remark: string
 }
 
 /** The `fleet` part of a starting config. */
 export interface StarterFleet {
   specs: string[]
   repoCount: number
-  inAll: SharedFiles
-  /** Listing these would report the other repos as missing them, so that choice is the user's. */
-  inMost: SharedFiles
+  files: Remarked[]
+  fileCount: number
+  blocks: Remarked[]
+  /** How many copies an audit will report. */
+  differing: number
+  source?: { name: string; why: string }
 }
 
 const SCHEMA = 'node_modules/fleet-drift/dist/schema.json'
@@ -39,17 +43,16 @@ Findings that are meant, each with its reason. \`fleet-drift allow\` adds them.
 allow:
   - { rule: version/tool-mismatch, subject: "tool:node", file: legacy/**, reason: Waits for the new runner. }`
 
-const FLEET_HINTS = `Repos to leave out, such as the one that only runs the audit.
-exclude: [sandbox-*]
+const EXCLUDE_HINT = `Repos to leave out, such as the one that only runs the audit.
+exclude: [sandbox-*]`
 
-The latest version in the fleet wins, unless a policy says otherwise.
-policies:
-  - { subject: "dependency:react", track: same-major }
+const POLICIES = ['tool:*', 'hook:*'].map(subject => ({ subject, severity: 'error' }))
+const POLICIES_HINT = `The latest version in the fleet wins. These make a tool or a hook that is behind an error, wherever it is named.
+The first match counts, so an exception goes above them, such as { subject: "tool:node", track: same-major }.`
 
-Files that every repo must have, with the same content. The files of one entry are synced together.
-History decides which copy is the latest; add \`from: <repo>\` to make one repo canonical.`
-
-const IN_MOST = 'These are the same wherever they exist, but some repos lack them, and would be told to add them.'
+const FILES_HINT = `Files that the repos share. The files of one entry are synced together.
+With \`from\`, that repo is the source; without it, history decides which copy is the latest.
+With \`create: false\`, a repo may lack the file. \`vary\` lets each keep its own name, copyright year or default branch.`
 
 /** @param toHome The way from the config's folder to the one that holds node_modules. */
 export function configText(toHome: string, proposal: StarterFleet | undefined): string {
@@ -73,27 +76,43 @@ function emptyConfig(toHome: string): Document {
   return document
 }
 
-function fleetNode(document: Document, { specs, inAll, inMost }: StarterFleet): YAMLMap {
+function fleetNode(document: Document, { specs, files, blocks }: StarterFleet): YAMLMap {
   const fleet = document.createNode({ repos: specs }) as YAMLMap
-  const offered = (indent: string): string[] =>
-    inMost.fileCount > 0 ? [IN_MOST, textOf(entriesOf(inMost)).trimEnd().replace(/^/gm, indent)] : []
-  if (inAll.fileCount > 0) {
-    const files = entriesOf(inAll).contents!
-    files.comment = commentOf(offered('').join('\n'))
-    addKey(document, fleet, 'files', files, FLEET_HINTS)
-  } else fleet.comment = commentOf([`\n${FLEET_HINTS}`, 'files:', ...offered('  ')].join('\n'))
+  addKey(
+    document,
+    fleet,
+    'policies',
+    POLICIES.map(policy => document.createNode(policy, { flow: true })),
+    POLICIES_HINT,
+  )
+  if (files.length > 0)
+    addKey(
+      document,
+      fleet,
+      'files',
+      files.map(file => entryNode(document, file)),
+      FILES_HINT,
+    )
+  if (blocks.length > 0)
+    addKey(
+      document,
+      fleet,
+      'blocks',
+      blocks.map(block => entryNode(document, block)),
+      'Marked blocks that the repos share.',
+    )
+  fleet.comment = commentOf(`\n${EXCLUDE_HINT}`)
   return fleet
 }
 
-/** A short list of paths stands on one line. */
-function entriesOf({ entries }: SharedFiles): Document {
-  const document = new Document(entries, { aliasDuplicateObjects: false })
-  visit(document, {
-    Seq(key, list) {
-      list.flow = key === 'value' && list.items.join(', ').length <= WIDTH
-    },
-  })
-  return document
+/** A short list stands on one line. The remark follows the first line that has room for one. */
+function entryNode(document: Document, { entry, remark }: Remarked): YAMLMap {
+  const node = document.createNode(entry, { aliasDuplicateObjects: false }) as YAMLMap<Scalar, Scalar | YAMLSeq>
+  for (const { value } of node.items) if (isSeq(value)) value.flow = value.items.join(', ').length <= WIDTH
+  const first = node.items[0]!.value!
+  if (isSeq(first) && !first.flow) first.commentBefore = commentOf(remark)
+  else first.comment = commentOf(remark)
+  return node
 }
 
 function addKey(document: Document, map: YAMLMap, name: string, value: unknown, comment: string): void {

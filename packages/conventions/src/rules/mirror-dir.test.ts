@@ -48,3 +48,10 @@ test('links are compared as links, and never written through', async () => {
     ['copy/d/a:1', 'no file', false],
   ])
 })
+
+test('a single file is mirrored, and one that does not exist is said not to', async () => {
+  const config = from => ({ mirrors: { files: [{ from, to: 'b/token.mjs' }] } })
+  const files = { 'a/token.mjs': '2\n', 'b/token.mjs': '1\n', 'b/own.mjs': '' }
+  expect(await fixed([mirrorDir], files, config('a/token.mjs'))).toEqual({ texts: { 'b/token.mjs': '2\n' }, left: [] })
+  expect(await found(files, config('a'))).toEqual([['.config/fleet-drift.yaml:1', 'a', false]])
+})

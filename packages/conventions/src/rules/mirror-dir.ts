@@ -23,9 +23,9 @@ const config = 'mirrors:\n  dirs:\n    - { from: core, to: bundle/core }\n'
 export const mirrorDir: RepoRule = {
   id: 'convention/mirror-dir',
   severity: 'error',
-  summary: 'A folder named under `mirrors.dirs` holds the same files, with the same bytes, as its source.',
+  summary: 'A folder under `mirrors.dirs`, or a file under `mirrors.files`, holds the same bytes as its source.',
   why: 'A fix made in one copy only is missing from whatever is built from the other.',
-  fix: 'Make the change in the source folder. `check --fix` then copies it over the mirror, and deletes files that the source lacks.',
+  fix: 'Make the change in the source. `check --fix` then copies it over the mirror, and deletes files that the source lacks.',
   example: {
     bad: {
       '.config/fleet-drift.yaml': config,
@@ -36,15 +36,20 @@ export const mirrorDir: RepoRule = {
   },
   async check(repo) {
     const findings: Draft[] = []
-    const mirrors: Mirror[] = []
-    repo.settings.mirrors?.dirs?.forEach((written, index) => {
-      const from = joinPath('', written.from)
-      const to = joinPath('', written.to)
-      if (from === undefined || !repo.isFolder(from)) findings.push(misnamed(repo, index, written.from))
-      else if (to === undefined || !isSafePath(to)) findings.push(misnamed(repo, index, written.to))
-      else if (!repo.isLink(to)) mirrors.push({ from, to })
-    })
-    const sources = new Map(mirrors.flatMap(mirror => copiesOf(repo, mirror)))
+    const sound = (key: 'dirs' | 'files'): Mirror[] =>
+      (repo.settings.mirrors?.[key] ?? []).flatMap((written, index) => {
+        const [from, to] = [joinPath('', written.from), joinPath('', written.to)]
+        const exists = from !== undefined && (key === 'dirs' ? repo.isFolder(from) : repo.isFile(from))
+        if (exists && to !== undefined && isSafePath(to)) return repo.isLink(to) ? [] : [{ from, to }]
+        findings.push(misnamed(repo, key, index, exists ? written.to : written.from))
+        return []
+      })
+    const mirrors = sound('dirs')
+    const files = sound('files').filter(({ from, to }) => ![from, to].some(repo.ignores))
+    const sources = new Map([
+      ...mirrors.flatMap(mirror => copiesOf(repo, mirror)),
+      ...files.map(({ from, to }): [string, string] => [to, from]),
+    ])
     const compared = await mapBounded([...sources], READS_AT_ONCE, ([copy, source]) => compare(repo, source, copy))
     const strays = new Map(mirrors.flatMap(mirror => straysOf(repo, mirror, sources)))
     return [...findings, ...compared.flat(), ...[...strays].map(([copy, source]) => stray(repo, source, copy))]
@@ -123,14 +128,15 @@ function stray(repo: Repo, source: string, copy: string): Draft {
   }
 }
 
-function misnamed({ settings: { origin } }: Repo, index: number, folder: string): Draft {
+function misnamed({ settings: { origin } }: Repo, key: 'dirs' | 'files', index: number, path: string): Draft {
+  const noun = key === 'dirs' ? 'folder' : 'file'
   return {
     file: origin?.file ?? '.config/fleet-drift.yaml',
-    line: origin?.lines[`mirrors.dirs.${index}`] ?? 1,
-    subject: `path:${folder}`,
-    saw: folder,
-    wanted: 'a folder of the repo',
-    message: `A mirror names ${folder}, which is not a folder of the repo, so it was not compared.`,
-    fix: 'Correct the path under `mirrors.dirs`, or remove the entry.',
+    line: origin?.lines[`mirrors.${key}.${index}`] ?? 1,
+    subject: `path:${path}`,
+    saw: path,
+    wanted: `a ${noun} of the repo`,
+    message: `A mirror names ${path}, which is not a ${noun} of the repo, so it was not compared.`,
+    fix: `Correct the path under \`mirrors.${key}\`, or remove the entry.`,
   }
 }

@@ -1,157 +1,21 @@
-import { getOrInsert, groupBy, mapBounded, MODE, plurality, thingOf, type Finding, type Place } from '@fleet-drift/core'
-import { policyFor, type FleetRepo, type FleetSettings, type Histories } from '../fleet.ts'
+// Who wins where the config names no source. Pins are masked here, and judged as pins.
+import { groupBy, plurality, thingOf, uniqueBy, type Finding } from '@fleet-drift/core'
 import { describePlace, type ContentTarget } from '../target.ts'
-import type { Copy } from './copies.ts'
+import { shaper } from './compare.ts'
 import { diffContents } from './diff.ts'
-import type { HistoryQuery } from './history.ts'
-import { itemOf, withMode, type Item } from './item.ts'
+import { placeOf, targetOf, type Answers, type FleetCopy } from './fleet-copy.ts'
+import type { Item } from './item.ts'
+import { countOfName } from './vary.ts'
 
-const REPOS_AT_ONCE = 8
+const CLEAR_MAJORITY = 3
 
-interface FleetCopy {
-  repo: FleetRepo
-  copy: Copy & { variant: string }
-}
-
-/** All the copies of one item, by variant. */
-interface ItemCopies {
-  item: Item
-  groups: FleetCopy[][]
-}
-
-interface Answers {
-  pastOf(repo: FleetRepo, subject: string): string[]
-  isComplete(repo: FleetRepo): boolean
-  contents: Map<string, string>
-}
-
-export interface ContentDecision {
-  targets: ContentTarget[]
-  conflicts: Finding[]
-  /** Variant → content, for diffs. */
-  contents: Map<string, string>
-}
-
-/** With `exhaustive`, it also asks about what does not differ today, for a targets file that must stand on its own. */
-export async function decideContent(
-  repos: readonly FleetRepo[],
-  settings: FleetSettings,
-  histories: Histories,
-  { wants, exhaustive }: { wants: (subject: string) => boolean; exhaustive: boolean },
-): Promise<ContentDecision> {
-  const held = repos.flatMap(repo =>
-    repo.copies
-      .filter(copy => copy.variant !== undefined && wants(copy.subject))
-      .map(copy => ({ repo, copy }) as FleetCopy),
-  )
-  const byName = new Map(repos.map(repo => [repo.name, repo]))
-  const items = [...groupBy(held, ({ copy }) => copy.subject)]
-    .map(([subject, all]) => ({
-      item: itemOf(subject, settings)!,
-      groups: [...groupBy(all, ({ copy }) => copy.variant).values()],
-    }))
-    // With its source unread, nothing can be said of a copy. The run is incomplete anyway.
-    .filter(({ item }) => item.from === undefined || byName.has(item.from))
-
-  const queries = new Map<FleetRepo, HistoryQuery>()
-  const ask = (repo: FleetRepo): HistoryQuery => getOrInsert(queries, repo, () => ({ pasts: [], contents: [] }))
-  for (const { item, groups } of items) {
-    const source = item.from === undefined ? undefined : byName.get(item.from)
-    const differs = groups.length > 1 || (source !== undefined && !groups[0]!.some(({ repo }) => repo === source))
-    const lacking = isRequired(item) && groups.flat().length < repos.length
-    if (differs || lacking || exhaustive) for (const [first] of groups) ask(first!.repo).contents.push(item.subject)
-    const asked = source ? [source] : differs ? groups.flat().map(({ repo }) => repo) : [groups[0]![0]!.repo]
-    if (differs || exhaustive) for (const repo of asked) ask(repo).pasts.push(item.subject)
-  }
-  const answers = await answersTo(queries, histories)
-
-  const decided: ContentDecision = { targets: [], conflicts: [], contents: answers.contents }
-  for (const itemCopies of items) {
-    const { item } = itemCopies
-    const result =
-      item.from === undefined ? byHistory(itemCopies, answers) : bySource(itemCopies, byName.get(item.from)!, answers)
-    const severity = policyFor(item.subject, settings)?.severity
-    if (Array.isArray(result))
-      decided.conflicts.push(...result.map(finding => ({ ...finding, severity: severity ?? finding.severity })))
-    else decided.targets.push({ ...result, severity })
-  }
-  return decided
-}
-
-async function answersTo(queries: Map<FleetRepo, HistoryQuery>, histories: Histories): Promise<Answers> {
-  const replies = await mapBounded([...queries], REPOS_AT_ONCE, async ([repo, query]) => ({
-    repo,
-    reply: await histories.contentHistory(repo, query),
-  }))
-  const pasts = new Map(replies.map(({ repo, reply }) => [repo, new Map(reply?.pasts)]))
-  const complete = new Set(replies.filter(({ reply }) => reply?.complete).map(({ repo }) => repo))
-  return {
-    pastOf: (repo, subject) => pasts.get(repo)?.get(subject) ?? [],
-    isComplete: repo => complete.has(repo),
-    contents: new Map(replies.flatMap(({ reply }) => reply?.contents ?? [])),
-  }
-}
-
-/** A `FLEET-CANONICAL` block is compared only among the repos that have one. */
-function isRequired({ kind, markers }: Item): boolean {
-  return kind !== 'block' || markers !== undefined
-}
-
-function placeOf({ repo, copy }: FleetCopy): Place {
-  return { repo: repo.name, file: copy.file, line: copy.line }
-}
-
-function targetOf(
-  item: Item,
-  winner: FleetCopy | undefined,
-  older: string[],
-  answers: Answers,
-): Omit<ContentTarget, 'why' | 'named' | 'certain'> {
-  const variant = winner?.copy.variant
-  // A copy that differs from a known one only in its executable bit holds no work that could be lost.
-  const known = [...older, ...(variant === undefined ? [] : [variant])]
-  const spellings = known.flatMap(other =>
-    item.kind !== 'file' || other.endsWith('+link')
-      ? other
-      : [withMode(other, MODE.file), withMode(other, MODE.executable)],
-  )
-  return {
-    kind: 'content',
-    subject: item.subject,
-    variant,
-    mode: winner?.copy.mode,
-    content: variant === undefined ? undefined : answers.contents.get(variant),
-    older: [...new Set(spellings)].filter(other => other !== variant).sort(),
-    required: winner !== undefined && isRequired(item),
-    source: winner && placeOf(winner),
-  }
-}
-
-function bySource({ item, groups }: ItemCopies, source: FleetRepo, answers: Answers): ContentTarget | Finding[] {
-  const own = groups.flat().find(({ repo }) => repo === source)
-  const past = answers.pastOf(source, item.subject)
-  // What the source never had, or cannot be read there, is a repo's own.
-  if (
-    !own &&
-    (past.length === 0 || item.kind !== 'file' || source.copies.some(({ subject }) => subject === item.subject))
-  )
-    return []
-  const why = own ? 'the config names the repo that it comes from' : 'the repo that it comes from has deleted it'
-  return {
-    ...targetOf(item, own, past, answers),
-    why,
-    named: true,
-    from: source.name,
-    certain: answers.isComplete(source),
-  }
-}
-
-function byHistory({ item, groups }: ItemCopies, answers: Answers): ContentTarget | Finding[] {
-  const pasts = new Map(
-    groups.map(group => [group, new Set(group.flatMap(({ repo }) => answers.pastOf(repo, item.subject)))]),
-  )
+export function byHistory(item: Item, copies: FleetCopy[], answers: Answers): ContentTarget | Finding[] {
+  const shape = shaper(item)
+  const groups = [...groupBy(copies, ({ copy }) => shape(copy)).values()]
+  const pasts = new Map(groups.map(group => [group, group.flatMap(({ repo }) => answers.pastOf(repo, item))]))
+  const shapes = new Map(groups.map(group => [group, new Set(pasts.get(group)!.map(shape))]))
   const replaced = (old: FleetCopy[], by: FleetCopy[]): boolean =>
-    old !== by && pasts.get(by)!.has(old[0]!.copy.variant)
+    old !== by && shapes.get(by)!.has(shape(old[0]!.copy))
   const standing = groups.filter(group => !groups.some(other => replaced(group, other)))
   const winner = plurality(standing)
   const reverted = groups.filter(
@@ -167,8 +31,17 @@ function byHistory({ item, groups }: ItemCopies, answers: Answers): ContentTarge
       : 'history cannot tell which is newer, because it is shallow or absent'
     return conflicts(item, groups, standing, cause, answers)
   }
-  const older = [...pasts.get(winner)!].filter(variant => !standing.some(group => group[0]!.copy.variant === variant))
-  const superseded = groups.filter(group => !standing.includes(group)).map(group => group[0]!.copy.variant)
+
+  // A copy that only a fork has replaced may hold what the winner never had.
+  const line = [winner]
+  for (const newer of line) line.push(...groups.filter(group => !line.includes(group) && replaced(group, newer)))
+  const current = new Set(
+    groups.filter(group => group === winner || !line.includes(group)).map(group => shape(group[0]!.copy)),
+  )
+  const older = [...line.slice(1).flatMap(group => group.map(({ copy }) => copy)), ...pasts.get(winner)!].filter(
+    version => !current.has(shape(version)),
+  )
+  const majority = line.find(group => group.length >= CLEAR_MAJORITY && group.length * 2 > copies.length)
   const why =
     groups.length === 1
       ? 'the other repos have it'
@@ -176,11 +49,25 @@ function byHistory({ item, groups }: ItemCopies, answers: Answers): ContentTarge
         ? 'history shows that it replaced the other copies'
         : 'of the copies that nothing has replaced, most repos hold this one'
   return {
-    ...targetOf(item, winner[0], [...older, ...superseded], answers),
+    ...targetOf(
+      item,
+      modelOf(winner),
+      uniqueBy(older, ({ variant }) => variant),
+      answers,
+    ),
     why,
     named: false,
     certain: standing.every(isComplete),
+    against: winner.length === 1 ? majority?.length : undefined,
   }
+}
+
+/** The copy to hand on: the most common, from the repo whose name is least likely to be an everyday word in it. */
+function modelOf(group: FleetCopy[]): FleetCopy {
+  const names = ([first]: FleetCopy[]): number => countOfName(first!.copy.text ?? '', first!.copy.name)
+  return [...groupBy(group, ({ copy }) => copy.variant).values()].sort(
+    (a, b) => names(a) - names(b) || b.length - a.length,
+  )[0]![0]!
 }
 
 function conflicts(
@@ -192,11 +79,7 @@ function conflicts(
 ): Finding[] {
   return groups.flatMap(group => {
     const other = rivals.find(rival => rival !== group)![0]!
-    const diff = diffContents(
-      item,
-      answers.contents.get(group[0]!.copy.variant),
-      answers.contents.get(other.copy.variant),
-    )
+    const diff = diffContents(item, answers.contentOf(group[0]!), answers.contentOf(other))
     const reason = rivals.includes(group) ? cause : 'this copy is outdated, but its successors are in conflict'
     return group.map((held): Finding => ({
       rule: 'fleet/conflict',

@@ -7,84 +7,111 @@ import {
   MODE,
   splice,
   thingOf,
+  Unreadable,
+  withLf,
   withLineEndsOf,
-  type Edit,
+  type Field,
   type Repo,
 } from '@fleet-drift/core'
-import { at, parseJsonc, type MapNode } from '@fleet-drift/parsers'
+import { at, formatOf, leavesOf, waysToSet, type Node } from '@fleet-drift/parsers'
 import type { Move } from '@fleet-drift/pin-reader'
 import type { ContentTarget } from '../target.ts'
+import { standingOf } from './compare.ts'
 import { readItem } from './copies.ts'
+import { textOf } from './diff.ts'
+import { extract, parseData, type KeyValue } from './extract.ts'
 import type { Item } from './item.ts'
+import { rewritten, withPinsKept } from './rewrite.ts'
 
 /** The edits that give a repo the target's content, in the encoding and line ends that its file has. */
-export async function moveCopy(repo: Repo, item: Item, target: ContentTarget): Promise<Move> {
+export async function moveCopy(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Move> {
   if (target.variant === undefined) return { edits: [{ kind: 'delete', file: item.file }] }
   if (target.content === undefined) return { refusal: 'its content is not at hand' }
   for (let folder = folderOf(item.file); folder !== ''; folder = folderOf(folder)) {
     if (repo.snapshot.entries.has(folder)) return { refusal: `${folder} is not a folder in this repo` }
   }
   if (repo.isFolder(item.file)) return { refusal: `${item.file} is a folder in this repo` }
-  if (item.kind === 'file') return moveFile(repo, item.file, target)
+  if (item.kind === 'file') return moveFile(repo, name, item, target)
 
   const file = (await repo.realPath(item.file)) ?? item.file
-  const [text, held] = await Promise.all([repo.text(file), readItem(repo, item, file)])
-  if (item.kind === 'script') {
-    if (text === undefined) return { refusal: 'the repo has no package.json' }
-    const body = JSON.stringify(target.content)
-    return {
-      edits: [held ? splice(file, held.field!, body.slice(1, -1)) : addScript(file, text, thingOf(item.subject), body)],
-    }
+  const text = await repo.text(file)
+  if (item.kind !== 'block') {
+    if (text === undefined) return { refusal: `the repo has no ${item.file}` }
+    const value: KeyValue =
+      item.kind === 'key'
+        ? JSON.parse(target.content)
+        : [['scripts', thingOf(item.subject)], JSON.stringify(target.content)]
+    return setKey(file, text, item, target, value)
   }
-  if (held) return { edits: [splice(file, held.field!, withLineEndsOf(text!, target.content))] }
+  const held = await readItem(repo, name, item, file)
+  if (held) return { edits: [splice(file, held.field as Field, withLineEndsOf(text!, target.content))] }
   const block = `${item.markers!.begin}\n${target.content}${item.markers!.end}\n`
   if (text === undefined)
     return { edits: [{ kind: 'write', file, mode: MODE.file, base64: Buffer.from(block).toString('base64') }] }
+  const gap = text === '' ? '' : text.endsWith('\n') ? '\n' : '\n\n'
   return {
-    edits: [
-      insertion(
-        file,
-        text.length,
-        withLineEndsOf(text, `${text === '' ? '' : text.endsWith('\n') ? '\n' : '\n\n'}${block}`),
-      ),
-    ],
+    edits: [splice(file, { start: text.length, end: text.length, text: '' }, withLineEndsOf(text, gap + block))],
   }
 }
 
-async function moveFile(repo: Repo, file: string, { content, mode = MODE.file }: ContentTarget): Promise<Move> {
-  let bytes: Buffer = Buffer.from(content!, 'base64')
+async function moveFile(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Move> {
+  const { file } = item
+  const { content, mode = MODE.file } = target
+  const written = (bytes: Buffer): Move => ({
+    edits: [{ kind: 'write', file, mode, base64: bytes.toString('base64') }],
+  })
+  const bytes = Buffer.from(content!, 'base64')
   if (mode === MODE.link && !/^(?!\.git(?:\/|$))/i.test(joinPath(folderOf(file), bytes.toString()) ?? '.git')) {
     return { refusal: 'it is a link that leads outside the repo' }
   }
-  const old = mode === MODE.link || repo.isLink(file) ? undefined : await repo.bytes(file)
-  if (old && !isBinary(old) && !isBinary(bytes)) {
-    const saved = decode(old)
-    if (saved.text.includes('\n')) bytes = encode(withLineEndsOf(saved.text, decode(bytes).text), saved)
-  }
-  return { edits: [{ kind: 'write', file, mode, base64: bytes.toString('base64') }] }
-}
+  const wanted = mode === MODE.link ? undefined : textOf(item, content)
+  if (wanted === undefined) return written(bytes)
 
-function addScript(file: string, text: string, name: string, body: string): Edit {
-  const root = parseJsonc(text) as MapNode
-  const scripts = at(root, 'scripts')
-  const gap = /^\s*/.exec(text.slice(root.start + 1))![0]
-  const deeper = gap + gap.replace(/^\s*\n/, '')
-  const entry = `${JSON.stringify(name)}: ${body}`
-  if (scripts?.kind !== 'map')
-    return insertion(
-      file,
-      root.start + 1,
-      `${gap}"scripts": {${deeper}${entry}${gap}}${root.entries.size > 0 ? ',' : ''}`,
-    )
-  const last = [...scripts.entries.values()].at(-1)
-  if (last?.kind !== 'scalar') return insertion(file, scripts.start + 1, `${deeper}${entry}${last ? ',' : gap}`)
-  return insertion(
+  const old = repo.isLink(file) ? undefined : await repo.bytes(file)
+  const saved = old && !isBinary(old) ? decode(old) : undefined
+  const held = saved && (await readItem(repo, name, item, file))?.version
+  const copy = { variant: '', ...held, text: withLf(saved?.text ?? '') }
+  const standing = held && standingOf(name, held, item, target)
+  const result = await withPinsKept(
     file,
-    last.end + Number(last.style === 'quoted'),
-    `,${/^\s*/.exec(text.slice(scripts.start + 1))![0]}${entry}`,
+    copy.text,
+    rewritten(name, copy, item, target, wanted, standing?.state === 'behind' ? standing : undefined),
+    target,
+  )
+  if (result.refusal !== undefined) return result
+  const model = saved?.text.includes('\n') ? saved : decode(bytes)
+  // Mixed line ends stay as the source has them.
+  return written(
+    model !== saved && result.text === wanted ? bytes : encode(withLineEndsOf(model.text, result.text), model),
   )
 }
 
-function insertion(file: string, offset: number, text: string): Edit {
-  return splice(file, { start: offset, end: offset, text: '' }, text)
+/** An edit counts only if the file then has the wanted value, and all its other data as before. */
+async function setKey(
+  file: string,
+  text: string,
+  item: Item,
+  target: ContentTarget,
+  [keys, value]: KeyValue,
+): Promise<Move> {
+  const prefix = keys.map(key => JSON.stringify(key)).join('')
+  const restOf = (root: Node): string =>
+    leavesOf(root)
+      .filter(leaf => !leaf.startsWith(prefix))
+      .join('\n')
+  const root = await parseData(item.file, text)
+  for (const { start, end, text: added } of waysToSet(text, formatOf(item.file), root, keys, value)) {
+    const replacement = withLineEndsOf(text, added)
+    const edited = text.slice(0, start) + replacement + text.slice(end)
+    try {
+      const found = await extract(item, '', Buffer.from(edited), MODE.file)
+      if (found?.version.variant === target.variant && restOf(await parseData(item.file, edited)) === restOf(root))
+        return { edits: [splice(file, { start, end, text: text.slice(start, end) }, replacement)] }
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error
+    }
+  }
+  return {
+    refusal: `${keys.join('.')} cannot be ${at(root, ...keys) ? 'changed' : 'added'} there without touching other values`,
+  }
 }

@@ -1,129 +1,178 @@
-import { createHash } from 'node:crypto'
 import {
   childPath,
-  decode,
-  eachLine,
-  isBinary,
+  getOrInsert,
+  isWithin,
   kindOf,
-  MODE,
+  matchesName,
+  nameOf,
   pathMatcher,
   thingOf,
-  Unreadable,
-  withLf,
-  type Field,
-  type Line,
-  type Mode,
+  type Matcher,
 } from '@fleet-drift/core'
-import { asObject, expectAt, parseJsonc } from '@fleet-drift/parsers'
-import type { CanonicalContent } from './canonical.ts'
+import type { CanonicalContent, FilesEntry, Markers, Sharing } from './canonical.ts'
 
-export interface Markers {
-  begin: string
-  end: string
+/** Names an item. Several entries can have one subject, each for other repos. */
+export interface ItemName {
+  subject: string
+  /** Its place among those entries. Absent for the first. */
+  rank?: number
 }
 
 /** One piece of canonical content, and how the config describes it. */
-export interface Item {
-  subject: string
-  kind: 'file' | 'block' | 'script'
+export interface Item extends ItemName, Sharing, Pick<FilesEntry, 'vary' | 'merge'> {
+  kind: 'file' | 'block' | 'script' | 'key'
   /** The file that holds it, in a repo that is not its source. */
   file: string
-  from?: string
-  under?: string
+  sourceFile: string
+  /** The folder of the source whose files are copied elsewhere. */
+  template?: string
   /** Absent for a `FLEET-CANONICAL` block, which needs no config. */
   markers?: Markers
+  /** For a key, its dotted path. */
+  path?: string
   /** The first pattern of its `files` entry, whose files are synced together. */
   entry?: string
 }
 
-export const DEFAULT_BEGIN = 'BEGIN FLEET-CANONICAL'
-const DEFAULT_END = 'END FLEET-CANONICAL'
+/** What the conditions of an entry ask of a repo. */
+export interface Candidate {
+  name: string
+  /** Each `when`, as `conditionOf` gives it, that none of its files match. */
+  unmet?: string[]
+}
+
+export function idOf({ subject, rank }: ItemName): string {
+  return rank ? `${rank} ${subject}` : subject
+}
+
+/** @param name A variant or a shape. */
+export function contentKey(item: ItemName, name: string): string {
+  return `${name} ${idOf(item)}`
+}
 
 /** Undefined for a subject that the config does not make canonical. */
-export function itemOf(subject: string, canonical: CanonicalContent): Item | undefined {
-  const [kind, name] = [kindOf(subject), thingOf(subject)]
-  if (kind === 'file') {
-    const entry = canonical.files?.find(candidate => matcherOf(candidate)(name))
-    return entry && { subject, kind, file: name, from: entry.from, under: entry.under, entry: entry.paths[0] }
+export function itemOf({ subject, rank = 0 }: ItemName, canonical: CanonicalContent): Item | undefined {
+  return itemsOf(subject, canonical)[rank]
+}
+
+/** The item of the first entry that is for this repo. */
+export function itemFor({ name, unmet }: Candidate, subject: string, canonical: CanonicalContent): Item | undefined {
+  return itemsOf(subject, canonical).find(
+    ({ from, repos, when }) =>
+      from === name || ((!repos || isListed(name, repos)) && !(when && unmet?.includes(conditionOf(when)))),
+  )
+}
+
+export function conditionOf(when: readonly string[]): string {
+  return when.join('\n')
+}
+
+function isListed(name: string, patterns: readonly string[]): boolean {
+  // A run names a repo with its owner only where it has to.
+  const fits = (pattern: string): boolean =>
+    pattern.includes('/') && name.includes('/')
+      ? matchesName(pattern, name)
+      : matchesName(nameOf(pattern), nameOf(name))
+  const last = patterns.findLast(pattern => fits(pattern.replace(/^!/, '')))
+  return last === undefined
+    ? patterns.length > 0 && patterns.every(pattern => pattern.startsWith('!'))
+    : !last.startsWith('!')
+}
+
+const known = new WeakMap<CanonicalContent, Map<string, Item[]>>()
+
+export function itemsOf(subject: string, canonical: CanonicalContent): Item[] {
+  const bySubject = getOrInsert(known, canonical, () => new Map<string, Item[]>())
+  const items = bySubject.get(subject) ?? findItems(subject, canonical)
+  // Every path of every repo is asked about.
+  if (items.length > 0) bySubject.set(subject, items)
+  return items
+}
+
+function findItems(subject: string, { files = [], blocks = [], scripts = [], keys = [] }: CanonicalContent): Item[] {
+  const [kind, name] = [kindOf(subject) as Item['kind'], thingOf(subject)]
+  const itemBy = (entry: Sharing, file: string, more?: Partial<Item>): Item => {
+    const { from, under, repos, when, unless, create } = entry
+    return {
+      subject,
+      kind,
+      file,
+      sourceFile: childPath(under ?? '', file),
+      template: under,
+      from,
+      repos,
+      when,
+      unless,
+      create,
+      ...more,
+    }
   }
-  if (kind === 'script') {
-    const entry = canonical.scripts?.find(({ names }) => names.includes(name))
-    return entry && { subject, kind, file: 'package.json', from: entry.from, under: entry.under }
+  const finders = {
+    file: () =>
+      files.flatMap(entry => {
+        const { paths, to, under = '', vary, merge } = entry
+        const base = to === undefined ? '' : literalFolderOf(paths[0]!)
+        const path = moved(name, to ?? '', base)
+        if (path === undefined || !matcherOf(entry)(path)) return []
+        return [
+          itemBy(entry, name, {
+            sourceFile: childPath(under, path),
+            template: templateOf(entry),
+            entry: to ?? paths[0],
+            vary,
+            merge,
+          }),
+        ]
+      }),
+    block: () => {
+      const marked = blocks.filter(({ file }) => file === name).map(entry => itemBy(entry, name, { markers: entry }))
+      return marked.length > 0 ? marked : [itemBy({ create: false }, name)]
+    },
+    script: () => scripts.filter(({ names }) => names.includes(name)).map(entry => itemBy(entry, 'package.json')),
+    key: () =>
+      keys.flatMap(entry =>
+        entry.paths.filter(path => `${entry.file}#${path}` === name).map(path => itemBy(entry, entry.file, { path })),
+      ),
   }
-  const entry = canonical.blocks?.find(({ file }) => file === name)
-  return { subject, kind: 'block', file: name, from: entry?.from, under: entry?.under, markers: entry }
+  const items = Object.hasOwn(finders, kind) ? finders[kind]() : []
+  // Nothing gets past an entry that is for every repo.
+  const last = items.findIndex(({ repos, when }) => !repos && !when)
+  return items.slice(0, last < 0 ? undefined : last + 1).map((item, rank) => (rank > 0 ? { ...item, rank } : item))
 }
 
-type FilesEntry = NonNullable<CanonicalContent['files']>[number]
-const matchers = new WeakMap<FilesEntry, (path: string) => boolean>()
-
-function matcherOf(entry: FilesEntry): (path: string) => boolean {
-  if (!matchers.has(entry))
-    matchers.set(entry, pathMatcher([...entry.paths, ...(entry.exclude ?? []).map(glob => `!${glob}`)]))
-  return matchers.get(entry)!
+/** The file or folder of the source that an entry copies to another place. */
+export function templateOf({ paths, to, under }: FilesEntry): string | undefined {
+  return [under, to && literalFolderOf(paths[0]!)].filter(Boolean).join('/') || undefined
 }
 
-export function fileIn(repo: string, { file, from, under }: Item): string {
-  return repo === from && under ? childPath(under, file) : file
+/** The subject of a file of an entry's source, if the entry could cover it. */
+export function subjectAtSource(path: string, { paths, to, under = '' }: FilesEntry): string | undefined {
+  const inner = moved(path, under, '')
+  const file = to === undefined || inner === undefined ? inner : moved(inner, literalFolderOf(paths[0]!), to)
+  return file ? `file:${file}` : undefined
 }
 
-/** An item as one version of its file holds it. */
-export interface Extract {
-  /** Equal for equal content, whatever its line ends and encoding. */
-  variant: string
-  /** A file's bytes in base64, or the text of a block or script. */
-  content(): string
-  /** Where a block or script stands. */
-  field?: Field
+/** Where a path is once `from`, which is that file or a folder above it, has become `to`. */
+function moved(path: string, from: string, to: string): string | undefined {
+  if (!isWithin(path, from)) return undefined
+  return path === from ? to : childPath(to, from === '' ? path : path.slice(from.length + 1))
 }
 
-export function extract(item: Item, bytes: Buffer, mode: Mode): Extract | undefined {
-  if (item.kind === 'file') {
-    const normal = mode === MODE.link || isBinary(bytes) ? bytes : withLf(decode(bytes).text)
-    return { variant: withMode(digestOf(normal), mode), content: () => bytes.toString('base64') }
-  }
-  const { text } = decode(bytes)
-  if (item.kind === 'block') {
-    const field = findBlock(text, item.markers)
-    return field && { variant: digestOf(withLf(field.text)), content: () => withLf(field.text), field }
-  }
-  const script = expectAt(expectAt(asObject(parseJsonc(text)), 'scripts', 'map'), thingOf(item.subject), 'scalar')
-  if (!script) return undefined
-  const { start, end, line, value } = script
-  return { variant: digestOf(value), content: () => value, field: { text: text.slice(start, end), start, end, line } }
+export function literalFolderOf(glob: string): string {
+  const segments = glob.split('/')
+  const wild = segments.findIndex(segment => /[*?[{(!]/.test(segment))
+  return segments.slice(0, wild < 0 ? undefined : wild).join('/')
 }
 
-export function withMode(variant: string, mode: Mode): string {
-  return variant.replace(/\+.*/, '') + (mode === MODE.executable ? '+x' : mode === MODE.link ? '+link' : '')
+const matchers = new WeakMap<FilesEntry, Matcher>()
+
+function matcherOf(entry: FilesEntry): Matcher {
+  return getOrInsert(matchers, entry, () =>
+    pathMatcher([...entry.paths, ...(entry.exclude ?? []).map(glob => `!${glob}`)]),
+  )
 }
 
-function digestOf(content: Buffer | string): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 32)
-}
-
-/** The lines between the markers. Its `line` is the opening marker's. */
-function findBlock(text: string, markers: Markers | undefined): Field | undefined {
-  // A marker starts its line, perhaps after the opening of a comment. Elsewhere it is only being talked about.
-  const marks = ({ text: row }: Line, marker: string): boolean => {
-    const at = row.indexOf(marker)
-    return at >= 0 && !/[\w`]/.test(row.slice(0, at))
-  }
-  const { begin, end } = markers ?? { begin: DEFAULT_BEGIN, end: DEFAULT_END }
-  let opening: Line | undefined
-  let start: number | undefined
-  let fenced = false
-  for (const line of eachLine(text)) {
-    if (opening) {
-      start ??= line.start
-      if (marks(line, end)) return { text: text.slice(start, line.start), start, end: line.start, line: opening.line }
-    } else if (/^ {0,3}(?:```|~~~)/.test(line.text)) fenced = !fenced
-    else if (!fenced && marks(line, begin)) opening = line
-  }
-  if (opening)
-    throw new Unreadable(
-      `the block that opens with "${begin}" is never closed`,
-      opening.start,
-      `Add a line with "${end}".`,
-    )
-  return undefined
+/** Whether its copies are compared line by line, so that their text must be at hand. */
+export function needsText({ vary, merge }: Item): boolean {
+  return merge === true || (vary?.length ?? 0) > 0
 }

@@ -1,19 +1,20 @@
-import { thingOf, type Finding } from '@fleet-drift/core'
+import { memoize, MODE, thingOf, type Finding } from '@fleet-drift/core'
 import { describePlace, syncFix, type ContentTarget, type Drift } from '../target.ts'
+import { standingOf } from './compare.ts'
 import type { Copy } from './copies.ts'
-import { diffContents } from './diff.ts'
-import type { Item } from './item.ts'
+import { diffClashes, diffTexts, textOf } from './diff.ts'
+import { contentKey, needsText, type Item } from './item.ts'
+import { rewritten } from './rewrite.ts'
+import { withMode, withoutMode, type Version } from './version.ts'
 
-/** Gives the diff between two variants, and works each one out once: a fleet has many copies and few variants. */
-export type Differ = (item: Item, before: string | undefined, after: string | undefined) => string | undefined
+/** Gives the diff between two texts, and works each one out once: a fleet has many copies and few variants. */
+export type Differ = (before: string | undefined, after: string | undefined) => string | undefined
 
-export function differOver(contents: ReadonlyMap<string, string>): Differ {
-  const diffs = new Map<string, string | undefined>()
-  return (item, before, after) => {
-    const key = `${item.kind} ${before} ${after}`
-    if (!diffs.has(key)) diffs.set(key, diffContents(item, contents.get(before ?? ''), contents.get(after ?? '')))
-    return diffs.get(key)
-  }
+export function rememberingDiffer(): Differ {
+  const differFrom = memoize((before: string | undefined) =>
+    memoize((after: string | undefined) => diffTexts(before, after)),
+  )
+  return (before, after) => differFrom(before)(after)
 }
 
 function label(variant: string): string {
@@ -26,15 +27,23 @@ export function judgeCopy(
   copy: Copy | undefined,
   item: Item,
   target: ContentTarget,
+  contents: ReadonlyMap<string, string>,
   differ: Differ,
 ): Drift | undefined {
   const { subject, variant, source, why } = target
-  if (repo === target.from || (copy ? copy.variant === undefined || copy.variant === variant : !target.required))
-    return undefined
+  if (repo === target.from || (copy ? copy.variant === undefined : !target.required)) return undefined
+  const standing = copy && standingOf(repo, copy as Version, item, target)
+  if (standing?.state === 'same') return undefined
   const place = { repo, file: copy?.file ?? item.file, line: copy?.line ?? 1 }
   const thing = `${item.kind} ${thingOf(subject)}`
   const canonical = source ? describePlace(source) : (target.from ?? 'the fleet')
-  const refusal = variant !== undefined && target.content === undefined ? 'its content is not at hand' : undefined
+  const lack =
+    item.kind === 'key' ? 'a TOML table is not carried whole; list its keys instead' : 'its content is not at hand'
+  const refusal = variant !== undefined && target.content === undefined ? lack : undefined
+  const doubt =
+    target.against === undefined
+      ? undefined
+      : `Only one repo has this version of the ${item.kind}, against ${target.against} that agree on an older one, so its edit may be meant for that repo alone.`
   const shared = {
     ...place,
     subject,
@@ -48,9 +57,9 @@ export function judgeCopy(
     fix: refusal ? `Copy it from ${canonical} by hand: ${refusal}.` : syncFix(subject),
     fixable: !refusal,
   }
-  const drift = (finding: Finding): Drift => ({ finding, target, refusal })
+  const drift = (finding: Finding): Drift => ({ finding, target, refusal, doubt })
 
-  if (!copy)
+  if (!copy || !standing)
     return drift({
       ...shared,
       ...mended,
@@ -58,36 +67,64 @@ export function judgeCopy(
       message: `${repo} lacks the ${thing}, which ${canonical} has.`,
     })
   const here = `The ${thing} in ${describePlace(place)}`
-  if (target.older.includes(copy.variant!)) {
-    const onlyMode = copy.variant!.slice(0, 32) === variant?.slice(0, 32)
+  const [own, wanted] = [
+    copy.text ?? textOf(item, contents.get(contentKey(item, copy.variant!))),
+    textOf(item, target.content),
+  ]
+  if (standing.state === 'behind') {
+    const isRewritten =
+      item.kind === 'file' && own !== undefined && wanted !== undefined && (copy.pinned || needsText(item))
+    const text = isRewritten
+      ? rewritten(repo, { ...(copy as Version), text: own }, item, target, wanted, standing)
+      : wanted
+    const onlyMode = withoutMode(copy.variant!) === withoutMode(variant ?? '') || (own !== undefined && own === text)
     const state =
       variant === undefined
         ? `was deleted in ${canonical}`
         : onlyMode
           ? `has another mode than ${canonical}`
-          : `is an old copy of ${canonical}`
+          : standing.merged
+            ? `lacks changes of ${canonical}, which merge with its own edits`
+            : `is an old copy of ${canonical}`
     return drift({
       ...shared,
       ...mended,
       rule: 'fleet/behind',
-      message: `${here} ${state}: ${why}.`,
-      diff: differ(item, copy.variant, variant),
+      message: `${here} ${state}: ${why}.${doubt ? ` ${doubt}` : ''}`,
+      diff: differ(own, text),
     })
   }
-  const diff = differ(item, variant, copy.variant)
+  if (standing.clashes) {
+    const message = `${here} and ${canonical} have both changed the same lines, so they cannot be merged.`
+    const fix = `Work the lines of ${canonical} into the copy by hand. To keep only your own, commit the source's lines first, and then yours.`
+    return drift({
+      ...shared,
+      line: standing.clashes[0]!.line,
+      rule: 'fleet/forked',
+      message,
+      fix,
+      fixable: false,
+      diff: diffClashes(standing.clashes),
+    })
+  }
+  const diff = differ(wanted, own)
   if (!target.certain) {
     const message = `${here} differs from ${canonical}. History is shallow or absent, so it cannot tell an old copy from an edited one.`
     const fix = 'Run `git fetch --unshallow` in each repo, or give their URLs, and audit again.'
     return drift({ ...shared, rule: 'fleet/conflict', message, fix, fixable: false, diff })
   }
   // A source with one version may have been squashed.
-  const doubt = target.older.every(other => other.slice(0, 32) === variant?.slice(0, 32))
+  const remark = target.older.every(other =>
+    [variant, target.shape].includes(withMode(other, target.mode ?? MODE.file)),
+  )
     ? ' That history holds one version only, so it cannot tell if this copy is older than it.'
     : ''
   const message =
     variant === undefined
       ? `${here} was deleted in ${canonical}, but this copy was edited.`
-      : `${here} differs from ${canonical}, whose history never held it: it was edited downstream.${doubt}`
+      : standing.wentBack
+        ? `${here} once matched ${canonical}, and was then changed back to an older version.`
+        : `${here} differs from ${canonical}, whose history never held it: it was edited downstream.${remark}`
   const fix =
     variant === undefined
       ? 'Delete it, or list it under `exclude` in the config.'

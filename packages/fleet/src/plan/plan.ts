@@ -92,9 +92,7 @@ export async function planRepo(
     let [state, edits] = [before, move.edits]
     for (let round = 1; ; round++) {
       state = await stateOf(merged(state.files, await applyEdits(state.snapshot, edits)))
-      const errors = ({ findings }: State): Finding[] =>
-        findings.filter(({ rule, severity }) => severity === 'error' && !rule.startsWith('fleet/'))
-      const added = addedFindings(errors(before), errors(state))
+      const added = addedErrors(before, state).filter(finding => !isLeftToPins(finding, unit, state))
       const blocker = added.find(
         finding => round === MAX_ROUNDS || !finding.edits || !isConsequence(finding, state.repo),
       )
@@ -132,6 +130,7 @@ export async function planRepo(
       partBranches: options.group ? undefined : carried[0]!.partKeys.map(key => branchOf(key, keys)),
       steps: stepsOf(parts, isPrivate),
       findings: parts.map(({ finding }) => finding),
+      doubts: [...new Set(parts.flatMap(({ doubt }) => doubt ?? []))],
       ...(typeof result === 'string' ? { files: [], skipped: result } : { files: result }),
     }
   }
@@ -139,19 +138,60 @@ export async function planRepo(
   const changes: Change[] = []
   const grouped: Unit[] = []
   let current = start
-  for (const planned of units) {
-    // An earlier edit has moved the spans, or has ended this drift too.
-    const unit = current === start ? planned : unitsIn(current).find(({ key }) => key === planned.key)
-    const result = unit ? await attempt(current, unit) : current
-    if (typeof result === 'string') changes.push(changeOf([planned], result))
-    else {
-      if (options.group) grouped.push(planned)
-      else if (unit) changes.push(changeOf([unit], since(current.files, result.files)))
-      if (options.group || options.stacked) current = result
+  for (let waiting = units; waiting.length > 0;) {
+    const [before, refused] = [current, new Map<Unit, string>()]
+    for (const planned of waiting) {
+      // An earlier edit has moved the spans, or has ended this drift too.
+      const unit = current === start ? planned : unitsIn(current).find(({ key }) => key === planned.key)
+      const result = unit ? await attempt(current, unit) : current
+      if (typeof result === 'string') refused.set(planned, result)
+      else {
+        if (options.group) grouped.push(planned)
+        else if (unit)
+          changes.push({ ...changeOf([unit], since(current.files, result.files)), notes: notesOn(current, result) })
+        if (options.group || options.stacked) current = result
+      }
     }
+    // One change can clear what held another back.
+    waiting = current === before ? [] : [...refused.keys()]
+    if (current === before) for (const [unit, reason] of refused) changes.push(changeOf([unit], reason))
   }
-  if (grouped.length > 0) changes.unshift(changeOf(grouped, current.files, GROUP_BRANCH))
+  if (grouped.length > 0)
+    changes.unshift({ ...changeOf(grouped, current.files, GROUP_BRANCH), notes: notesOn(start, current) })
   return { changes, findings: start.findings }
+}
+
+function addedErrors(before: State, after: State): Finding[] {
+  const errors = ({ findings }: State): Finding[] =>
+    findings.filter(({ rule, severity }) => severity === 'error' && !rule.startsWith('fleet/'))
+  return addedFindings(errors(before), errors(after))
+}
+
+function notesOn(before: State, after: State): string[] {
+  const subjects = new Set(addedErrors(before, after).map(({ subject }) => subject))
+  return [...subjects].map(
+    subject =>
+      `The repo then has two versions of ${subject}, which \`check\` reports until that subject is synced too.`,
+  )
+}
+
+/** Shared content brings its pins. A plain disagreement with the repo's others is for the change of that subject to end. */
+function isLeftToPins(mismatch: Finding, { parts }: Unit, { repo }: State): boolean {
+  const { rule, file, line, related, fixable } = mismatch
+  const places = [{ file, line }, ...related]
+  const isBrought = parts.some(
+    ({ target, finding }) => target?.kind === 'content' && places.some(place => place.file === finding.file),
+  )
+  const breaks = repo.pins.some(
+    pin => pin.strict && places.some(place => place.file === pin.file && place.line === pin.line),
+  )
+  return (
+    /^version\/(?:action|tool|dependency)-mismatch$/.test(rule) &&
+    isBrought &&
+    !breaks &&
+    (fixable || rule === 'version/action-mismatch') &&
+    !isConsequence(mismatch, repo)
+  )
 }
 
 function isConsequence({ rule, file, line }: Finding, { pins }: FleetRepo): boolean {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { clash, compareText, groupBy, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
+import { clash, compareText, groupBy, isWithin, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
 import { together, type Move } from '@fleet-drift/pin-reader'
 import type { CanonicalContent } from '../content/canonical.ts'
 import { moveCopy } from '../content/edits.ts'
@@ -53,9 +53,17 @@ function grouped(found: readonly Part[], keyFor: (subject: string) => string): U
   return [...groupBy(parts, ({ finding }) => keyFor(leaderOf(finding.subject)))].map(([key, own]) => {
     const subjects = [...new Set(own.map(({ finding }) => finding.subject))]
     const partKeys = [...new Set(subjects.map(keyFor))].filter(other => other !== key).sort()
-    const name = subjects.length === 1 || partKeys.length > 0 ? leaderOf(subjects[0]!) : key
-    return { key, partKeys, thing: thingOf(name), parts: own }
+    const thing =
+      subjects.length === 1 || partKeys.length > 0
+        ? thingOf(leaderOf(subjects[0]!))
+        : filesOf(thingOf(key), subjects.map(thingOf).sort())
+    return { key, partKeys, thing, parts: own }
   })
+}
+
+/** An entry may start with a file that this change leaves alone. */
+function filesOf(entry: string, files: readonly string[]): string {
+  return files.every(file => isWithin(file, entry)) ? entry : `${files[0]} and ${files.length - 1} more`
 }
 
 export function fixKeyOf(subject: string): string {
@@ -63,7 +71,7 @@ export function fixKeyOf(subject: string): string {
 }
 
 export function keyOf(subject: string, canonical: CanonicalContent): string {
-  const entry = kindOf(subject) === 'file' ? itemOf(subject, canonical)?.entry : undefined
+  const entry = kindOf(subject) === 'file' ? itemOf({ subject }, canonical)?.entry : undefined
   return entry === undefined ? subject : `file:${entry.replace(/\/\*\*(?:\/\*)?$|\/$/, '')}`
 }
 
@@ -84,7 +92,7 @@ export async function moveOf(repo: Repo, parts: readonly Part[], canonical: Cano
   const moves = parts.map(async ({ finding, target, refusal }): Promise<Move> => {
     const move =
       target?.kind === 'content'
-        ? await moveCopy(repo, itemOf(target.subject, canonical)!, target)
+        ? await moveCopy(repo, finding.repo, itemOf(target, canonical)!, target)
         : { edits: finding.edits, refusal: finding.refusal ?? refusal }
     return move.edits ? { edits: move.edits } : { refusal: `${describePlace(finding)} cannot move: ${move.refusal}` }
   })

@@ -101,11 +101,6 @@ describe('owner', () => {
   ])('attributes decide before a header: %j', async (files, header, owner) => {
     expect(await pinsOf({ ...files, [CI]: header + uses })).toMatchObject([{ owner }])
   })
-
-  test('a copy of a canonical file is its source’s', async () => {
-    const copies = [{ globs: ['.github/**'], from: 'hub' }]
-    expect(await pinsOf({ [CI]: uses }, { copies })).toMatchObject([{ owner: 'source', ownerName: 'hub' }])
-  })
 })
 
 describe('role', () => {

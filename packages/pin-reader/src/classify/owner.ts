@@ -1,4 +1,4 @@
-import { eachLine, folderOf, globMatcher, nameOf, pathMatcher, type Pin, type Repo } from '@fleet-drift/core'
+import { eachLine, folderOf, globMatcher, nameOf, type Pin, type Repo } from '@fleet-drift/core'
 
 const FIRST_LINES = 5
 /** A banner can push the notice down, so all of an opening comment counts. */
@@ -13,7 +13,7 @@ const NOTICES = [
     'im',
   ),
   new RegExp(
-    String.raw`\bthis (?:[\w.-]+ )?(?:file|workflow|dockerfile) (?:is|was|has been) (?:${GENERATED}|(?:\w+ly )?(?:managed by|synced from))`,
+    String.raw`\bthis (?:[\w.-]+ )?(?:file|workflow|dockerfile) (?:is|was|has been) (?:${GENERATED}|(?:\w+ly )?(?:managed by|(?:synced|copied) from))`,
     'i',
   ),
   /\b(?:changes|edits)\b[^.\n]{0,40} will be (?:overwritten|lost)/i,
@@ -21,12 +21,10 @@ const NOTICES = [
 const HANDED_OVER =
   /\b(?:originally|initially) (?:auto-?)?generated|maintained (?:manually|by hand)|(?:free|safe) to (?:edit|modify)/i
 const GENERATOR =
-  /(?:generated|added|managed|created|synced)(?: \w+ally)? (?:by|with|via|using|from):? (?:the |running )?(?:[`'"]([^`'"\n]{1,60})[`'"]|([@\w.][\w@./:-]{0,80}[\w/]))/i
+  /(?:generated|added|managed|created|synced|copied)(?: \w+ally)? (?:by|with|via|using|from):? (?:the |running )?(?:[`'"]([^`'"\n]{1,60})[`'"]|([@\w.][\w@./:-]{0,80}[\w/]))/i
 
-/** Who may edit a file. */
+/** Who may edit a file, as far as its own repo can tell. Only the fleet knows that it is a copy. */
 export async function ownerOf(repo: Repo, file: string): Promise<Pick<Pin, 'owner' | 'ownerName'>> {
-  const copied = repo.settings.copies?.find(({ globs }) => pathMatcher(globs)(file))
-  if (copied) return { owner: 'source', ownerName: copied.from }
   const [header, attribute] = await Promise.all([repo.parse(file, readHeader), generatedAttribute(repo, file)])
   if (!(attribute ?? header?.isGenerated)) return { owner: 'person' }
   return header?.generator === undefined ? { owner: 'generator' } : { owner: 'generator', ownerName: header.generator }

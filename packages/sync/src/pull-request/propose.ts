@@ -39,6 +39,7 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
     return { status: 'unchanged', url: open.url, notes }
   }
   const doubts = [
+    ...(change.doubts ?? []),
     ...unproven.map(doubtAboutTag),
     ...content.failures.map(failure => doubtAboutLockfile(remoteRepo, failure)),
     ...waits,

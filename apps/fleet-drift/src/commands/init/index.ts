@@ -61,15 +61,17 @@ function create(file: string, text: string): boolean {
   }
 }
 
-function fleetSteps({ repoCount, inAll, inMost }: StarterFleet, audit: string): string {
+function fleetSteps({ repoCount, fileCount, blocks, differing, source }: StarterFleet, audit: string): string {
   const repos = plural(repoCount, 'repo')
+  const shared = [
+    ...(fileCount > 0 ? [plural(fileCount, 'file')] : []),
+    ...(blocks.length > 0 ? [plural(blocks.length, 'block')] : []),
+  ]
   return [
-    inAll.fileCount > 0
-      ? `It lists ${repos}, and the ${plural(inAll.fileCount, 'file')} that all of them share. Remove any that may differ.`
-      : `It lists ${repos}. No file is the same in all of them, so their pins are what is compared.`,
-    ...(inMost.fileCount > 0
-      ? [`Offered as comments: ${plural(inMost.fileCount, 'file')} that only most of them have.`]
-      : []),
+    shared.length > 0
+      ? `It lists ${repos}, and the ${shared.join(' and ')} that they share. Copies that differ: ${differing}. Remove any entry that may differ.`
+      : `It lists ${repos}. They share no file, so their pins are what is compared.`,
+    ...(source ? [`It names ${printable(source.name)} as a source, because ${source.why}.`] : []),
     `\nNext, run \`${audit}\`.\n`,
   ].join('\n')
 }

@@ -1,9 +1,9 @@
 import { isAbsolute, relative } from 'node:path'
 import { fold, folderOfConfig } from '@fleet-drift/config'
-import type { SharedFiles, StarterFleet } from '@fleet-drift/config/write'
-import { mapBounded, messageOf, UserError } from '@fleet-drift/core'
-import { FileCounts, fingerprintsOf } from '@fleet-drift/fleet'
-import { parseSpec, withSource } from '@fleet-drift/snapshot'
+import type { StarterFleet } from '@fleet-drift/config/write'
+import { groupBy, mapBounded, pathMatcher, plural, UserError } from '@fleet-drift/core'
+import { proposeShared, type EachRepo, type Proposed } from '@fleet-drift/fleet'
+import { historyOf, parseSpec, readFailureOf, withSource } from '@fleet-drift/snapshot'
 import { Hosting, type Observer } from '../../pipeline/hosting.ts'
 import { listRepoSpecs } from '../../pipeline/repo-specs.ts'
 
@@ -20,28 +20,62 @@ export async function proposeFleet(
   const repos = await listRepoSpecs(texts, cwd, {}, hosting)
   if (repos.length === 0)
     throw new UserError(`${texts.join(' ')} names no repo. Check the spelling, and what the token can see.`)
-  const counts = new FileCounts()
-  let done = 0
-  const errors = await mapBounded(repos, REPOS_AT_ONCE, async ({ spec, error }) => {
-    if (error !== undefined) return [error]
-    try {
-      counts.add(await withSource(spec, hosting.credential, async source => fingerprintsOf(await source.snapshot())))
+  const eachRepo: EachRepo = async use => {
+    const errors: string[] = []
+    let done = 0
+    const results = await mapBounded(repos, REPOS_AT_ONCE, async ({ spec, error }) => {
+      try {
+        if (error === undefined)
+          return [
+            await withSource(spec, hosting.credential, async source =>
+              use(spec.name, await source.snapshot(), () => historyOf(source)),
+            ),
+          ]
+        errors.push(error)
+      } catch (cause) {
+        errors.push(readFailureOf(spec, cause))
+      } finally {
+        observer.progress?.(++done, repos.length)
+      }
       return []
-    } catch (cause) {
-      return [`${spec.source} could not be read. ${messageOf(cause)}`]
-    } finally {
-      observer.progress?.(++done, repos.length)
-    }
-  })
-  if (errors.flat().length > 0) throw new UserError([...errors.flat(), 'No config was written.'].join('\n'))
-
-  const shared = (paths: Set<string>): SharedFiles => ({ entries: fold(counts.paths, paths), fileCount: paths.size })
+    })
+    if (errors.length > 0) throw new UserError([...errors.sort(), 'No config was written.'].join('\n'))
+    return results.flatMap(result => result)
+  }
+  const { paths, shared, source } = await proposeShared(eachRepo)
+  const files = shared.filter(({ markers }) => !markers)
   return {
     specs: texts.map(text => specFrom(folderOfConfig(configFile), text, cwd)),
     repoCount: repos.length,
-    inAll: shared(counts.identicalIn('all')),
-    inMost: shared(counts.identicalIn('most')),
+    source,
+    fileCount: files.length,
+    differing: shared.reduce((sum, { differing }) => sum + differing, 0),
+    files: [...groupBy(files, ({ settings }) => JSON.stringify(settings)).values()].flatMap(alike =>
+      fold(paths, new Set(alike.map(({ file }) => file))).map(entry => {
+        const matches = pathMatcher([...entry.paths, ...(entry.exclude ?? []).map(glob => `!${glob}`)])
+        return {
+          entry: { ...entry, ...alike[0]!.settings },
+          remark: remarkOn(alike.filter(({ file }) => matches(file))),
+        }
+      }),
+    ),
+    blocks: shared.flatMap(block =>
+      block.markers
+        ? [{ entry: { file: block.file, ...block.markers, ...block.settings }, remark: remarkOn([block]) }]
+        : [],
+    ),
   }
+}
+
+function remarkOn(covered: readonly Proposed[]): string {
+  const leftOut = covered[0]!.settings.repos?.length ?? 0
+  const copies = covered.reduce((sum, one) => sum + one.copies - leftOut, 0)
+  const differing = covered.reduce((sum, one) => sum + one.differing, 0)
+  const own =
+    leftOut === 0
+      ? ''
+      : `; ${plural(leftOut, 'repo')} with edits of ${leftOut === 1 ? 'its own is' : 'their own are'} left out`
+  return `${differing} of ${copies} copies ${differing === 1 ? 'differs' : 'differ'}${own}`
 }
 
 /** A spec as the config must hold it: without credentials, and with a relative path that starts at `start`. */
