@@ -17,6 +17,10 @@ import { mayLaunch } from './may-launch.ts'
 
 const MAX_LAUNCHES = 5000
 const MAX_CHAIN = 40
+/** A longer chain shows its start and its last link. */
+const MAX_SHOWN_LINKS = 8
+const CHECK = /^(?:tests?|spec|e2e|smoke|lint|check|verify|validate|bench|coverage|format|clean|notify)$/
+const RELEASE = /^(?:publish|deploy|upload)$/
 
 /** A path that a build reads. */
 export interface Input {
@@ -34,6 +38,25 @@ export interface Input {
   isAside?: boolean
 }
 
+/** A source file, and how it was reached. */
+export interface Module {
+  file: string
+  chain: Location[]
+}
+
+/** A command that installs a project's dependencies. */
+export interface Install {
+  /** The project's folder. */
+  folder: string
+  /** The files that say exactly what is installed. */
+  locks: string[]
+  /** Matches the folder that it installs into. */
+  fills: RegExp
+  /** The package manager, if it runs the life-cycle scripts of a package.json. */
+  runsScripts?: string
+  chain: Location[]
+}
+
 /** Follows a launch of one tool. */
 export type Tool = (build: Build, launch: Launch, disk: Disk) => Promise<void> | void
 
@@ -46,6 +69,8 @@ export interface Toolbox {
 export interface Reach {
   /** Whether tests and linters count, as they do for a turbo task. They do not shape a build's output. */
   withChecks?: boolean
+  /** Whether deploys and releases count, as they do for a filter. They ship an output, and do not shape it. */
+  withReleases?: boolean
   /** Modules that are read, but whose own imports are someone else's business. */
   stopsAt?: Matcher
 }
@@ -55,9 +80,15 @@ export class Build {
   readonly repo: Repo
   readonly packages: Packages
   readonly withChecks: boolean
+  readonly withReleases: boolean
   readonly stopsAt: Matcher
   readonly inputs: Input[] = []
+  /** The files that a compiler is taken to find by itself, and what they import from among them. */
+  readonly sources: Module[] = []
+  readonly installs: Install[] = []
   readonly lost: Lost[] = []
+  /** Whether a tool made something: one `program`, or a `project` of which the workflow may need only a part. */
+  made: 'program' | 'project' | undefined
   readonly #tools: Toolbox
   readonly #visited = new Set<string>()
   #launches = 0
@@ -67,13 +98,30 @@ export class Build {
     repo: Repo,
     packages: Packages,
     tools: Toolbox,
-    { withChecks = false, stopsAt = () => false }: Reach = {},
+    { withChecks = false, withReleases = withChecks, stopsAt = () => false }: Reach = {},
   ) {
     this.repo = repo
     this.packages = packages
     this.#tools = tools
     this.withChecks = withChecks
+    this.withReleases = withReleases
     this.stopsAt = stopsAt
+  }
+
+  /** Whether, by its name, a script or target does something that is no part of this build. */
+  passesOver(name: string): boolean {
+    const isUnwanted = (word: string): boolean =>
+      (!this.withChecks && CHECK.test(word)) || (!this.withReleases && RELEASE.test(word))
+    return (
+      name
+        .toLowerCase()
+        .split(/[^a-z0-9]+/)
+        .some(isUnwanted) && !isBuildName(name)
+    )
+  }
+
+  makes(what: 'program' | 'project'): void {
+    if (!this.#isAside && this.made !== 'project') this.made = what
   }
 
   /** True only the first time that it is asked about these names, which ends every cycle. */
@@ -122,6 +170,13 @@ export class Build {
     this.#isAside = before
   }
 
+  /** For what is followed on the chance that it shows more: where it is lost, nothing is said. */
+  async tentatively(follow: () => Promise<unknown>): Promise<void> {
+    const { length } = this.lost
+    await follow()
+    this.lost.length = length
+  }
+
   async run(script: Script): Promise<void> {
     if (!mayLaunch(script.text, this.#tools.has)) return
     const { launches, cutShort } = await runShell(script)
@@ -130,12 +185,8 @@ export class Build {
   }
 }
 
-/** By its name, a script or target that judges or ships a build, and does not make it. */
-export function isCheck(name: string): boolean {
-  const words = name.toLowerCase().split(/[^a-z0-9]+/)
-  const checks =
-    /^(?:tests?|spec|e2e|smoke|lint|check|verify|validate|bench|coverage|format|clean|publish|deploy|upload|notify)$/
-  return words.some(word => checks.test(word)) && !isBuildName(name)
+export function linked(chain: readonly Location[], file: string, line: number): Location[] {
+  return [...chain.slice(0, MAX_SHOWN_LINKS), { file, line }]
 }
 
 export function isBuildName(name: string): boolean {

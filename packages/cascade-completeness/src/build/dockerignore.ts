@@ -1,12 +1,12 @@
 import { folderOf, joinPath, type Matcher } from '@fleet-drift/core'
-import { pathGlob } from '@fleet-drift/evaluator'
+import { dockerGlob } from '@fleet-drift/evaluator'
 
 /** Matches the paths, from the context's folder, that a `.dockerignore` keeps out. */
 export function parseDockerignore(text: string): Matcher {
   const rules = text.split('\n').flatMap(line => {
     const row = line.trim()
     const glob = row[0] === '#' ? undefined : joinPath('', row.replace(/^!?\s*\/*/, ''))
-    return glob ? [{ hides: row[0] !== '!', matches: pathGlob(glob) }] : []
+    return glob ? [{ hides: row[0] !== '!', matches: dockerGlob(glob) }] : []
   })
   const deciding = new Map([['', -1]])
   // The last rule that matches a path, or a folder above it, decides.

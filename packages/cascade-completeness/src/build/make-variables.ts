@@ -11,8 +11,23 @@ type Definition = Assignment & { order: number; earlier: Definition | undefined 
 
 const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean)
 const eachWord = (change: (word: string) => string) => (text: string) => wordsOf(text).map(change).join(' ')
+const withArguments = (apply: (args: string[]) => string) => (text: string) =>
+  apply(text.split(',').map(arg => arg.trim()))
 
-/** Works out make's variables, as far as the paths of includes need them. */
+/** What `%` stands for, if a word fits a pattern. */
+export function stemOf(pattern: string, word: string): string | undefined {
+  const [head = '', tail] = pattern.split('%')
+  if (tail === undefined) return pattern === word ? '' : undefined
+  const fits = word.length > head.length + tail.length && word.startsWith(head) && word.endsWith(tail)
+  return fits ? word.slice(head.length, word.length - tail.length) : undefined
+}
+
+function substituted(from: string, to: string, word: string): string {
+  const stem = stemOf(from, word)
+  return stem === undefined ? word : to.split('%').join(stem)
+}
+
+/** Works out make's variables, as far as paths and commands need them. */
 export class MakeVariables {
   readonly #definitions = new Map<string, Definition>()
   readonly #fixed: ReadonlyMap<string, Value>
@@ -22,7 +37,13 @@ export class MakeVariables {
 
   /** `fixed` holds the command line's variables, which win over the Makefile's. */
   constructor(cwd: string, fixed: ReadonlyMap<string, Value>) {
-    this.#fixed = new Map([['CURDIR', known(cwd)], ['PWD', known(cwd)], ...fixed])
+    this.#fixed = new Map([
+      ['CURDIR', known(cwd)],
+      ['PWD', known(cwd)],
+      ['MAKE', known('make')],
+      ['$', known('$')],
+      ...fixed,
+    ])
     const absolute = eachWord(word => posix.resolve(cwd, word))
     this.#functions = new Map([
       ['dir', eachWord(word => word.slice(0, word.lastIndexOf('/') + 1) || './')],
@@ -33,7 +54,11 @@ export class MakeVariables {
       ['strip', text => text.trim()],
       ['sort', text => text],
       ['wildcard', text => text],
-      ['patsubst', text => (text.startsWith('%/,%,') ? text.slice(5).replace(/\/$/, '') : UNKNOWN)],
+      [
+        'patsubst',
+        withArguments(([from = '', to = '', text = '']) => eachWord(word => substituted(from, to, word))(text)),
+      ],
+      ['addprefix', withArguments(([prefix = '', text = '']) => eachWord(word => prefix + word)(text))],
       ['shell', text => (text === 'pwd' ? cwd : UNKNOWN)],
     ])
   }
@@ -44,6 +69,11 @@ export class MakeVariables {
     const earlier = this.#definitions.get(name)
     if (operator !== '?=' || !earlier || conditional)
       this.#definitions.set(name, { ...assignment, earlier, order: this.#count++ })
+  }
+
+  /** The words of a text, under every value that it can have. */
+  words(text: string): string[] {
+    return [...new Set(this.expand(text).texts.flatMap(wordsOf))]
   }
 
   /** Only the assignments before `order` count. */
@@ -67,6 +97,14 @@ export class MakeVariables {
     if (space > 0) {
       const apply = this.#functions.get(inner.slice(0, space))
       return apply ? mapTexts(this.expand(inner.slice(space).trim(), depth, order), apply) : unknown()
+    }
+    const [, variable, from, to] = /^([\w.-]+):([^=$]*)=([^$]*)$/.exec(inner) ?? []
+    if (variable !== undefined) {
+      const stem = from!.includes('%') ? '' : '%'
+      return mapTexts(
+        this.#reference(variable, depth, order),
+        eachWord(word => substituted(stem + from, stem + to, word)),
+      )
     }
     const valueOf = (name: string): Value => this.#fixed.get(name) ?? this.#variable(name, depth, order)
     return inner === '' ? EMPTY : either(this.expand(inner, depth, order).texts.map(valueOf))

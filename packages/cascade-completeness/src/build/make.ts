@@ -1,7 +1,8 @@
 import { addNew } from '@fleet-drift/core'
-import { absolutes, anyOf, isGlob, known, textOf, type Disk, type Location } from '@fleet-drift/evaluator'
+import { absolutes, anyOf, isGlob, known, textOf, type Location } from '@fleet-drift/evaluator'
 import { Arguments, settingsOf } from './arguments.ts'
-import { isCheck, type Build, type Tool } from './build.ts'
+import { linked, type Tool } from './build.ts'
+import { followGoals, type Run } from './make-rules.ts'
 import { MakeVariables } from './make-variables.ts'
 import { parseMakefile } from './makefile.ts'
 
@@ -10,7 +11,9 @@ const DEFAULT_NAMES = ['GNUmakefile', 'makefile', 'Makefile']
 export const make: Tool = async (build, { argv, cwd, chain }, disk) => {
   const args = new Arguments(argv.slice(1), /^(?:-[CfIoW]|--directory|--file|--makefile|--include-dir)$/)
   const targets = args.operands.map(operand => textOf(operand) ?? '').filter(word => !/=|^\d*$/.test(word))
-  if (!build.withChecks && targets.length > 0 && targets.every(isCheck)) return
+  const goals = targets.filter(target => !build.passesOver(target))
+  if (targets.length > 0 && goals.length === 0) return
+  const isGoalKnown = args.operands.every(operand => textOf(operand) !== undefined || operand.texts[0]!.includes('='))
   const folders = args.all('-C', '--directory').reduce((from, to) => anyOf(absolutes(from, to)), cwd)
   for (const folder of folders.texts) {
     const here = known(folder)
@@ -21,20 +24,12 @@ export const make: Tool = async (build, { argv, cwd, chain }, disk) => {
         build.read(file, 'entry', chain)
         const variables = new MakeVariables(folder, settingsOf(args.operands))
         const searched = ['.', ...args.all('-I', '--include-dir').flatMap(path => path.texts)]
-        await readMakefile({ build, disk, folder, searched, variables, seen: new Set() }, file, written, chain)
+        const run: Run = { build, disk, folder, searched, variables, seen: new Set(), rules: [] }
+        await readMakefile(run, file, written, chain)
+        if (isGoalKnown || goals.length > 0) await followGoals(run, file, goals, chain)
       }
     }
   }
-}
-
-interface Run {
-  build: Build
-  disk: Disk
-  /** Includes start here, and not at the file that holds them. */
-  folder: string
-  searched: string[]
-  variables: MakeVariables
-  seen: Set<string>
 }
 
 async function readMakefile(run: Run, file: string, written: string, chain: Location[]): Promise<void> {
@@ -47,12 +42,12 @@ async function readMakefile(run: Run, file: string, written: string, chain: Loca
       variables.assign(statement)
       continue
     }
-    const next = [...chain.slice(0, 8), { file, line: statement.line }]
-    const words = variables
-      .expand(statement.text)
-      .texts.flatMap(text => text.split(/\s+/))
-      .filter(Boolean)
-    for (const word of [...new Set(words)].flatMap(one => (isGlob(one) ? disk.glob(cwd, one) : one))) {
+    if (statement.kind === 'rule') {
+      run.rules.push({ ...statement, file })
+      continue
+    }
+    const next = linked(chain, file, statement.line)
+    for (const word of variables.words(statement.text).flatMap(one => (isGlob(one) ? disk.glob(cwd, one) : one))) {
       const places = anyOf(word[0] === '/' ? [word] : run.searched.map(folder => `${folder}/${word}`))
       // An optional include that cannot be named is nearly always the compiler's own dependency files.
       const [path] = statement.optional

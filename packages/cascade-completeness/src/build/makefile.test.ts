@@ -6,9 +6,11 @@ import { parseMakefile } from './makefile.ts'
 
 function included(text) {
   const variables = new MakeVariables('/w', new Map())
-  return parseMakefile(text).flatMap(statement =>
-    statement.kind === 'assign' ? (variables.assign(statement) ?? []) : variables.expand(statement.text).texts,
-  )
+  return parseMakefile(text)
+    .filter(({ kind }) => kind !== 'rule')
+    .flatMap(statement =>
+      statement.kind === 'assign' ? (variables.assign(statement) ?? []) : variables.expand(statement.text).texts,
+    )
 }
 
 test.each([

@@ -3,15 +3,28 @@ import { eachLine } from '@fleet-drift/core'
 export type Statement =
   | { kind: 'assign'; name: string; operator: string; text: string; conditional: boolean }
   | { kind: 'include'; text: string; line: number; optional: boolean }
+  | Rule
 
-/** A Makefile's assignments and includes, in order. Recipes and `define` blocks are passed over. */
+export interface Rule {
+  kind: 'rule'
+  targets: string
+  prerequisites: string
+  line: number
+  conditional: boolean
+  recipe: { text: string; line: number; conditional: boolean }[]
+}
+
+/** A Makefile's assignments, includes and rules, in order. `define` blocks are passed over. */
 export function parseMakefile(text: string): Statement[] {
   const statements: Statement[] = []
   let conditions = 0
   let definitions = 0
-  let inRule = false
+  let rule: Rule | undefined
   for (const { row, line } of logicalLines(text)) {
-    if (inRule && row[0] === '\t') continue
+    if (rule && row[0] === '\t') {
+      if (definitions === 0) rule.recipe.push({ text: row.slice(1), line, conditional: conditions > 0 })
+      continue
+    }
     const code = row
       .replace(/(?<!\\)#.*/s, '')
       .trim()
@@ -30,15 +43,38 @@ export function parseMakefile(text: string): Statement[] {
         text: code.slice(all.length).trim(),
         conditional: conditions > 0,
       })
-      inRule = false
+      rule = undefined
     } else if (/^ifn?(?:eq|def)\b/.test(word)) conditions++
     else if (word === 'endif') conditions = Math.max(0, conditions - 1)
     else if (/^[-s]?include$/.test(word)) {
       statements.push({ kind: 'include', text: code.slice(word.length).trim(), line, optional: word !== 'include' })
-      inRule = false
-    } else inRule = code.includes(':')
+      rule = undefined
+    } else {
+      rule = ruleIn(code, line, conditions > 0)
+      if (rule) statements.push(rule)
+    }
   }
   return statements
+}
+
+function ruleIn(code: string, line: number, conditional: boolean): Rule | undefined {
+  // A reference can hold a colon, as `$(A:.c=.o)` does.
+  const masked = code.replace(/\$[({][^(){}]*[)}]/g, reference => '$'.repeat(reference.length))
+  const [, targets, colons, prerequisites] = /^([^:]*)(::?)([^;]*)/.exec(masked) ?? []
+  if (targets === undefined) return undefined
+  const start = targets.length + colons!.length
+  const end = start + prerequisites!.length
+  // `a: X = 1` sets a variable, and `a.o: %.o: %.c` is a kind of rule that is not followed.
+  const isPlain = !/[=:]/.test(prerequisites!)
+  const recipe = end < code.length ? [{ text: code.slice(end + 1), line, conditional }] : []
+  return {
+    kind: 'rule',
+    targets: code.slice(0, targets.length),
+    prerequisites: isPlain ? code.slice(start, end) : '',
+    line,
+    conditional,
+    recipe,
+  }
 }
 
 function* logicalLines(text: string): Generator<{ row: string; line: number }> {

@@ -1,8 +1,7 @@
 // What a build script seems to read without importing it. These are guesses, so they earn warnings at most.
 import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
 import { Disk, known, WORKSPACE, type Location } from '@fleet-drift/evaluator'
-import type { Build } from './build.ts'
-import type { Module } from './modules.ts'
+import type { Build, Module } from './build.ts'
 import { readProject } from './projects.ts'
 
 const JOIN =

@@ -1,37 +1,19 @@
-// What JavaScript and TypeScript read: a script's imports, and the sources and tsconfig that a compiler is given.
-import {
-  childPath,
-  folderOf,
-  isOwn,
-  isTest,
-  isWithin,
-  joinPath,
-  LOCKFILES,
-  memoize,
-  nameOf,
-  type Repo,
-} from '@fleet-drift/core'
+// What JavaScript and TypeScript read: a script's imports, and the sources that a compiler is given.
+import { childPath, folderOf, isOwn, isTest, isWithin, LOCKFILES, memoize, type Repo } from '@fleet-drift/core'
 import type { Disk, Location } from '@fleet-drift/evaluator'
-import { itemsAt, parseJsonc, textAt } from '@fleet-drift/parsers'
 import { readPackages, splitSpecifier } from '@fleet-drift/workspace'
-import type { Build } from './build.ts'
+import { linked, type Build, type Module } from './build.ts'
 import { isModule, parseImports, type Import } from './imports.ts'
-import { resolveImport } from './resolve.ts'
+import { nearestFile } from './nearest.ts'
+import { probe, resolveImport } from './resolve.ts'
+import { pathsOf } from './tsconfig.ts'
 
-/** A longer chain shows its start and its last link. */
-const MAX_SHOWN_LINKS = 8
 const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
   /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
 
 /** A package from a registry leads to the lockfile. */
 type Link = Import & { path: string; isInstalled?: true }
-
-export interface Module {
-  file: string
-  /** How it was reached. */
-  chain: Location[]
-}
 
 interface Walk {
   chain: Location[]
@@ -59,10 +41,11 @@ export async function followImports(
     level = fresh.flatMap(({ file, chain: before }, index) =>
       links[index]!.flatMap(({ path, line, kind, isInstalled }) => {
         if ((kind === 'type' && !types) || disk?.holds(path) === false) return []
-        const next = [...before.slice(0, MAX_SHOWN_LINKS), { file, line }]
+        const next = linked(before, file, line)
         if (isInstalled) build.guess(path, next)
         else if (within === undefined || !isWithin(path, within))
           build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', next)
+        else if (!isModule(path)) build.sources.push({ file: path, chain: next })
         return isModule(path) && kind !== 'url' && !build.stopsAt(path) ? [{ file: path, chain: next }] : []
       }),
     )
@@ -70,22 +53,22 @@ export async function followImports(
   return levels.flat()
 }
 
-/** What a compiler or a test runner reads when it is started in a folder. */
+/** What a tool reads when it is started in a folder. A linter reads each file, and not what that imports. */
 export async function followSources(
   build: Build,
   folder: string,
   { chain, types }: Walk,
-  withTests: boolean = false,
+  does: 'compile' | 'test' | 'lint' = 'compile',
 ): Promise<void> {
   const { repo, packages } = build
-  if (!build.isNew('sources', folder, String(types), String(withTests))) return
+  if (!build.isNew('sources', folder, String(types), does)) return
   const hasSourceFolder = repo.isFolder(childPath(folder, 'src'))
   const owner = packages.owning(folder)
   const files = repo.under(folder).filter(path => {
     const inner = folder === '' ? path : path.slice(folder.length + 1)
     if (!isModule(path) || packages.owning(path) !== owner || !isOwn(inner) || NOT_SOURCE.test(inner)) return false
     return isTest(inner)
-      ? withTests && /\.(?:test|spec)\./.test(inner)
+      ? does === 'test' && /\.(?:test|spec)\./.test(inner)
       : !hasSourceFolder || SOURCE_FOLDERS.some(name => isWithin(inner, name))
   })
   const sources = hasSourceFolder ? childPath(folder, 'src') : undefined
@@ -96,30 +79,8 @@ export async function followSources(
       chain,
       files.filter(file => isWithin(file, sources)),
     )
-  await followImports(build, files, { chain, types, within: sources })
-}
-
-export async function followTsconfig(build: Build, file: string, chain: Location[]): Promise<void> {
-  const { repo, packages } = build
-  const pending = [{ file, chain }]
-  for (const { file: config, chain: before } of pending) {
-    if (!repo.isFile(config) || !build.isNew('tsconfig', config)) continue
-    for (const item of itemsAt(await repo.parse(config, parseJsonc), 'extends')) {
-      const specifier = textAt(item) ?? ''
-      const [name, subpath] = splitSpecifier(specifier)
-      const base =
-        specifier[0] === '.'
-          ? joinPath(folderOf(config), specifier)
-          : joinPath(packages.named(name)?.folder ?? '..', subpath)
-      const exported = resolveImport(repo, packages, config, { specifier, kind: 'require' })
-      const tries = base === undefined ? [] : [base, `${base}.json`, childPath(base, 'tsconfig.json')]
-      const path = [...tries, exported ?? ''].find(one => repo.isFile(one) && nameOf(one).endsWith('.json'))
-      if (path === undefined) continue
-      const next = [...before.slice(0, MAX_SHOWN_LINKS), { file: config, line: item.line }]
-      build.read(path, 'import', next)
-      pending.push({ file: path, chain: next })
-    }
-  }
+  for (const file of files) build.sources.push({ file, chain })
+  if (does !== 'lint') await followImports(build, files, { chain, types, within: sources })
 }
 
 /** Many builds share the same modules, so each is resolved once. */
@@ -131,10 +92,20 @@ async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]
     const [name] = splitSpecifier(specifier)
     return !packages.named(name) && packages.rangeFor(packages.owning(file), name) !== undefined
   }
+  const pathsAt = memoize((tsconfig: string | undefined) => (tsconfig ? pathsOf(repo, tsconfig) : undefined))
+  const pathsIn = memoize((folder: string) => pathsAt(nearestFile(repo, folder, ['tsconfig.json', 'jsconfig.json'])))
   const linksOf = async (file: string): Promise<Link[]> => {
     const real = (repo.isLink(file) ? await repo.realPath(file) : file) ?? file
-    return ((await repo.parse(real, parseImports)) ?? []).flatMap((found): Link[] => {
-      const path = resolveImport(repo, packages, real, found)
+    const [imports = [], paths] = await Promise.all([repo.parse(real, parseImports), pathsIn(folderOf(real))])
+    const mapped = ({ specifier, kind }: Import): string | undefined =>
+      specifier[0] === '.' || kind === 'url'
+        ? undefined
+        : paths
+            ?.targetsOf(specifier)
+            .map(target => probe(repo, target))
+            .find(Boolean)
+    return imports.flatMap((found): Link[] => {
+      const path = resolveImport(repo, packages, real, found) ?? mapped(found)
       if (path !== undefined) return [{ ...found, path }]
       return lockfile && isInstalled(real, found) ? [{ ...found, path: lockfile, isInstalled: true }] : []
     })

@@ -14,7 +14,7 @@ import {
 import type { Member } from '@fleet-drift/workspace'
 import { entriesAt, parseJsonc, scalarAt } from '@fleet-drift/parsers'
 import { Arguments } from './arguments.ts'
-import { isCheck, type Build, type Tool } from './build.ts'
+import type { Build, Tool } from './build.ts'
 import { isModule } from './imports.ts'
 import { selectMembers } from './selectors.ts'
 
@@ -22,9 +22,7 @@ const VALUED =
   /^(?:-[FC]|--(?:filter|filter-prod|dir|prefix|cwd|workspace|scope|reporter|loglevel|concurrency|workspace-concurrency|cache-dir|package))$/
 const NPM_VALUED = { test: (name: string) => name === '-w' || VALUED.test(name) }
 const OWN_COMMANDS = new Set(
-  'install i ci add remove update link rebuild store fetch config cache audit publish pack version deploy prune'.split(
-    ' ',
-  ),
+  'install i ci add remove update link rebuild store fetch config cache audit publish version prune'.split(' '),
 )
 
 /** A package manager's command line, up to the script or program that it starts. */
@@ -71,10 +69,13 @@ function readCall([manager, ...args]: Value[]): Call | undefined {
   const isForAll = textOf(words[0]) === 'workspaces'
   if (isForAll) words.splice(0, textOf(words[1]) === 'foreach' ? 2 : 1)
   const verb = textOf(words[0]) ?? ''
+  // Packing a package is how many a workflow builds it.
+  const isPack = verb === 'pack'
   const isRun = verb === 'run' || verb === 'run-script'
   const isExec = verb === 'exec' || verb === 'dlx' || verb === 'x'
   const name = words[isRun || isExec ? 1 : 0]
-  if (!name || OWN_COMMANDS.has(verb) || (isNpm && !isRun && !isExec && verb !== 'test')) return undefined
+  const isOwn = OWN_COMMANDS.has(verb) || (verb === 'deploy' && textOf(manager) === 'pnpm')
+  if (!name || isOwn || (isNpm && !isRun && !isExec && !isPack && verb !== 'test')) return undefined
   // Only npm looks for its own options after the name.
   const options = new Arguments(isNpm ? args : args.slice(0, args.indexOf(name)), valued)
   selectors.push(...options.all('-F', '--filter', '--filter-prod', '--workspace', ...(isNpm ? ['-w'] : [])))
@@ -82,8 +83,8 @@ function readCall([manager, ...args]: Value[]): Call | undefined {
     selectors.push(known('*'))
   const isStrict = isRun && (isNpm || textOf(manager) === 'pnpm')
   return {
-    command: args.slice(args.indexOf(name)),
-    starts: isExec ? 'program' : isStrict ? 'script' : 'either',
+    command: isPack ? [known('prepack')] : args.slice(args.indexOf(name)),
+    starts: isExec ? 'program' : isStrict || isPack ? 'script' : 'either',
     options,
     selectors,
   }
@@ -130,7 +131,7 @@ export async function runPackageScript(
   const manifest = member?.folder === folder ? member.manifest : await build.repo.parse(file, parseJsonc)
   if (!scalarAt(manifest, 'scripts', name)) return false
   const words = args.flatMap(arg => textOf(arg)?.match(/^(?!--$)[\w@./:=-]+$/) ?? []).join(' ')
-  if ((!build.withChecks && isCheck(name)) || !build.isNew('script', file, name, words)) return true
+  if (build.passesOver(name) || !build.isNew('script', file, name, words)) return true
   // The root's manifest changes for many reasons, and a key that leaves it out is seldom a mistake.
   if (folder !== '' && chain.length > 0) build.read(file, 'entry', chain)
   for (const stage of [`pre${name}`, name, `post${name}`]) {

@@ -1,7 +1,7 @@
 // Build tools of other languages, which are known only by the files that they look for.
 import { childPath } from '@fleet-drift/core'
 import { known, textOf, type Location } from '@fleet-drift/evaluator'
-import { Arguments, inFolder } from './arguments.ts'
+import { Arguments } from './arguments.ts'
 import type { Build, Tool } from './build.ts'
 
 /** The first file marks a project. */
@@ -9,20 +9,16 @@ const PROJECT_FILES = new Map([
   ['cargo', ['Cargo.toml', 'Cargo.lock', 'build.rs', 'src']],
   ['zig', ['build.zig', 'build.zig.zon', 'src']],
   ['cmake', ['CMakeLists.txt', 'src', 'include']],
-  ['go', ['go.mod', 'go.sum']],
 ])
-
-export const PROJECT_TOOLS = [...PROJECT_FILES.keys()].join(' ')
 
 /** Which of a project's files a given run reads is not known, so they earn warnings at most. */
 export const projectTool: Tool = (build, { argv, cwd, chain }, disk) =>
   build.aside(async () => {
     const tool = textOf(argv[0]) ?? ''
-    const args = new Arguments(argv.slice(1), /^(?:-[SBGD]|--manifest-path)$/)
+    const args = new Arguments(argv.slice(1), /^-[SBGD]$/)
     if (tool === 'cmake' ? args.last('-E', '--version', '--build', '--install') : textOf(args.operands[0]) !== 'build')
       return
-    const manifest = args.last('--manifest-path')
-    const source = tool === 'cmake' ? (args.last('-S') ?? args.operands[0]) : manifest && inFolder(manifest, '..')
+    const source = tool === 'cmake' ? (args.last('-S') ?? args.operands[0]) : undefined
     for (const folder of disk.existing(cwd, source ?? known('.'))) readProject(build, tool, folder, chain)
   })
 

@@ -33,7 +33,8 @@ export function resolveImport(
   return inside(sibling, targets) ?? (targets.length > 0 && sibling !== owner ? sources : undefined)
 }
 
-function probe(repo: Repo, path: string | undefined): string | undefined {
+/** The file that a path stands for in an import. */
+export function probe(repo: Repo, path: string | undefined): string | undefined {
   if (path === undefined || repo.isFile(path)) return path
   // TypeScript has imports name the file that it will write.
   const typed = /\.[cm]?jsx?$/.test(path) ? [path.replace(/js(x?)$/, 'ts$1'), path.replace(/js$/, 'tsx')] : []

@@ -8,21 +8,19 @@ import {
   isGlob,
   known,
   knownFolder,
-  parentsOf,
   runnerOf,
   shownLocation,
-  sourcesOf,
-  stepsOf,
-  truthOf,
   WORKSPACE,
   type Lost,
   type Step,
   type Workflow,
 } from '@fleet-drift/evaluator'
-import { at, textAt } from '@fleet-drift/parsers'
+import { at } from '@fleet-drift/parsers'
 import type { Build, Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
 import { readCaches, type Cache } from './caches.ts'
+import { gatesOf } from './gates.ts'
+import { holdsInstall, installInputs, patchedInstall } from './installs.ts'
 
 /** Package managers and compiler caches check their own content. */
 const STORE =
@@ -42,7 +40,7 @@ export interface CachedBuild {
 
 /** Call it through `repo.once`. */
 export async function readCachedBuilds(repo: Repo): Promise<CachedBuild[]> {
-  const outputs = (await repo.once(readCaches)).filter(({ paths }) => !paths.every(path => STORE.test(path)))
+  const outputs = (await repo.once(readCaches)).filter(cache => !isStore(cache) || holdsInstall(cache))
   const builds = [...groupBy(outputs, cache => cache.workflow)].map(async ([workflow, caches]) => {
     const skipped = await skippedBuilds(repo, workflow, caches)
     const others = caches.filter(
@@ -53,77 +51,62 @@ export async function readCachedBuilds(repo: Repo): Promise<CachedBuild[]> {
           ),
         ),
     )
-    return [...skipped, ...(await Promise.all(others.map(cache => enclosingBuild(repo, cache)))).flat()]
+    const ungated = others.map(cache => (isStore(cache) ? patchedInstall(repo, cache) : enclosingBuild(repo, cache)))
+    return [...skipped, ...(await Promise.all(ungated)).flat()]
   })
   return (await Promise.all(builds)).flat()
 }
 
-/** The steps that run after a miss, and whose running a hit has a say in. */
-async function skippedBuilds(repo: Repo, workflow: Workflow, caches: Cache[]): Promise<CachedBuild[]> {
-  const runner = repo.once(runnerOf)
-  const byStep = new Map<object, Cache>(caches.map(cache => [cache.step, cache]))
-  const gated: { step: Step; caches: Cache[] }[] = []
-  const onHit: Step[] = []
-  for (const step of stepsOf(workflow).filter(one => mayAskForHit(one, caches) && mayBuild(one))) {
-    const conditions = await runner.conditions(step)
-    const runs = conditions.every(condition => truthOf(condition) !== false)
-    const inScript = runs && asksInScript(step) ? (await runner.outcome(step)).inherited : []
-    const deciding = sourcesOf(flowOf([...conditions, ...inScript]), 'hit').flatMap(hit => byStep.get(hit.step) ?? [])
-    if (deciding.length === 0 || isAfterSave(step, caches)) continue
-    if (runs) gated.push({ step, caches: [...new Set(deciding)] })
-    else if (/\b(?:p?npm|yarn|bun)\b/.test(textAt(step.node, 'run') ?? '')) onHit.push(step)
-  }
+export function isStore({ paths }: Cache): boolean {
+  return paths.every(path => STORE.test(path))
+}
+
+/** What the steps read that a hit spares. */
+async function skippedBuilds(repo: Repo, workflow: Workflow, all: Cache[]): Promise<CachedBuild[]> {
+  const { gates, onHit } = await gatesOf(repo, workflow, all)
   // A package script that a hit runs as well is not what the cache spares.
   const locations = (await buildOf(repo, onHit)).inputs.flatMap(input => input.chain)
   const rerun = new Set(locations.filter(location => nameOf(location.file) === 'package.json').map(shownLocation))
-  const numbers = new Map(caches.map((cache, index) => [cache, index]))
-  const groups = groupBy(gated, one =>
-    one.caches
-      .map(cache => numbers.get(cache)!)
-      .sort()
-      .join(),
-  )
-  const builds = [...groups.values()].map(async group => {
-    const { inputs, lost } = await buildOf(
-      repo,
-      group.map(one => one.step),
-    )
-    const spared = inputs.filter(
-      ({ chain }) => rerun.size === 0 || !chain.some(location => rerun.has(shownLocation(location))),
-    )
-    return { caches: group[0]!.caches, inputs: spared, lost, isCertain: true }
-  })
-  return (await Promise.all(builds)).filter(({ inputs, lost }) => inputs.length + lost.length > 0)
-}
-
-/** Working a condition out follows other steps, so only those that a hit can reach are looked at. */
-function mayAskForHit(step: Step, caches: Cache[]): boolean {
-  const nodes = [step.job.node, step.job.workflow.caller?.node, ...[...parentsOf(step), step].map(one => one.node)]
-  const followsCache = caches.some(cache => cache.step.job === step.job && cache.step.order < step.order)
-  const sources = followsCache
-    ? /\b(?:steps|needs|env|inputs)\b/
-    : step.job.workflow.caller
-      ? /\b(?:needs|inputs)\b/
-      : /\bneeds\b/
-  return asksInScript(step) || nodes.some(node => sources.test(textAt(node, 'if') ?? ''))
-}
-
-function asksInScript({ node }: Step): boolean {
-  const env = at(node, 'env')
-  const texts = [
-    textAt(node, 'run'),
-    ...(env?.kind === 'map' ? [...env.entries.values()].map(value => textAt(value)) : []),
+  const isSpared = ({ chain }: Input): boolean =>
+    rerun.size === 0 || !chain.some(location => rerun.has(shownLocation(location)))
+  const numbers = new Map(all.map((cache, index) => [cache, index]))
+  /** One build for each set of caches that decide steps together. */
+  const buildsOf = async (
+    holds: (cache: Cache) => boolean,
+    read: (build: Build, caches: Cache[]) => Promise<Pick<Build, 'inputs' | 'lost'>>,
+  ): Promise<CachedBuild[]> => {
+    const own = gates
+      .map(gate => ({ ...gate, caches: gate.caches.filter(holds) }))
+      .filter(gate => gate.caches.length > 0)
+    const groups = groupBy(own, gate => `${gate.isCertain} ${gate.caches.map(cache => numbers.get(cache)!).sort()}`)
+    const builds = [...groups.values()].map(async group => {
+      const { caches, isCertain } = group[0]!
+      const rerunLaunches = new Set(group.flatMap(gate => gate.rerun))
+      const { inputs, lost } = await read(
+        await buildOf(
+          repo,
+          group.map(gate => gate.step),
+          {},
+          launch => !rerunLaunches.has(launch),
+        ),
+        caches,
+      )
+      // A job that fills `target` on a miss commonly runs the compiler again, which checks what it finds there.
+      const isWarmUp =
+        !caches.some(holdsInstall) &&
+        caches.every(({ paths }) => paths.every(path => STORE.test(path) || /(?:^|\/)target\/?$/.test(path)))
+      return { caches, inputs: inputs.filter(isSpared), lost, isCertain: isCertain && !isWarmUp }
+    })
+    return Promise.all(builds)
+  }
+  const builds = [
+    ...(await buildsOf(
+      cache => !isStore(cache),
+      async build => build,
+    )),
+    ...(await buildsOf(holdsInstall, installInputs)),
   ]
-  return texts.some(text => text?.includes('outputs.cache-hit'))
-}
-
-/** What runs after a job's last save is not in the cache. */
-function isAfterSave(step: Step, caches: Cache[]): boolean {
-  const own = caches.filter(cache => cache.step.job === step.job).map(cache => cache.step)
-  const saves = own.filter(other => cacheRole(other) === 'save')
-  return (
-    saves.length > 0 && !own.some(other => cacheRole(other) === 'both') && saves.every(save => save.order < step.order)
-  )
+  return builds.filter(({ inputs, lost }) => inputs.length + lost.length > 0)
 }
 
 /** A build that always runs, in the package that the cached path lies in. */

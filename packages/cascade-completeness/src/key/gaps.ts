@@ -104,7 +104,7 @@ function unseenFiles(
 }
 
 /** Docs and tests come along when a folder is copied, and shape nothing. */
-function isInert(path: string): boolean {
+export function isInert(path: string): boolean {
   return isTest(path) || /\.md$|(?:^|\/)(?:LICEN[CS]E[^/]*|\.git(?:ignore|attributes|keep))$/.test(path)
 }
 

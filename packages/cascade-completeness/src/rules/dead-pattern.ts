@@ -1,10 +1,25 @@
 import { folderOf, gitIgnored, nearest, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { filterGlob, fixedFolder, shownLocation, sourcesOf, VERSIONS_FILE, type Location } from '@fleet-drift/evaluator'
+import {
+  filterGlob,
+  fixedFolder,
+  shownLocation,
+  sourcesOf,
+  VERSIONS_FILE,
+  type Location,
+  type Mistake,
+} from '@fleet-drift/evaluator'
 import { readCascades, readVersions } from '../key/cascades.ts'
 import { hasCache } from '../key/finding.ts'
 import { readFilters } from '../trigger/filters.ts'
 
 const filtered = (pattern: string): string => `on:\n  push:\n    paths: ["${pattern}"]\njobs: {}\n`
+
+const MISTAKES: Record<Mistake, (pattern: string) => string> = {
+  root: pattern =>
+    `Write it from the workspace, as "${pattern.replace(/^\/+/, '')}": a leading "/" is the machine's root, and files outside the workspace are not hashed.`,
+  backslash: pattern => `Write it as "${pattern.replaceAll('\\', '/')}": outside Windows, a backslash is an escape.`,
+  dots: () => 'Write it from the workspace, without "." or ".." folders: hashFiles fails on them.',
+}
 
 export const deadPattern: RepoRule = {
   id: 'cascade/dead-pattern',
@@ -24,9 +39,9 @@ export const deadPattern: RepoRule = {
 
 async function inFilters(repo: Repo): Promise<Draft[]> {
   const matchesAny = (glob: string): boolean => repo.under(fixedFolder(glob)).some(filterGlob(glob))
-  const patterns = (await repo.once(readFilters)).flatMap(({ file, patterns: all }) =>
-    all.map(({ line, value }) => ({ file, line, value })),
-  )
+  const patterns = (await repo.once(readFilters))
+    .filter(filter => !filter.ignores)
+    .flatMap(({ file, patterns: all }) => all.map(({ line, value }) => ({ file, line, value })))
   const unmatched = patterns.filter(({ value }) => value[0] !== '!' && !matchesAny(value))
   const found = unmatched.map(async ({ value, ...at }) => {
     const bare = value.replace(/^\.?\//, '').replace(/\/$/, '')
@@ -45,7 +60,8 @@ async function inKeys(repo: Repo): Promise<Draft[]> {
   const caches = (await repo.once(readCaches)).filter(cache => !isOnlyCalled(cache.workflow))
   const found = caches
     .flatMap(cache => sourcesOf(cache.flow, 'dead'))
-    .map(async ({ at, pattern, isCertain }): Promise<Draft[]> => {
+    .map(async ({ at, pattern, isCertain, mistake }): Promise<Draft[]> => {
+      if (mistake) return [dead(at, pattern, 'The hashFiles pattern', MISTAKES[mistake](pattern))]
       const hint = pattern.includes('{') ? 'Pass one pattern for each choice: braces are literal here.' : undefined
       return (await isGenerated(repo, pattern))
         ? []

@@ -1,5 +1,5 @@
-import { findingsOf, lines, workflow } from '@fleet-drift/test-support'
-import { expect, test } from 'vitest'
+import { findingsOf, lines, workflow, workspace } from '@fleet-drift/test-support'
+import { describe, expect, test } from 'vitest'
 import { triggerGap } from './trigger-gap.ts'
 
 const CI = '.github/workflows/ci.yml'
@@ -42,4 +42,83 @@ test('the gaps of a workflow that also runs on a schedule are one warning', asyn
   expect(await findingsOf([triggerGap], { ...files, [CI]: ci })).toMatchObject([
     { severity: 'warning', message: expect.stringMatching(/inner.*shared/), fix: expect.stringContaining('schedule') },
   ])
+})
+
+const shown = async more =>
+  (await findingsOf([triggerGap], { ...files, ...more })).map(
+    ({ severity, file, line, wanted }) => `${severity} ${file}:${line} ${wanted}`,
+  )
+
+test('`paths-ignore` may hide an input', async () => {
+  const ci = ignored => ({ [CI]: workflow(BUILD).replace('on: push', `on: { push: { paths-ignore: [${ignored}] } }`) })
+  expect(await shown(ci('shared/**'))).toEqual([`warning ${CI}:1 shared/**`])
+  expect(await shown(ci('label.js, gone/**'))).toEqual([])
+})
+
+describe('a paths-filter', () => {
+  const ci = (condition, ...rows) => ({
+    [CI]: workflow(
+      '- uses: dorny/paths-filter@v3',
+      '  id: changed',
+      '  with:',
+      ...rows.map(row => `    ${row}`),
+      BUILD,
+      `  if: ${condition.replace(/@/g, 'steps.changed.outputs.')}`,
+    ),
+  })
+  const FILTERS = [
+    'filters: |',
+    '  shared: &shared ["shared/**"]',
+    '  app: ["app/**"]',
+    '  both: [*shared, { added|modified: "{app,web}/**" }]',
+  ]
+
+  test.each([
+    ["@app == 'true'", [`error ${CI}:11 shared/**`]],
+    ["@both == 'true'", []],
+    ["fromJSON(@app) || @shared == 'true'", []],
+    ["@app == 'false'", []],
+  ])('decides by %s', async (condition, wanted) => {
+    expect(await shown(ci(condition, ...FILTERS))).toEqual(wanted)
+  })
+
+  test('may stand in a file', async () => {
+    const more = { ...ci("@app == 'true'", 'filters: filters.yml'), 'filters.yml': 'docs: []\napp: app/**\n' }
+    expect(await shown(more)).toEqual(['error filters.yml:2 shared/**'])
+  })
+
+  test('matches all else with a negation, unless every pattern must match', async () => {
+    const filters = ['filters: |', '  app: ["app/**", "!app/*.md"]']
+    expect(await shown(ci("@app == 'true'", ...filters))).toEqual([])
+    expect(await shown(ci("@app == 'true'", ...filters, 'predicate-quantifier: every'))).toEqual([
+      `error ${CI}:10 shared/**`,
+    ])
+  })
+})
+
+describe('a workspace', () => {
+  const parts = ['a', 'b', 'c', 'd']
+  const members = {
+    ...workspace({ web: { scripts: { prepack: 'tsup main.ts' }, dependencies: { kit: '*' } }, kit: {} }),
+    'packages/web/main.ts': parts.map(name => `import 'kit/${name}'\n`).join(''),
+    'packages/web/wrangler.json': { main: 'main.ts' },
+    ...Object.fromEntries(parts.map(name => [`packages/kit/${name}.ts`, '\n'])),
+    'pnpm-lock.yaml': '\n',
+  }
+  const ci = (...steps) => workflow(...steps).replace('on: push', 'on: { push: { paths: [packages/web/**] } }')
+
+  test("a worker's imports from one package are one error", async () => {
+    const deploy = ci('- uses: cloudflare/wrangler-action@v3', '  with: { workingDirectory: packages/web }')
+    expect(await shown({ ...members, [CI]: deploy })).toEqual([`error ${CI}:1 packages/kit/**`])
+  })
+
+  test('a lockfile that several filters leave out is one warning', async () => {
+    const pack = ci('- run: pnpm install && pnpm -C packages/web pack')
+    const other = '.github/workflows/other.yml'
+    expect(await shown({ ...members, [CI]: pack, [other]: pack })).toEqual([
+      `warning ${CI}:1 packages/kit/**`,
+      `warning ${CI}:1 pnpm-lock.yaml`,
+      `warning ${other}:1 packages/kit/**`,
+    ])
+  })
 })

@@ -1,9 +1,8 @@
 import { folderOf, groupBy, nameOf, uniqueBy, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
-import type { Input } from '../build/build.ts'
 import { listed, shownChain } from '../key/finding.ts'
-import { readFilters, type Filter } from '../trigger/filters.ts'
-import type { Uses } from '../trigger/uses.ts'
+import { readFilters, workflowsWith, type Filter } from '../trigger/filters.ts'
+import type { Gaps, Unwatched } from '../trigger/gaps.ts'
 
 const filtered = (paths: string): string => `on:
   push:
@@ -18,7 +17,8 @@ jobs:
 export const triggerGap: RepoRule = {
   id: 'cascade/trigger-gap',
   severity: 'error',
-  summary: "A workflow's `paths` filter watches the local actions and the build inputs that it uses.",
+  summary:
+    "A workflow's `paths`, `paths-ignore` or `paths-filter` watches the local actions and the build inputs that it uses.",
   why: 'A change to such a file is merged without the workflow running, and breaks it for whoever comes next.',
   fix: 'Add the path to the filter. A filter that may be narrow on purpose earns one warning: where the workflow also runs on a schedule, or for a local action where the filter does not watch its own workflow either.',
   example: {
@@ -30,89 +30,92 @@ export const triggerGap: RepoRule = {
     good: { '.github/workflows/test.yml': filtered('"src/**", ".github/actions/setup/**"') },
   },
   async check(repo) {
-    const filters = await repo.once(readFilters)
-    if (filters.length === 0) return []
-    const { usesOf } = await import('../trigger/uses.ts')
-    const found = [...groupBy(filters, filter => filter.file)].map(async ([file, own]) => {
-      const uses = await usesOf(repo, file)
-      // An alias gives two events the same list.
-      const gaps = uniqueBy(own, filter => filter.patterns[0]!.start).map(filter => gapsIn(repo, filter, uses))
-      if (!own[0]!.isScheduled) return gaps.flatMap(found => findingsOf(repo, found))
+    const byEvent = new Set((await repo.once(readFilters)).map(filter => filter.file))
+    const byJob = await workflowsWith(repo, /\/paths-filter@/)
+    if (byEvent.size + byJob.length === 0) return []
+    const { eventGaps, jobGaps, outermost } = await import('../trigger/gaps.ts')
+    const report = (file: string, gaps: Gaps[]): Draft[] => {
+      if (!gaps[0]?.filter.isScheduled) return gaps.flatMap(found => findingsOf(repo, file, found))
       const open = gaps.filter(({ sure, unsure }) => sure.length + unsure.length > 0)
       const inputs = outermost(open.flatMap(({ sure, unsure }) => [...sure, ...unsure]))
-      return open[0] ? [warning(repo, open[0].filter, inputs, 'the workflow also runs on a schedule')] : []
-    })
-    return (await Promise.all(found)).flat()
+      return open[0] ? [warning(repo, file, open[0].filter, inputs, 'the workflow also runs on a schedule')] : []
+    }
+    const workflows = await Promise.all([
+      ...[...byEvent].map(async file => [{ file, gaps: await eventGaps(repo, file) }]),
+      ...byJob.map(async file => (await jobGaps(repo, file)).map(gaps => ({ file, gaps: [gaps] }))),
+    ])
+    const all = workflows.flat()
+    // One filter can decide several sets of steps.
+    const found = uniqueBy(
+      all.flatMap(({ file, gaps }) => report(file, gaps)),
+      ({ file, line, subject, saw }) => [file, line, subject, saw].join(),
+    )
+    return [...found, ...lockfileWarnings(repo, all)]
   },
 }
 
-/** What a filter does not watch. */
-interface Gaps {
-  filter: Filter
-  sure: Input[]
-  /** What it may leave out on purpose, and why one would think so. */
-  unsure: Input[]
-  why: string
-}
-
-function gapsIn(repo: Repo, filter: Filter, { actions, builds }: Uses): Gaps {
-  const isWatched = ({ path, files }: Input): boolean =>
-    (repo.isFolder(path) ? (files ?? repo.under(path)) : [path]).some(filter.watches)
-  // A negation leaves a path out on purpose.
-  const isLeftOut = (input: Input): boolean => !isWatched(input) && !filter.excludes(input.path)
-  // A workflow often compiles a whole workspace only to test one corner of it.
-  const isSure = (inputs: Input[]): boolean => inputs.some(isWatched) && !inputs.some(({ kind }) => kind === 'sources')
-  const watchesItself = filter.watches(filter.file)
-  const sure = outermost([...(watchesItself ? actions : []), ...builds.filter(isSure).flat()].filter(isLeftOut))
-  const unsure = outermost([...sure, ...[...actions, ...builds.flat()].filter(isLeftOut)]).filter(
-    input => !sure.includes(input),
+/** Filters leave a lockfile out as a habit of the repo, so it earns one warning for all of them. */
+function lockfileWarnings(repo: Repo, workflows: { file: string; gaps: Gaps[] }[]): Draft[] {
+  const all = workflows.flatMap(({ file, gaps }) =>
+    gaps.flatMap(({ filter, locks }) => locks.map(lock => ({ file, filter, lock }))),
   )
-  const why = actions.includes(unsure[0]!)
-    ? 'it does not watch its own workflow either'
-    : 'the build may use only a part of that'
-  return { filter, sure, unsure, why }
+  return [...groupBy(all, ({ lock }) => lock.path).values()].map(group => {
+    const { file, filter, lock } = group[0]!
+    const names = listed([...new Set(group.map(one => nameOf(one.file)))])
+    return {
+      ...gap(repo, file, filter, lock),
+      severity: 'warning',
+      message: `A change to ${lock.path} alone does not pass the filters of ${names}, whose builds install from it: ${shownChain(lock.chain, lock.path)}.`,
+      fix: `Add "${lock.path}" to those filters, unless an update of a dependency need not be built.`,
+      related: uniqueBy(group, one => one.filter).map(one => ({ file: one.filter.file, line: one.filter.line })),
+    }
+  })
 }
 
-function findingsOf(repo: Repo, { filter, sure, unsure, why }: Gaps): Draft[] {
-  const testsItself = filter.patterns.every(({ value }) => isWorkflow(value))
+function findingsOf(repo: Repo, workflow: string, { filter, sure, unsure, why }: Gaps): Draft[] {
+  const testsItself = filter.globs.every(isWorkflow)
   return [
     ...sure.map(input =>
-      testsItself ? warning(repo, filter, [input], 'it watches only workflows') : gap(repo, filter, input),
+      testsItself
+        ? warning(repo, workflow, filter, [input], 'it watches only workflows')
+        : gap(repo, workflow, filter, input),
     ),
-    ...(unsure.length > 0 ? [warning(repo, filter, unsure, why)] : []),
+    ...(unsure.length > 0 ? [warning(repo, workflow, filter, unsure, why)] : []),
   ]
 }
 
-function warning(repo: Repo, filter: Filter, inputs: Input[], why: string): Draft {
-  const first = gap(repo, filter, inputs[0]!)
-  const paths = listed(inputs.map(({ path }) => path))
-  const several = `${nameOf(filter.file)} uses ${paths}, but a change there does not pass the ${filter.event} filter.`
+function warning(repo: Repo, workflow: string, filter: Filter, inputs: Unwatched[], why: string): Draft {
+  const first = gap(repo, workflow, filter, inputs[0]!)
+  const paths = listed(inputs.map(({ path, folder }) => folder ?? path))
+  const several = `${nameOf(workflow)} uses ${paths}, but a change there does not pass the ${filter.name} filter.`
+  const what = inputs.length > 1 ? 'them' : `"${first.wanted}"`
   return {
     ...first,
     severity: 'warning',
     message: inputs.length > 1 ? several : first.message,
-    fix: `Add ${inputs.length > 1 ? 'them' : `"${first.wanted}"`} to on.${filter.event}.paths, unless the filter is narrow on purpose: ${why}.`,
+    fix: filter.ignores
+      ? `Narrow ${filter.list} so that it does not match ${what}, unless that is on purpose: ${why}.`
+      : `Add ${what} to ${filter.list}, unless the filter is narrow on purpose: ${why}.`,
   }
 }
 
-/** Each path once, and none that lies in another. */
-function outermost(inputs: Input[]): Input[] {
-  const paths = new Set(inputs.map(({ path }) => path))
-  const isInside = (path: string): boolean => path !== '' && (paths.has(folderOf(path)) || isInside(folderOf(path)))
-  return uniqueBy(inputs, ({ path }) => path).filter(({ path }) => !isInside(path))
-}
-
-function gap(repo: Repo, { file, line, event }: Filter, { path, chain }: Input): Draft {
+function gap(
+  repo: Repo,
+  workflow: string,
+  { file, line, name, list, ignores }: Filter,
+  { path, chain, folder }: Unwatched,
+): Draft {
   const isAction = isActionFile(path) && path.includes('/')
-  const pattern = isAction ? `${folderOf(path)}/**` : repo.isFolder(path) ? `${path}/**` : path
+  const whole = folder ?? (isAction ? folderOf(path) : repo.isFolder(path) ? path : undefined)
+  const pattern = whole === undefined ? path : `${whole}/**`
   return {
     file,
     line,
     subject: `path:${isAction ? folderOf(path) : path}`,
-    saw: `not in on.${event}.paths`,
+    saw: `${ignores ? 'in' : 'not in'} ${list}`,
     wanted: pattern,
-    message: `${nameOf(file)} uses ${path}, but a change to it does not pass the ${event} filter: ${shownChain(chain, path)}.`,
-    fix: `Add "${pattern}" to on.${event}.paths.`,
+    message: `${nameOf(workflow)} uses ${folder ?? path}, but a change to it does not pass the ${name} filter: ${shownChain(chain, path)}.`,
+    fix: `Add "${pattern}" to ${list}.`,
     related: [chain.at(-1)!],
   }
 }

@@ -49,3 +49,59 @@ test.each([
   const findings = await findingsOf([turboInput], { ...files, 'turbo.json': turbo, ...more })
   expect(findings.map(({ subject }) => subject)).toEqual(wanted)
 })
+
+const shown = async (tasks, more) =>
+  (
+    await findingsOf([turboInput], { ...files, 'turbo.json': { globalDependencies: ['*.base.json'], tasks }, ...more })
+  ).map(({ severity, file, subject }) => `${severity} ${file} ${subject}`)
+const narrowed = (...globs) => ({ build: { dependsOn: ['^build'], inputs: globs } })
+
+test.each([
+  ['none of the package', ['nope/**', 'index.ts', 'tsconfig.json'], ['error turbo.json path:packages/app/src/main.ts']],
+  ['no tsconfig', ['src/**', 'index.ts'], ['error turbo.json path:packages/app/tsconfig.json']],
+  ['a part of the sources', ['src/main.ts', '*.ts', '*.json'], ['warning turbo.json path:packages/app/src/more.ts']],
+  ["too little of a dependency's files", ['src/**', '*.json'], [`error turbo.json ${LIB}`]],
+  ['a negation on purpose', ['$TURBO_DEFAULT$', '!src/more.ts'], []],
+])('inputs that name %s', async (_, globs, wanted) => {
+  expect(await shown(narrowed(...globs), { 'packages/app/src/more.ts': '\n' })).toEqual(wanted)
+})
+
+test('the advice keeps the default inputs, and ends the finding', async () => {
+  const more = { 'packages/app/src/main.ts': "import '../../../package.json'\n" }
+  const [{ fix }] = await findingsOf([turboInput], { ...files, ...more, 'turbo.json': { tasks: { build: {} } } })
+  const advised = fix.match(/(?<=")\$TURBO[^"]+/g)
+  expect(advised).toEqual(['$TURBO_DEFAULT$', '$TURBO_ROOT$/package.json'])
+  expect(await shown(narrowed(...advised), more)).toEqual([])
+})
+
+test.each([
+  ['eslint .', { 'eslint.config.js': '\n' }, 'eslint.config.js'],
+  ['eslint .', { 'eslint.config.js': '\n', 'packages/app/eslint.config.js': "import 'lib'" }, 'packages/lib/index.ts'],
+  ['eslint src', { 'packages/app/.eslintrc.yml': 'extends:\n  - ../../serve.js\n' }, 'serve.js'],
+  ['eslint src', { 'packages/app/.eslintrc.js': "module.exports = { extends: ['house'] }" }, 'packages/house/index.js'],
+  ['biome check', { 'packages/app/biome.json': { extends: '//' }, 'biome.jsonc': {} }, 'biome.jsonc'],
+  ['prettier --check .', {}, 'packages/house/index.js'],
+  [
+    'jest',
+    { 'packages/app/jest.config.js': "module.exports = { preset: '../../preset.js' }", 'preset.js': '\n' },
+    'preset.js',
+  ],
+  ['vitest run', { 'packages/app/vite.config.ts': "import '../../shared.ts'", 'shared.ts': '\n' }, 'shared.ts'],
+])('%s reads its config, and what that leads to', async (check, more, path) => {
+  const devDependencies = { lib: '*', 'eslint-config-house': '*' }
+  const members = {
+    ...workspace({ app: { scripts: { check }, devDependencies, prettier: 'eslint-config-house' } }),
+    'packages/house/package.json': { name: 'eslint-config-house' },
+    'packages/house/index.js': '\n',
+    'packages/app/src/main.ts': check.startsWith('eslint') ? "import '../../../unread.js'" : '\n',
+    'packages/app/src/main.test.ts': null,
+    'unread.js': '\n',
+  }
+  expect((await shown({ check: {} }, { ...members, ...more })).map(row => row.split(' path:')[1])).toEqual([path])
+})
+
+test('a task of the root is judged by its inputs', async () => {
+  const more = { 'package.json': { scripts: { pack: 'node serve.js' } } }
+  expect(await shown({ '//#pack': { inputs: ['docs/**'] } }, more)).toEqual(['error turbo.json path:serve.js'])
+  expect(await shown({ pack: { inputs: ['docs/**'] } }, more)).toEqual([])
+})

@@ -4,38 +4,61 @@ import { at, isWorkflow, itemsAt, parseYaml, type Scalar } from '@fleet-drift/pa
 
 const EVENTS = ['push', 'pull_request', 'pull_request_target']
 
-/** One `on.<event>.paths` list. */
+/** What decides, by the files that changed, whether some steps run. */
 export interface Filter {
   file: string
   line: number
-  event: string
+  /** As in "the push filter". */
+  name: string
+  /** Where a pattern is written, as in "on.push.paths". */
+  list: string
+  /** It lists what does not start a run. */
+  ignores: boolean
   /** Its workflow also runs on a schedule. */
   isScheduled: boolean
-  patterns: Scalar[]
+  globs: string[]
   watches: Matcher
   /** Whether one of its negations names a path. */
   excludes: Matcher
 }
 
+/** One `on.<event>.paths` or `paths-ignore` list. */
+export interface EventFilter extends Filter {
+  patterns: Scalar[]
+}
+
 /** Call it through `repo.once`. */
-export async function readFilters(repo: Repo): Promise<Filter[]> {
-  const found = await repo.search(repo.under('.github/workflows').filter(isWorkflow), 'paths')
-  const files = found.filter(({ text }) => /(?:^|[\s{,])["']?paths["']? ?:/.test(text))
-  const filters = files.map(async ({ file }) => {
+export async function readFilters(repo: Repo): Promise<EventFilter[]> {
+  const files = await workflowsWith(repo, /(?:^|[\s{,])["']?paths(?:-ignore)?["']? ?:/)
+  const filters = files.map(async file => {
     const on = at(await repo.parse(file, parseYaml), 'on')
-    return EVENTS.flatMap((event): Filter[] => {
-      const list = at(on, event, 'paths')
-      const patterns = itemsAt(list).filter(item => item.kind === 'scalar')
+    return EVENTS.flatMap((name): EventFilter[] => {
+      const ignores = !at(on, name, 'paths')
+      const key = ignores ? 'paths-ignore' : 'paths'
+      const node = at(on, name, key)
+      const patterns = itemsAt(node).filter(item => item.kind === 'scalar')
+      if (!node || patterns.length === 0) return []
       const globs = patterns.map(pattern => pattern.value)
-      const watches = lastMatchWins(globs, filterGlob)
-      const excludes = lastMatchWins(
-        globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1)),
-        filterGlob,
-      )
-      return list && patterns.length > 0
-        ? [{ file, line: list.keyLine, event, isScheduled: !!at(on, 'schedule'), patterns, watches, excludes }]
-        : []
+      const matches = lastMatchWins(globs, filterGlob)
+      const negations = ignores ? [] : globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1))
+      const place = { file, line: node.keyLine, name, list: `on.${name}.${key}`, isScheduled: !!at(on, 'schedule') }
+      return [
+        {
+          ...place,
+          ignores,
+          patterns,
+          globs,
+          watches: path => matches(path) !== ignores,
+          excludes: lastMatchWins(negations, filterGlob),
+        },
+      ]
     })
   })
   return (await Promise.all(filters)).flat()
+}
+
+/** The workflows whose text matches. The pattern must hold the word "paths". */
+export async function workflowsWith(repo: Repo, pattern: RegExp): Promise<string[]> {
+  const found = await repo.search(repo.under('.github/workflows').filter(isWorkflow), 'paths')
+  return found.filter(({ text }) => pattern.test(text)).map(({ file }) => file)
 }

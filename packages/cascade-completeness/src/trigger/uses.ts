@@ -1,48 +1,66 @@
-// What a workflow uses from the repo, for its `paths` filter to watch.
+// What a workflow uses from the repo, for its filters to watch.
 import { groupBy, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
-import { jobsOf, parentsOf, locationOfStep, workflowLoader } from '@fleet-drift/evaluator'
+import { jobsOf, parentsOf, locationOfStep, stepsOf, workflowLoader, type Step } from '@fleet-drift/evaluator'
 import { at } from '@fleet-drift/parsers'
 import { isBuildName, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
-import { readCachedBuilds } from '../key/cached-builds.ts'
+import { isStore, readCachedBuilds } from '../key/cached-builds.ts'
 import { hasCache } from '../key/finding.ts'
 
 export interface Uses {
   /** The files of its local actions and reusable workflows. */
   actions: Input[]
-  /** The inputs of each of its builds. */
-  builds: Input[][]
+  builds: Built[]
+  /** The lockfiles that it installs from. */
+  locks: Input[]
 }
 
-export async function usesOf(repo: Repo, file: string): Promise<Uses> {
+export interface Built {
+  inputs: Input[]
+  /** A workflow often compiles a whole workspace only to test one corner of it. */
+  isWide: boolean
+}
+
+export async function usesOfWorkflow(repo: Repo, file: string): Promise<Uses> {
   const workflow = await repo.once(workflowLoader)(file)
-  const jobs = workflow ? jobsOf(workflow) : []
-  const steps = jobs.flatMap(job => job.unfolded)
-  const actions = [
-    ...jobs.flatMap(({ callee, node, workflow: caller }): Input[] =>
-      callee
-        ? [{ path: callee.file, kind: 'entry', chain: [{ file: caller.file, line: at(node, 'uses')!.line }] }]
-        : [],
-    ),
-    ...steps.flatMap((step): Input[] =>
-      step.action
-        ? [{ path: step.action.file, kind: 'entry', chain: [...parentsOf(step), step].map(locationOfStep) }]
-        : [],
-    ),
-  ]
-  // The rows of a matrix share their steps.
-  const candidates = await Promise.all(
-    [...groupBy(steps.filter(mayBuild), step => step.node).values()].map(same => buildOf(repo, same)),
+  const uses = await usesOfSteps(repo, workflow ? stepsOf(workflow) : [])
+  const called = (workflow ? jobsOf(workflow) : []).flatMap(({ callee, node, workflow: caller }): Input[] =>
+    callee ? [{ path: callee.file, kind: 'entry', chain: [{ file: caller.file, line: at(node, 'uses')!.line }] }] : [],
   )
   const cached = (await repo.once(hasCache)) ? await repo.once(readCachedBuilds) : []
-  const builds = [
-    ...candidates.filter(build => build.inputs.some(marksBuild)),
-    ...cached.filter(({ caches }) => caches[0]!.workflow.file === file),
-  ]
+  const own = cached.filter(({ caches }) => caches[0]!.workflow.file === file && !caches.every(isStore))
+  return {
+    ...uses,
+    actions: uniqueBy([...called, ...uses.actions], action => action.path),
+    builds: [...uses.builds, ...own.map(({ inputs }) => built(inputs))],
+  }
+}
+
+export async function usesOfSteps(repo: Repo, steps: Step[]): Promise<Uses> {
+  const actions = steps.flatMap((step): Input[] =>
+    step.action
+      ? [{ path: step.action.file, kind: 'entry', chain: [...parentsOf(step), step].map(locationOfStep) }]
+      : [],
+  )
+  // The rows of a matrix share their steps.
+  const builds = await Promise.all(
+    [...groupBy(steps.filter(mayBuild), step => step.node).values()].map(same =>
+      buildOf(repo, same, { withReleases: true }),
+    ),
+  )
+  const installs = builds.flatMap(build => build.installs)
   return {
     actions: uniqueBy(actions, action => action.path),
-    builds: builds.map(build => build.inputs.filter(input => input.kind !== 'context' && !input.isAside)),
+    builds: builds
+      .filter(({ made, inputs }) => made || inputs.some(marksBuild))
+      .map(({ inputs, made }) => built(inputs, made === 'project')),
+    locks: installs.flatMap(({ locks, chain }) => locks.map((path): Input => ({ path, kind: 'entry', chain }))),
   }
+}
+
+function built(all: Input[], isProject: boolean = false): Built {
+  const inputs = all.filter(input => input.kind !== 'context' && !input.isAside)
+  return { inputs, isWide: isProject || inputs.some(({ kind }) => kind === 'sources') }
 }
 
 /** Workflows also run scripts that label, report and release. Those are not builds. */

@@ -5,6 +5,7 @@ import type { Member } from '@fleet-drift/workspace'
 import { at, entriesAt, itemsAt, parseJsonc, textAt, type Node } from '@fleet-drift/parsers'
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc']
+export const DEFAULT_INPUTS = '$TURBO_DEFAULT$'
 
 export interface Task {
   name: string
@@ -34,8 +35,10 @@ export async function readTurbo(repo: Repo, members: readonly Member[]): Promise
     const own = member.folder === '' ? undefined : await load(member.folder)
     const overrides = new Map(definitionsIn(own?.node))
     const prefix = `${member.folder === '' ? '//' : member.name}#`
-    const names = [...shared.keys(), ...overrides.keys()].map(key =>
-      key.startsWith(prefix) ? key.slice(prefix.length) : key,
+    // In a workspace, the root has only the tasks that name it.
+    const hasPlainTasks = member.folder !== '' || members.length === 1
+    const names = [...shared.keys(), ...overrides.keys()].flatMap(key =>
+      key.startsWith(prefix) ? key.slice(prefix.length) : hasPlainTasks ? key : [],
     )
     const defined = names
       .filter(name => !name.includes('#'))

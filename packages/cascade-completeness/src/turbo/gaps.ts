@@ -1,47 +1,72 @@
-import { childPath, type Repo } from '@fleet-drift/core'
+import { childPath, uniqueBy, type Repo } from '@fleet-drift/core'
 import { scalarAt } from '@fleet-drift/parsers'
-import { readPackages } from '@fleet-drift/workspace'
+import { readPackages, type Packages } from '@fleet-drift/workspace'
 import { Build, isBuildName, isEndless, type Input } from '../build/build.ts'
-import { followSources, followTsconfig } from '../build/modules.ts'
+import { followSources } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
-import { readTurbo, type Task } from './config.ts'
-import { hashReach } from './hash.ts'
+import { followTsconfig } from '../build/tsconfig.ts'
+import { DEFAULT_INPUTS, readTurbo, type Task } from './config.ts'
+import { hashesOf, type Hashes } from './hash.ts'
 
 export interface TaskGap {
   task: Task
   input: Input
+  /** The task of the package that holds the file, if the hash has that task and its `inputs` leave the file out. */
+  narrow?: Task
 }
 
-/** What each cached task reads outside its package, and its hash leaves out. */
+/** What each cached task reads, and its hash leaves out. */
 export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
   const packages = await repo.once(readPackages)
   const turbo = await readTurbo(repo, packages.members)
   if (!turbo) return []
-  const reaches = hashReach(turbo, packages)
+  const hashes = hashesOf(turbo, packages)
+  // With the default inputs, a task of the root sees the whole repo.
   const tasks = packages.members
-    .filter(member => member.folder !== '')
     .flatMap(member => [...turbo.tasksOf(member).values()])
-  const gaps = tasks.map(async task => {
-    const { member, name } = task
-    const script = scalarAt(member.manifest, 'scripts', name)
-    if (!task.isCached || !script || isEndless(name)) return []
-    const isSibling = (path: string): boolean =>
-      !packages.around(path).includes(member) && !!packages.owning(path)?.folder
-    const build = new Build(repo, packages, TOOLBOX, { withChecks: true, stopsAt: isSibling })
-    await runPackageScript(build, member.folder, name, [])
+    .filter(({ member, inputs }) => member.folder !== '' || (inputs.length > 0 && !inputs.includes(DEFAULT_INPUTS)))
+  return (await Promise.all(tasks.map(task => gapsOf(repo, packages, hashes, task)))).flat()
+}
+
+async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task): Promise<TaskGap[]> {
+  const { member, name } = task
+  const script = scalarAt(member.manifest, 'scripts', name)
+  if (!task.isCached || !script || isEndless(name)) return []
+  const isOwn = (path: string): boolean => packages.around(path).includes(member)
+  const isSibling = (path: string): boolean => !isOwn(path) && !!packages.owning(path)?.folder
+  const sees = (path: string): boolean => hashes.sees(task, path)
+  const isSeen = ({ path, files }: Input): boolean =>
+    sees(path) || (repo.isFolder(path) && (files ?? repo.under(path)).some(sees))
+  const isRead = ({ kind, isAside }: Input): boolean => kind !== 'context' && !isAside
+
+  const build = new Build(repo, packages, TOOLBOX, { withChecks: true, stopsAt: isSibling })
+  await runPackageScript(build, member.folder, name, [])
+  const sources = task.inputs.length > 0 ? build.sources.filter(({ file }) => isOwn(file)) : []
+  // A tool's config may narrow what it takes from the package, but hardly to nothing.
+  const isGuess = sources.some(({ file }) => sees(file))
+  const own = [
+    ...build.inputs.filter(input => isRead(input) && isOwn(input.path) && input.kind !== 'sources'),
+    ...sources.map(({ file, chain }): Input => ({ path: file, kind: 'sources', chain, isAside: isGuess })),
+    // A task of the root often starts other packages' tasks, which have hashes of their own.
+  ].map(input => (packages.owning(input.path) === member ? input : { ...input, isAside: true }))
+  // A build that some script drives still compiles the package.
+  if (isBuildName(name) && !name.startsWith('pre')) {
     const chain = [{ file: member.file, line: script.line }]
-    // A build that some script drives still compiles the package.
-    if (isBuildName(name) && !name.startsWith('pre')) {
-      await followSources(build, member.folder, { chain })
-      if (!build.inputs.some(input => input.path.includes('tsconfig')))
-        await followTsconfig(build, childPath(member.folder, 'tsconfig.json'), chain)
-    }
-    const sees = (path: string): boolean => reaches(task, path)
-    const isSeen = ({ path }: Input): boolean => sees(path) || (repo.isFolder(path) && repo.under(path).some(sees))
-    return build.inputs
-      .filter(input => input.kind !== 'context' && !input.isAside && !isSeen(input))
-      .map(input => ({ task, input }))
-  })
-  return (await Promise.all(gaps)).flat()
+    await followSources(build, member.folder, { chain })
+    if (!build.inputs.some(input => input.path.includes('tsconfig')))
+      await followTsconfig(build, childPath(member.folder, 'tsconfig.json'), chain)
+  }
+  const inputs = [
+    ...uniqueBy(own, ({ path }) => path),
+    ...build.inputs.filter(input => isRead(input) && !isOwn(input.path)),
+  ]
+  return inputs
+    .filter(input => !isSeen(input))
+    .flatMap(input => {
+      const holders = packages.around(input.path).filter(({ folder }) => folder !== '' || member.folder === '')
+      const narrow = hashes.reachedBy(task).find(one => holders.includes(one.member))
+      // A negation leaves a path out on purpose.
+      return hashes.excludes(narrow ?? task, input.path) ? [] : [{ task, input, narrow }]
+    })
 }

@@ -1,38 +1,51 @@
-import { globMatcher, joinPath, memoize, type Matcher } from '@fleet-drift/core'
+// Which files can change the hash of a turbo task.
+import { childPath, globMatcher, isWithin, joinPath, memoize, type Matcher } from '@fleet-drift/core'
 import type { Member, Packages } from '@fleet-drift/workspace'
-import type { Task, Turbo } from './config.ts'
+import { DEFAULT_INPUTS, TURBO_FILES, type Task, type Turbo } from './config.ts'
 
-/** Turbo reads these for every task. */
-const ALWAYS = /^(?:package\.json|turbo\.jsonc?|pnpm-lock\.yaml|package-lock\.json|yarn\.lock|bun\.lockb?)$/
+/** Turbo takes from these what concerns each task. */
+const ALWAYS = /^(?:turbo\.jsonc?|pnpm-lock\.yaml|package-lock\.json|yarn\.lock|bun\.lockb?)$/
 
-/** Gives a test of whether a path can change a task's hash. */
-export function hashReach(turbo: Turbo, packages: Packages): (task: Task, path: string) => boolean {
-  const isGlobal = globsMatcher('', turbo.globalDependencies)
+export interface Hashes {
+  sees(task: Task, path: string): boolean
+  /** The task, and all that its `dependsOn` leads to. */
+  reachedBy(task: Task): Task[]
+  /** Whether a negation in the task's `inputs` names the path. */
+  excludes(task: Task, path: string): boolean
+}
+
+export function hashesOf(turbo: Turbo, packages: Packages): Hashes {
+  const global = globsOf('', turbo.globalDependencies)
   const root = packages.owning('')
   // What the root depends on is part of every hash.
-  const everywhere = new Set(packages.withDependencies(root ? packages.dependenciesOf(root) : []))
-  const tasks = packages.members.flatMap(member => [...turbo.tasksOf(member).values()])
-  const needed = new Set(tasks.flatMap(task => task.dependsOn))
-  const outside = tasks.filter(task => task.member !== root || needed.has(`//#${task.name}`)).flatMap(outsideInputs)
-  const tasksNaming = memoize(
-    (path: string) => new Set(outside.filter(({ matches }) => matches(path)).map(({ task }) => task)),
+  const everywhere = packages.withDependencies(root ? packages.dependenciesOf(root) : [])
+  const globs = memoize((task: Task) => globsOf(task.member.folder, task.inputs))
+  const reachedBy = memoize((start: Task): Task[] => {
+    const reached = new Set([start])
+    for (const task of reached) for (const next of needs(task)) reached.add(next)
+    return [...reached]
+  })
+  const needs = memoize((task: Task): Task[] =>
+    task.dependsOn
+      .flatMap(entry => dependenciesOf(task, entry, packages))
+      .map(([member, name]) => turbo.tasksOf(member).get(name) ?? { ...task, member, name, dependsOn: [], inputs: [] }),
   )
-
-  return (start, path) => {
-    const holders = packages.around(path).filter(member => member !== root)
-    if (holders.some(holder => holder === start.member || everywhere.has(holder))) return true
-    if (ALWAYS.test(path) || isGlobal(path)) return true
-    const naming = tasksNaming(path)
-    const reached = new Set(holders.length + naming.size > 0 ? [start] : [])
-    for (const task of reached) {
-      if (naming.has(task)) return true
-      for (const [member, name] of task.dependsOn.flatMap(entry => dependenciesOf(task, entry, packages))) {
-        if (holders.includes(member)) return true
-        const next = turbo.tasksOf(member).get(name)
-        if (next) reached.add(next)
-      }
-    }
-    return false
+  const hashesItself = (task: Task, path: string): boolean => {
+    const { inputs, member } = task
+    const { wants, excludes } = globs(task)
+    const hasDefault = inputs.length === 0 || inputs.includes(DEFAULT_INPUTS)
+    if (!hasDefault && ['package.json', ...TURBO_FILES].some(name => path === childPath(member.folder, name)))
+      return true
+    return ((hasDefault && isWithin(path, member.folder)) || wants(path)) && !excludes(path)
+  }
+  return {
+    reachedBy,
+    excludes: (task, path) => globs(task).excludes(path),
+    sees: (task, path) =>
+      reachedBy(task).some(one => hashesItself(one, path)) ||
+      ALWAYS.test(path) ||
+      (global.wants(path) && !global.excludes(path)) ||
+      everywhere.some(({ folder }) => isWithin(path, folder)),
   }
 }
 
@@ -44,24 +57,23 @@ function dependenciesOf({ member }: Task, entry: string, packages: Packages): [M
   return owner ? [[owner, second ?? first]] : []
 }
 
-function outsideInputs(task: Task): { task: Task; matches: Matcher }[] {
-  const { member, inputs } = task
-  // A task of the root hashes the whole repo, unless it names its inputs.
-  if (member.folder === '' && (inputs.length === 0 || inputs.includes('$TURBO_DEFAULT$')))
-    return [{ task, matches: () => true }]
-  const reachesOut = member.folder === '' || inputs.some(glob => /^(?:\$TURBO_ROOT\$|\.\.)/.test(glob))
-  return reachesOut ? [{ task, matches: globsMatcher(member.folder, inputs) }] : []
-}
-
-function globsMatcher(folder: string, globs: readonly string[]): Matcher {
-  const compile = (some: string[]): Matcher[] =>
-    some.flatMap(glob => {
-      const path = glob.startsWith('$TURBO_ROOT$/')
-        ? joinPath('', glob.slice('$TURBO_ROOT$/'.length))
-        : joinPath(folder, glob)
-      return path ? [globMatcher(path), globMatcher(`${path}/**`)] : []
+function globsOf(folder: string, globs: readonly string[]): { wants: Matcher; excludes: Matcher } {
+  const anyOf = (some: string[], withContents: (path: string) => boolean): Matcher => {
+    const matchers = some.flatMap(glob => {
+      const fromRoot = glob.replace(/^\$TURBO_ROOT\$\//, '')
+      // Turbo reads `**.ts` as `**/*.ts`.
+      const path = joinPath(fromRoot === glob ? folder : '', fromRoot.replace(/\*\*(?=[^/*])/g, '**/*'))
+      if (path === undefined) return []
+      return [path, ...(withContents(path) ? [childPath(path, '**')] : [])].filter(Boolean).map(one => globMatcher(one))
     })
-  const wanted = compile(globs.filter(glob => glob[0] !== '!'))
-  const unwanted = compile(globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1)))
-  return path => wanted.some(matches => matches(path)) && !unwanted.some(matches => matches(path))
+    return path => matchers.some(matches => matches(path))
+  }
+  const negations = globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1))
+  return {
+    wants: anyOf(
+      globs.filter(glob => glob[0] !== '!'),
+      path => !/[*?[{]/.test(path),
+    ),
+    excludes: anyOf(negations, () => !globs.includes(DEFAULT_INPUTS)),
+  }
 }

@@ -16,15 +16,18 @@ export interface Lost {
   within: string
 }
 
+/** How a `hashFiles` pattern is misspelled: with a leading `/`, with `\` between folders, or with `.` or `..` inside. */
+export type Mistake = 'root' | 'backslash' | 'dots'
+
 export type Source =
   /** The content of files, gitlinks or whole folders. The folder `''` is the commit itself. */
   | { kind: 'paths'; paths: readonly string[] }
   /** The entries of the cache versions file that a query names. */
   | { kind: 'versions'; query: string }
-  /** Whether a cache step had a hit. */
-  | { kind: 'hit'; step: object }
+  /** Whether a cache step had a hit, or the named filter of a `paths-filter` step had. */
+  | { kind: 'hit'; step: object; filter?: string }
   /** A `hashFiles` pattern that matches nothing. */
-  | { kind: 'dead'; at: Location; pattern: string; isCertain: boolean }
+  | { kind: 'dead'; at: Location; pattern: string; isCertain: boolean; mistake?: Mistake }
   | Lost
 
 /** A graph that shares its branches, so that joining two flows costs nothing. */

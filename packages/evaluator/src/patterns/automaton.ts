@@ -30,10 +30,17 @@ export function automaton(parts: readonly Part[]): Matcher {
   const tail = textOf(parts.slice(last + 1))
   const middle = parts.slice(first, last + 1)
   const isOpen = middle.length === 1 && middle[0] === ANYTHING
+  // Few texts hold the longest plain piece, and looking for it costs far less than a run.
+  const piece = middle
+    .map((part, at) => (isFixed(part, first + at) ? part.literal : '\0'))
+    .join('')
+    .split('\0')
+    .reduce((longest, one) => (one.length > longest.length ? one : longest))
   return text =>
     text.length >= head.length + tail.length &&
     text.startsWith(head) &&
     text.endsWith(tail) &&
+    text.includes(piece) &&
     (isOpen || run(middle, text.slice(head.length, text.length - tail.length)))
 }
 

@@ -2,7 +2,7 @@ import { globMatcher } from '@fleet-drift/core'
 import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { filterGlob, lastMatchWins, pathGlob, withContents } from './dialects.ts'
+import { dockerGlob, filterGlob, lastMatchWins, pathGlob, withContents } from './dialects.ts'
 
 test.each([
   ['docs', 'docs/a.md', false, true],
@@ -18,6 +18,16 @@ test.each([
   ['*', '.env', true, true],
 ])('%s on %s: paths %s, hashFiles %s', (glob, path, inFilter, inHash) => {
   expect([filterGlob(glob)(path), withContents(glob)(path)]).toEqual([inFilter, inHash])
+})
+
+test.each([
+  ['**.md', 'docs/deep/a.md', true],
+  ['**/*.md', 'a.md', true],
+  ['*.md', 'docs/a.md', false],
+  ['docs**', 'docs-old/a', true],
+  ['docs/**.md', 'docs/a.md', false],
+])('%s on %s in .dockerignore: %s', (glob, path, matches) => {
+  expect(dockerGlob(glob)(path)).toBe(matches)
 })
 
 test('the last match wins', () => {

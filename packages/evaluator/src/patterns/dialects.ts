@@ -13,7 +13,7 @@ export function fixedFolder(glob: string): string {
   return folderOf(glob.slice(0, `${glob}*`.search(/[*?[+\\]/)))
 }
 
-/** Paths, as a shell, `hashFiles` and Docker match them: only a whole `**` segment crosses folders. */
+/** Paths, as a shell, `hashFiles` and `COPY` match them: only a whole `**` segment crosses folders. */
 export function pathGlob(glob: string): Matcher {
   return compile(glob, (token, at) => {
     if (token === '?') return [ONE]
@@ -22,6 +22,16 @@ export function pathGlob(glob: string): Matcher {
     if (opensSegment && token === '**/') return FOLDERS
     if (opensSegment && token === '**' && at + 2 === glob.length) return [ANYTHING]
     return [STAR, ...slashOf(token)]
+  })
+}
+
+/** `.dockerignore`: `**` is whole folders wherever it stands, and any text at the end or before a plain ending. */
+export function dockerGlob(glob: string): Matcher {
+  return compile(glob, (token, at) => {
+    if (token === '?') return [ONE]
+    const takesAnyText = at + 2 === glob.length || (at === 0 && !isGlob(glob.slice(2)))
+    if (token.startsWith('**')) return token === '**' && takesAnyText ? [ANYTHING] : FOLDERS
+    return token[0] === '*' ? [STAR, ...slashOf(token)] : undefined
   })
 }
 

@@ -28,6 +28,8 @@ export interface Outcome {
   launches: Launch[]
   /** The variables that its own text takes from the environment. */
   inherited: Value[]
+  /** The same, and those that the scripts that it starts take. */
+  consulted: Value[]
   /** Why it may have set outputs that were not seen. */
   unseen: Flow
   /** Set if it was not followed to its end. */
@@ -57,10 +59,11 @@ export async function runShell(script: Script): Promise<Outcome> {
     }
   }
   await inherit(script.text)
-  const inherited = [...variables.values()].filter(value => value !== undefined)
+  const taken = (): Value[] => [...variables.values()].filter(value => value !== undefined)
+  const inherited = taken()
   for (let loads = 0; ; loads++) {
     const outcome = runOnce(script, world)
-    if (wanted.size === 0 || loads === MAX_LOADS) return { ...outcome, inherited }
+    if (wanted.size === 0 || loads === MAX_LOADS) return { ...outcome, inherited, consulted: taken() }
     const loaded = await Promise.all([...wanted].map(async path => [path, await disk.repo.text(path)] as const))
     wanted.clear()
     for (const [path, text] of loaded) {
@@ -70,7 +73,7 @@ export async function runShell(script: Script): Promise<Outcome> {
   }
 }
 
-function runOnce(script: Script, world: World): Omit<Outcome, 'inherited'> {
+function runOnce(script: Script, world: World): Omit<Outcome, 'inherited' | 'consulted'> {
   const shell = new Shell(world, execute, invoke)
   const start = script.locationAt(0)
   const frame = { shell, origin: script, chain: [...script.chain, start], stdin: EMPTY, sink: LOG, depth: 0, jumps: {} }

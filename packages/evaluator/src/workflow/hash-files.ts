@@ -1,59 +1,35 @@
+// `hashFiles` hands its patterns to `@actions/glob`, and hashes the matches that lie in the workspace.
 import { posix } from 'node:path'
-import { isWithin, type Repo } from '@fleet-drift/core'
+import { isWithin, memoize, type Matcher, type Repo } from '@fleet-drift/core'
 import { knownFolder, WORKSPACE, type Disk } from '../flow/disk.ts'
-import { lost, merge, type Flow, type Location } from '../flow/source.ts'
-import { isKnown, shownText, type Value } from '../flow/value.ts'
-import { fixedFolder, withContents } from '../patterns/dialects.ts'
+import { lost, merge, type Flow, type Location, type Mistake } from '../flow/source.ts'
+import { isKnown, shownText, textOf, type Value } from '../flow/value.ts'
+import { fixedFolder, pathGlob, withContents } from '../patterns/dialects.ts'
 
-/**
- * What `hashFiles` sees. `generated` is asked about each pattern that matches no file: it gives the flow of what the
- * job puts there, or undefined if the job puts nothing there. Unless the job has run nothing yet (`isPristine`), a
- * pattern that starts with `**` may also match in a folder that some tool has made.
- */
-export async function hashedFiles(
-  patterns: Value[],
-  disk: Disk,
-  at: Location,
-  isPristine: boolean,
-  generated: (absolute: string) => Promise<{ flow: Flow } | undefined>,
-): Promise<Flow> {
+/** Runners keep their workspaces under these. */
+const NEAR_WORKSPACE = /^\/(?:home|Users|__w|github|opt|var|mnt|actions-runner)\//
+
+export interface Hashing {
+  disk: Disk
+  at: Location
+  mayBeWindows: boolean
+  /** The job has run nothing yet, so no tool has made a folder for a pattern that starts with `**` to match in. */
+  isPristine: boolean
+  /** Asked about a pattern that matches no file: the flow of what the job puts there, if it puts anything. */
+  generated(absolute: string): Promise<{ flow: Flow } | undefined>
+}
+
+/** What a call sees. */
+export async function hashedFiles(args: Value[], hashing: Hashing): Promise<Flow> {
   const paths = new Set<string>()
-  const flows = patterns.map(pattern => pattern.flow)
-  for (const { texts } of patterns) {
-    const dead: Flow[] = []
+  const flows = args.map(arg => arg.flow)
+  for (const { texts } of args.slice(textOf(args[0]) === '--follow-symbolic-links' ? 1 : 0)) {
     const rows = texts.flatMap(text => text.split('\n').map(row => row.trim())).filter(row => /^[^#]/.test(row))
-    for (const written of rows) {
-      const absolute = absoluteOf(written.replace(/^!/, ''))
-      const glob = globOf(absolute, disk)
-      if (glob === undefined) continue
-      if (written[0] === '!') for (const path of matchesOf(glob, disk.repo)) paths.delete(path)
-      else if (!isKnown(glob))
-        flows.push(
-          lost(
-            at,
-            `the pattern ${shownText(written)}, which is not known before the run`,
-            knownFolder(fixedFolder(glob)),
-          ),
-        )
-      else {
-        const matches = matchesOf(glob, disk.repo)
-        for (const path of matches) paths.add(path)
-        const mayMatchElsewhere = disk.mounts.some(
-          mount => mount.path === undefined && isWithin(mount.at, fixedFolder(absolute)),
-        )
-        const made =
-          matches.length > 0 || (mayMatchElsewhere && glob.includes('*'))
-            ? { flow: undefined }
-            : await generated(absolute)
-        if (made) flows.push(made.flow)
-        else
-          dead.push({
-            kind: 'dead',
-            at,
-            pattern: written,
-            isCertain: isPristine || !glob.startsWith('**') || glob.includes('lock'),
-          })
-      }
+    const dead: Flow[] = []
+    for (const row of rows) {
+      const flow = await applyPattern(row, paths, hashing)
+      if (!Array.isArray(flow) && flow?.kind === 'dead') dead.push(flow)
+      else flows.push(flow)
     }
     // A pattern that a matrix fills in need not match for every value.
     if (texts.length === 1 || dead.length === rows.length) flows.push(merge(dead))
@@ -61,12 +37,41 @@ export async function hashedFiles(
   return merge([paths.size > 0 ? { kind: 'paths', paths: [...paths] } : undefined, ...flows])
 }
 
-/** GitHub's own examples take a leading `/` for the workspace. */
-function absoluteOf(pattern: string): string {
-  return posix.resolve(
-    WORKSPACE,
-    isWithin(pattern, '/runner') ? pattern : pattern.replaceAll('\\', '/').replace(/^\/+/, ''),
-  )
+/** Adds a pattern's matches to `paths`, or takes them out. Gives whatever else there is to know of it. */
+async function applyPattern(written: string, paths: Set<string>, hashing: Hashing): Promise<Flow> {
+  const { disk, at } = hashing
+  const marks = /^[!\s]*/.exec(written)![0]
+  const isNegated = marks.split('!').length % 2 === 0
+  const pattern = written.slice(marks.length).replaceAll('\\', hashing.mayBeWindows ? '/' : '\\')
+  const dead = (isCertain: boolean, mistake?: Mistake): Flow => ({
+    kind: 'dead',
+    at,
+    pattern: written,
+    isCertain,
+    mistake,
+  })
+  const unfollowed = (why: string, within?: string): Flow =>
+    isNegated ? undefined : lost(at, `the pattern ${shownText(written)}, which ${why}`, within)
+
+  if (/(?:^|\/)\.\.(?:\/|$)|\/\.(?:\/|$)/.test(pattern) && isKnown(pattern)) return dead(true, 'dots')
+  const absolute = posix.resolve(WORKSPACE, pattern.replace(/^\/(?=\*\*\/)/, ''))
+  if (!isWithin(absolute, '/runner')) {
+    if (NEAR_WORKSPACE.test(absolute)) return unfollowed('may lead into the workspace')
+    return isNegated || !isKnown(pattern) ? undefined : dead(true, 'root')
+  }
+  const glob = globOf(absolute, disk)
+  if (glob === undefined) return undefined
+  if (!isKnown(glob)) return unfollowed('is not known before the run', knownFolder(fixedFolder(glob)))
+  const matches = disk.repo.once(matchFinder)(pattern.endsWith('/') ? `${glob}/` : glob)
+  for (const path of matches) paths[isNegated ? 'delete' : 'add'](path)
+  if (isNegated || matches.length > 0) return undefined
+
+  if (glob.includes('\\') && matchesOf(glob.replaceAll('\\', '/'), false, disk.repo).length > 0)
+    return dead(true, 'backslash')
+  const isInOtherRepo = disk.mounts.some(mount => mount.path === undefined && isWithin(mount.at, fixedFolder(absolute)))
+  if (isInOtherRepo && glob.includes('*')) return undefined
+  const made = await hashing.generated(absolute)
+  return made ? made.flow : dead(hashing.isPristine || !glob.startsWith('**') || glob.includes('lock'))
 }
 
 /** The pattern from the repo's root, if it can reach into the repo. */
@@ -77,9 +82,17 @@ function globOf(absolute: string, disk: Disk): string | undefined {
   )
 }
 
+/** Each job that uses a local action asks for the same patterns. Call it through `repo.once`. */
+function matchFinder(repo: Repo): (glob: string) => string[] {
+  return memoize(glob => matchesOf(glob.replace(/\/$/, ''), glob.endsWith('/'), repo))
+}
+
 /** A pattern that reaches into a submodule is taken to see its commit. */
-function matchesOf(glob: string, repo: Repo): string[] {
-  const folder = fixedFolder(glob)
-  const submodule = repo.submoduleOf(folder)
-  return submodule === undefined ? repo.under(folder).filter(withContents(glob)) : [submodule]
+function matchesOf(glob: string, namesFolders: boolean, repo: Repo): string[] {
+  const submodule = repo.submoduleOf(namesFolders ? glob : fixedFolder(glob))
+  if (submodule !== undefined) return [submodule]
+  // The library lets `a/**` match a file named `a`.
+  const stem = namesFolders ? glob : glob.replace(/(?:\/\*\*)+$/, '')
+  const matches: Matcher = namesFolders && glob !== '' ? pathGlob(`${glob}/**`) : withContents(stem)
+  return repo.under(fixedFolder(stem)).filter(matches)
 }

@@ -49,6 +49,11 @@ export function cacheRole(step: Step): 'both' | 'restore' | 'save' | undefined {
   return match ? ((match[1] as 'restore' | 'save' | undefined) ?? 'both') : undefined
 }
 
+/** `dorny/paths-filter`, or a fork of it. */
+export function isPathsFilter(step: Step): boolean {
+  return /^[\w.-]+\/paths-filter@/i.test(textAt(step.node, 'uses') ?? '')
+}
+
 export function locationOfStep({ file, node }: Step): Location {
   return { file, line: node.line }
 }

@@ -1,4 +1,4 @@
-// Follows steps on demand, each at most once, as they would run when every cache misses.
+// Follows steps on demand, each at most once.
 import { getOrInsert, lineFinder, nameOf, withLf } from '@fleet-drift/core'
 import { at, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
@@ -9,21 +9,36 @@ import { ANY_NAME, ENV_FILE, OUTPUT_FILE, settingStream } from '../shell/streams
 import { insertMark } from '../shell/words.ts'
 import { splitTemplate, truthOf } from './expression.ts'
 import { exporterOf, mayBeHandedOn, writersOf, type Exporter } from './leftovers.ts'
-import { cacheRole, lineIn, locationOfStep, parentsOf, type Job, type Step } from './model.ts'
+import { cacheRole, isPathsFilter, lineIn, locationOfStep, parentsOf, type Job, type Step } from './model.ts'
 import { entryOf, Scope, type Level, type StepResults } from './scope.ts'
 
 /** Outputs of other people's actions that describe the machine. */
 const TOOL_FACT = /version|^cachekey$|^cache-hit$|(?:^|[-_])(?:path|dir|date|time|os|arch)$/i
 
-/** Call it through `repo.once`. */
+/** The run in which every cache misses. Call it, and the two below, through `repo.once`. */
 export function runnerOf(): Runner {
   return new Runner()
+}
+
+/** The run in which every cache has a hit. */
+export function runnerOnHit(): Runner {
+  return new Runner('hit')
+}
+
+/** The run in which every cache misses, and every filter of a `paths-filter` step matches. */
+export function runnerOnChange(): Runner {
+  return new Runner('change')
 }
 
 export class Runner implements StepResults {
   readonly #scopes = new Map<Job | Step, Map<Level, Scope>>()
   readonly #outcomes = new Map<Step, Promise<Outcome>>()
   readonly #exporters = new Map<Job, Exporter[]>()
+  readonly #assumes: 'hit' | 'change' | undefined
+
+  constructor(assumes?: 'hit' | 'change') {
+    this.#assumes = assumes
+  }
 
   scope(job: Job, step?: Step, level: Level = step ? 'step' : 'job'): Scope {
     const scopes = getOrInsert(this.#scopes, step ?? job, () => new Map())
@@ -94,8 +109,10 @@ export class Runner implements StepResults {
   async #outputIfRun(step: Step, name: string, location: Location): Promise<Value> {
     if (cacheRole(step)) {
       if (name === 'cache-primary-key') return this.given(step, 'key')
+      if (this.#assumes === 'hit') return name === 'cache-hit' ? known('true') : unknown()
       return anyOf(name === 'cache-hit' ? ['', 'false'] : [''], { kind: 'hit', step })
     }
+    if (this.#assumes === 'change' && isPathsFilter(step)) return known('true', { kind: 'hit', step, filter: name })
     const declared = at(entryOf(at(step.action?.node, 'outputs'), name), 'value')
     if (declared) return this.scope(step.job, step, 'after').value(declared)
     const uses = textAt(step.node, 'uses')?.split('@')[0]
@@ -134,7 +151,13 @@ export class Runner implements StepResults {
       const what = script
         ? 'a script that is not written for a POSIX shell'
         : `what ${textAt(node, 'uses')?.split('@')[0]} does`
-      return { streams: new Map(), launches: [], inherited: [], unseen: lost(locationOfStep(step), what) }
+      return {
+        streams: new Map(),
+        launches: [],
+        inherited: [],
+        consulted: [],
+        unseen: lost(locationOfStep(step), what),
+      }
     }
     const inserts = (await scope.pieces(script)).filter((_, place) => place % 2 === 1)
     const folder = mapTexts(await scope.value(setting('working-directory')), path => path || '.')

@@ -125,7 +125,15 @@ export class Scope implements Context {
     const generated = (absolute: string): Promise<Value | undefined> =>
       this.#results.generated(this.#job, this.#order, absolute, location)
     const isPristine = !this.#job.unfolded.slice(0, this.#order).some(step => at(step.node, 'run'))
-    return unknown(await hashedFiles(patterns, this.#job.disk, location, isPristine, generated))
+    const mayBeWindows = patterns.some(({ texts }) => texts.join().includes('\\')) && (await this.#mayBeWindows())
+    return unknown(
+      await hashedFiles(patterns, { disk: this.#job.disk, at: location, mayBeWindows, isPristine, generated }),
+    )
+  }
+
+  async #mayBeWindows(): Promise<boolean> {
+    const label = await this.#results.scope(this.#job, undefined, 'job-env').value(at(this.#job.node, 'runs-on'))
+    return !label.texts.every(text => /ubuntu|linux|macos/i.test(text))
   }
 
   /** The step whose action's file this place is in. */
