@@ -80,6 +80,7 @@ export function overlay(snapshot: Snapshot, files: readonly EditedFile[]): Snaps
   return {
     entries,
     read: async path => contents.get(path) ?? snapshot.read(path),
+    ignored: snapshot.ignored?.bind(snapshot),
     submodule: snapshot.submodule?.bind(snapshot),
   }
 }

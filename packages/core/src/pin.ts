@@ -106,6 +106,8 @@ export interface StatedPin {
   checksumFiles?: { folder: string; versions: string[] }
   /** For an upstream, its URL; for an action, `owner/repo`. */
   source?: string
+  /** For a tool, the `owner/repo` that its table says it comes from, in lower case. */
+  repository?: string
   /** For an upstream, the path of the submodule that it describes; for an action, its path in its repo. */
   path?: string
   /** The commit that the repo records for the submodule: its gitlink or, with none, its `ref` in `.gitmodules`. */

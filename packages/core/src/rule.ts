@@ -28,6 +28,8 @@ export interface Rule {
   example: Example
   /** The name of a YAML list under `.github/` whose entries excuse this rule's findings by their `allowKeys`. */
   allowlist?: string
+  /** It checks nothing in a repo that has none of these files. */
+  needs?: readonly string[]
 }
 
 /** A rule that judges one repo. */

@@ -28,7 +28,10 @@ export interface InventoryOptions {
 }
 
 /** All that is learned from one repo. Plain data: it is cached, and shards hand it on. */
-export interface Inventory extends FleetRepo, RepoFindings {}
+export interface Inventory extends FleetRepo, RepoFindings {
+  /** The rules that `--only` asked for, and that lack the file they need. */
+  idle?: string[]
+}
 
 export async function takeInventory(
   name: string,
@@ -76,6 +79,8 @@ export async function takeInventory(
     if ('reason' in finding && finding.reason) inventory.listed.push(finding)
     else inventory.findings.push(finding)
   }
+  const idle = options.only ? selected.filter(({ needs }) => needs && !needs.some(file => repo.isFile(file))) : []
+  if (idle.length > 0) inventory.idle = idle.map(({ id }) => id)
   const severity = level(unreadable)
   if (severity !== 'off') {
     for (const fault of repo.faults.values())

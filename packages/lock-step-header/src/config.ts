@@ -1,7 +1,7 @@
-import { joinPath, tooDeep, Unreadable, type Repo } from '@fleet-drift/core'
+import { joinPath, lineFinder, tooDeep, Unreadable, type Repo } from '@fleet-drift/core'
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser'
 
-const CONFIG_FILES = ['.config/repo/lock-step-refs.json', '.config/lock-step-refs.json']
+export const CONFIG_FILES = ['.config/repo/lock-step-refs.json', '.config/lock-step-refs.json']
 const SHAPE = 'Write it like { "roots": { "Go": ["go"] }, "scan": ["go"], "extensions": [".go"] }.'
 
 export interface Config {
@@ -11,6 +11,8 @@ export interface Config {
   scan: string[]
   /** Absent for files of every kind. */
   extensions?: string[]
+  /** Each folder that it names, with the key of its list. */
+  named: { key: string; folder: string; line: number }[]
 }
 
 /** Undefined where a repo has not turned these rules on. */
@@ -30,7 +32,15 @@ function parseConfig(text: string): Omit<Config, 'file'> {
   }
   const roots = new Map([...entriesOf(languages)].map(([name, list]) => [name, folders(list, `roots.${name}`)]))
   const [scan, extensions] = [settings.get('scan'), settings.get('extensions')]
+  const lineAt = lineFinder(text)
+  const lists = [
+    ...(scan ? [['scan', scan] as const] : []),
+    ...[...entriesOf(languages)].map(([name, list]) => [`roots.${name}`, list] as const),
+  ]
   return {
+    named: lists.flatMap(([key, list]) =>
+      folders(list, key).map((folder, at) => ({ key, folder, line: lineAt(list.children![at]!.offset) })),
+    ),
     roots,
     scan: scan ? folders(scan, 'scan') : [''],
     extensions: extensions && strings(extensions, 'extensions').map(name => name.replace(/^\*?\.?/, '.').toLowerCase()),

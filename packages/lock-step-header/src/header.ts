@@ -44,6 +44,10 @@ export function readHeader(
   if (stray) {
     return refuse(stray.line, 'has a line that is not a `//` comment', 'Start every line of the header with `//`.')
   }
+  // These are documentation in Rust and Zig, and mean nothing of the kind in a port.
+  const doc = block.find(({ text }) => text.trimStart().startsWith('//!'))
+  if (doc)
+    return refuse(doc.line, 'is written as a `//!` doc comment', 'Start every line of the header with a plain `//`.')
   const [start, stop] = [block[1]!.start, block.at(-1)!.start]
   return {
     header: {

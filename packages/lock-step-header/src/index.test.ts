@@ -6,6 +6,7 @@ import { rules } from './index.ts'
 const CONFIG = '.config/lock-step-refs.json'
 const on = {
   [CONFIG]: { roots: { Rust: ['rust'], Go: ['go'], 'C++': ['cpp'] }, scan: ['rust', 'go'], extensions: ['.rs', '.go'] },
+  ...Object.fromEntries(['rust', 'go', 'cpp'].map(root => [`${root}/.keep`, ''])),
 }
 const found = async input =>
   (await findingsOf(rules, input)).map(

@@ -6,6 +6,8 @@ interface Located {
   line: number
   /** The line of the key that this node is the value of; else its own line. */
   keyLine: number
+  /** On the root of a YAML file: where a further document with content starts. */
+  nextDocument?: number
 }
 
 export interface MapNode extends Located {

@@ -71,7 +71,10 @@ export function parseYaml(text: string): Node {
     return map
   }
 
-  return read()
+  const root = read()
+  const further = events.slice(next).find(event => event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE)
+  if (further) root.nextDocument = further.start
+  return root
 }
 
 /** Most of a workflow is scripts that no rule looks at, so a value is worked out when it is first asked for. */

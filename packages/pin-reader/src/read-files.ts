@@ -1,4 +1,4 @@
-import { isOwn, memoize, uniqueBy, type StatedPin, type Repo } from '@fleet-drift/core'
+import { isOwn, memoize, uniqueBy, Unreadable, type Repo, type StatedPin } from '@fleet-drift/core'
 import { parseYaml, readFrom, type MapNode } from '@fleet-drift/parsers'
 import { nestedWorkspaces, readWorkspace } from '@fleet-drift/workspace'
 import { configuredPins } from './configured.ts'
@@ -41,6 +41,7 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
     if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
     const syntax = 'load' in reader.syntax ? await reader.syntax.load() : reader.syntax
     const found = placed(await readFrom(repo, file, syntax, parsed => remembered(parsed as object, reader.read)), file)
+    await noteUnchecked(repo, reader, file, await repo.parse(file, syntax))
     for (const pin of found) {
       if (reader.advisory) pin.advisory = true
       reader.inRepo?.(pin, repo)
@@ -51,6 +52,14 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
       : found
   })
   return (await Promise.all(pins)).flat()
+}
+
+async function noteUnchecked(repo: Repo, reader: Reader, file: string, parsed: unknown): Promise<void> {
+  if (parsed === undefined) return
+  const empty = reader.whyEmpty?.(parsed)
+  if (empty) repo.advisoryFiles.add(file)
+  const fault = empty ? new Unreadable(empty, 0, 'Restore its content, or delete the file.') : reader.unread?.(parsed)
+  if (fault) repo.refuse(file, fault, await repo.text(file))
 }
 
 async function manifestPins(repo: Repo): Promise<StatedPin[]> {

@@ -26,7 +26,7 @@ export class WorkTree implements Snapshot {
   readonly #stats = new Map<string, Stats>()
   readonly #realFolders = new Map<string, boolean>()
   readonly #listedAt = Date.now()
-  /** False once a result could depend on more than `fingerprint` covers: a submodule's files, or a passing fault. */
+  /** False once a result could depend on more than `fingerprint` covers: a submodule's files, an ignored one, or a passing fault. */
   isSelfContained = true
 
   constructor(folder: string, store?: Store) {
@@ -71,6 +71,14 @@ export class WorkTree implements Snapshot {
         'Check its permissions, and run again.',
       )
     }
+  }
+
+  async ignored(path: string): Promise<Buffer | 'folder' | undefined> {
+    this.isSelfContained = false
+    const alone = new WorkTree(this.folder)
+    alone.add(path)
+    if (alone.statsOf(path)?.isDirectory()) return 'folder'
+    return alone.entries.has(path) ? alone.read(path) : undefined
   }
 
   async submodule(path: string): Promise<Snapshot | undefined> {

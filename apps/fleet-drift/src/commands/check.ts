@@ -36,9 +36,9 @@ export const command: Command<Flags> = {
   async run(repos, flags) {
     const publish = publisher(flags)
     terminalObserver(flags.quiet, 'Checking…')
-    const request: Request = { ...flags, subjects: flags.subject, command: 'check', repos, cwd: process.cwd() }
+    const request: Request = { ...flags, subjects: flags.subject, command: 'check', repos, cwd: process.cwd(), note }
     if (!flags.fix) return publish(await inspect(request))
-    const { run, rounds } = await fix({ ...request, note })
+    const { run, rounds } = await fix(request)
     noteFixes(rounds)
     return publish(run)
   },

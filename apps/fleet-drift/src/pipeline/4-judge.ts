@@ -3,6 +3,7 @@ import { applyConfig, type Reported } from '@fleet-drift/config'
 import {
   addedFindings,
   groupBy,
+  groupOf,
   nearest,
   subjectFilter,
   UserError,
@@ -46,6 +47,7 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
     ? reportOn(repos.flatMap(({ baseInventory }) => baseInventory ?? [])).findings
     : undefined
   if (isWhole && request.subjects) refuseUnknownSubjects(inventories, request.subjects)
+  noteIdleRules(run, inventories)
   const outcome: Outcome = {
     command: fleet ? 'audit' : 'check',
     repos: repos.map(outcomeOf),
@@ -61,6 +63,17 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
 export function outcomeOf({ spec, commit, error, url, private: isPrivate }: ListedRepo): RepoOutcome {
   const status = error === undefined ? 'ok' : 'failed'
   return { name: spec.name, source: spec.source, commit, status, error, webUrl: webUrlOf(url), private: isPrivate }
+}
+
+/** Rules that were asked for, and had nothing to check in any repo, must not pass in silence. */
+function noteIdleRules({ request, rules }: DecidedRun, inventories: readonly Inventory[]): void {
+  const idle = rules.filter(
+    ({ id }) => inventories.length > 0 && inventories.every(inventory => inventory.idle?.includes(id)),
+  )
+  for (const [files, same] of groupBy(idle, ({ needs }) => needs!.join(' or ')))
+    request.note?.(
+      `${same.length > 1 ? `The ${groupOf(same[0]!.id)} rules` : same[0]!.id} checked nothing: there is no ${files}.`,
+    )
 }
 
 /** A slip in `--subject` would otherwise pass as clean. */

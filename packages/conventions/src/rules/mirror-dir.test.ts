@@ -26,8 +26,11 @@ test('changed, missing and extra files are found and mended', async () => {
   })
 })
 
-test('a mirror that git ignores may be absent', async () => {
-  expect(await found({ 'core/a': '1\n', '.gitignore': '/copy/\n' })).toEqual([])
+test('a mirror that git ignores may be absent, which is said', async () => {
+  expect(await found({ 'core/a': '1\n', '.gitignore': '/copy/\n' })).toEqual([
+    ['.config/fleet-drift.yaml:1', 'nothing', false],
+  ])
+  expect(await found({ 'core/a': '1\n', 'core/b': '', 'copy/b': '', '.gitignore': '/copy/a\n' })).toEqual([])
 })
 
 test('a mistyped source empties no mirror, and no mirror lies outside the repo', async () => {

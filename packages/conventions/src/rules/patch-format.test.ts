@@ -45,3 +45,15 @@ test('a series that starts late earns a warning', async () => {
 test('other folders and fixtures are not judged', async () => {
   expect(await found({ 'p/npm/x.patch': 'diff --git a/x b/x\n', 'fixtures/x.patch': lines(headers[0]) })).toEqual([])
 })
+
+test('a patch names the project that most in its folder name', async () => {
+  const named = async (...projects) => {
+    const [good] = Object.values(patchFormat.example.good)
+    const files = Object.fromEntries(
+      projects.map((project, at) => [`p/00${at + 1}-a.patch`, good.replace('zlib', project)]),
+    )
+    return (await findingsOf([patchFormat], files)).map(({ severity, file }) => `${severity} ${file}`)
+  }
+  expect(await named('cog', 'gear', 'gear')).toEqual(['error p/001-a.patch'])
+  expect(await named('cog', 'gear')).toEqual(['warning p/002-a.patch'])
+})

@@ -1,4 +1,14 @@
-import { folderOf, groupBy, isTestData, nameOf, plural, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import {
+  folderOf,
+  groupBy,
+  isTestData,
+  nameOf,
+  plural,
+  plurality,
+  type Draft,
+  type Repo,
+  type RepoRule,
+} from '@fleet-drift/core'
 import { parsePatch, type BadHunk, type Patch } from '../patch.ts'
 
 const VERSIONS_HEADER = /^# @([\w.-]+)-versions:(.*)/
@@ -13,7 +23,8 @@ const sample = (counts: string): string =>
 export const patchFormat: RepoRule = {
   id: 'convention/patch-format',
   severity: 'error',
-  summary: 'A patch has its two headers, changes one file, has true hunk counts, and leaves no gap in its series.',
+  summary:
+    "A patch has its two headers, names its folder's project, changes one file, has true hunk counts, and leaves no gap in its series.",
   why: 'A miscounted hunk is refused at build time, or loses its last lines without a word. A patch with no version or description cannot be carried to the next upstream release.',
   fix: 'Add the missing header, regenerate the diff, split the patch or renumber the series. The rule is on in each folder where a patch opens with `# @<project>-versions:`.',
   allowlist: 'patch-format-allowlist.yml',
@@ -23,23 +34,26 @@ export const patchFormat: RepoRule = {
   },
   async check(repo) {
     const patches = repo.files.filter(file => /\.(?:patch|diff)$/.test(file) && !isTestData(file))
-    const projects = new Map<string, string>()
-    for (const { file, text } of await repo.search(patches, '-versions:')) {
+    const headed = (await repo.search(patches, '-versions:')).flatMap(({ file, text }) => {
       const project = VERSIONS_HEADER.exec(text.trimStart())?.[1]
-      if (project && !projects.has(folderOf(file))) projects.set(folderOf(file), project)
-    }
+      return project ? [{ file, project }] : []
+    })
     const folders = groupBy(patches, folderOf)
-    const found = [...projects].map(([folder, project]) => checkFolder(repo, folders.get(folder)!, project))
+    const found = [...groupBy(headed, ({ file }) => folderOf(file))].map(([folder, own]) => {
+      const most = plurality(groupBy(own, ({ project }) => project).values())
+      return checkFolder(repo, folders.get(folder)!, (most ?? own)[0]!.project, most !== undefined)
+    })
     return (await Promise.all(found)).flat()
   },
 }
 
-async function checkFolder(repo: Repo, files: string[], project: string): Promise<Draft[]> {
+/** `isClear`: more of the folder's patches name this project than any other. */
+async function checkFolder(repo: Repo, files: string[], project: string, isClear: boolean): Promise<Draft[]> {
   const patches = await Promise.all(files.map(file => repo.parse(file, parsePatch)))
   const gaps = seriesGaps(files)
   return files.flatMap((file, index) => {
     const patch = patches[index]
-    const breaches = patch ? [...headerBreaches(patch, project), ...diffBreaches(patch)] : []
+    const breaches = patch ? [...headerBreaches(patch, project, isClear), ...diffBreaches(patch)] : []
     if (gaps.has(file)) breaches.push(gaps.get(file)!)
     return breaches.map(({ names, ...breach }) => ({
       ...breach,
@@ -51,7 +65,7 @@ async function checkFolder(repo: Repo, files: string[], project: string): Promis
   })
 }
 
-function* headerBreaches({ preamble }: Patch, project: string): Generator<Breach> {
+function* headerBreaches({ preamble }: Patch, project: string, isClear: boolean): Generator<Breach> {
   const mail = preamble.findIndex(row => /^From [0-9a-f]{7,64} |^Subject: \[PATCH/.test(row))
   if (mail >= 0) {
     const fix = `Replace the mail headers with "# @${project}-versions:" and "# @description:" lines.`
@@ -60,7 +74,18 @@ function* headerBreaches({ preamble }: Patch, project: string): Generator<Breach
     return
   }
   const opening = preamble.find(row => row.trim() !== '') ?? ''
-  if (!VERSIONS_HEADER.exec(opening)?.[2]!.trim()) {
+  const [, named = project, versions] = VERSIONS_HEADER.exec(opening) ?? []
+  if (named !== project) {
+    yield {
+      names: ['version-header'],
+      line: preamble.indexOf(opening) + 1,
+      saw: `the project "${named}"`,
+      wanted: `"${project}", as ${isClear ? 'most patches' : 'the first patch'} in its folder`,
+      fix: `Write "# @${project}-versions:", or move the patch to the folder of ${named}.`,
+      ...(!isClear && { severity: 'warning' }),
+    }
+  }
+  if (!versions?.trim()) {
     const wanted = `"# @${project}-versions: <version>" first`
     const fix = 'Open the patch with that line, naming the upstream version that it applies to.'
     yield { names: ['version-header'], line: 1, saw: 'no version header', wanted, fix }

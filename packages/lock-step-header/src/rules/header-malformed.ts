@@ -1,4 +1,5 @@
 import type { Draft, RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES } from '../config.ts'
 import { CONFIG, headerOf } from '../examples.ts'
 import { readFamilies, type Family } from '../families.ts'
 import { END, type Malformed } from '../header.ts'
@@ -16,6 +17,7 @@ export const headerMalformed: RepoRule = {
     bad: { ...CONFIG, 'rust/class.rs': HEADER, 'go/class.go': HEADER.replace(`// ${END}\n`, '') },
     good: { 'go/class.go': HEADER },
   },
+  needs: CONFIG_FILES,
   async check(repo): Promise<Draft[]> {
     const [sources, families] = await Promise.all([repo.once(readSources), repo.once(readFamilies)])
     return [

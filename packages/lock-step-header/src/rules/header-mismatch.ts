@@ -1,4 +1,5 @@
 import { diffText, splice, type Draft, type RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES } from '../config.ts'
 import { CONFIG, headerOf } from '../examples.ts'
 import { readFamilies, type Family } from '../families.ts'
 import { END } from '../header.ts'
@@ -18,6 +19,7 @@ export const headerMismatch: RepoRule = {
     },
     good: { 'go/class.go': headerOf('Parses classes and methods.') },
   },
+  needs: CONFIG_FILES,
   check: async repo =>
     (await repo.once(readFamilies)).flatMap(family => family.ports.flatMap(port => compare(port, family))),
 }

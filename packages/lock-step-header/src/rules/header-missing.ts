@@ -1,4 +1,5 @@
 import type { Draft, RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES } from '../config.ts'
 import { CONFIG, headerOf } from '../examples.ts'
 import { readFamilies } from '../families.ts'
 import { BEGIN, END } from '../header.ts'
@@ -13,6 +14,7 @@ export const headerMissing: RepoRule = {
     bad: { ...CONFIG, 'rust/class.rs': headerOf('Parses classes.'), 'go/class.go': 'package parser\n' },
     good: { 'go/class.go': `${headerOf('Parses classes.')}\npackage parser\n` },
   },
+  needs: CONFIG_FILES,
   async check(repo): Promise<Draft[]> {
     return (await repo.once(readFamilies)).flatMap(({ ports, model }) => {
       const block = [`// ${BEGIN}`, ...model.header.lines, `// ${END}`]

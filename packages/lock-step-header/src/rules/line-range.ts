@@ -1,4 +1,5 @@
 import { lineFinder, plural, type Draft, type RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES } from '../config.ts'
 import { CONFIG } from '../examples.ts'
 import { readLinks } from '../sources.ts'
 
@@ -16,6 +17,7 @@ export const lineRange: RepoRule = {
     },
     good: { 'rust/parser.rs': '// Lock-step with Go: parser.go:3\n' },
   },
+  needs: CONFIG_FILES,
   async check(repo): Promise<Draft[]> {
     const lengths = new Map<string, Promise<number | undefined>>()
     const drafts = (await readLinks(repo)).map(async ({ file, line, path, range, target }): Promise<Draft[]> => {

@@ -1,4 +1,5 @@
-import type { Draft, Repo, RepoRule } from '@fleet-drift/core'
+import { gitIgnored, isWithin, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES, readConfig } from '../config.ts'
 import { CONFIG } from '../examples.ts'
 import { probableMove } from '../moved.ts'
 import { readLinks, type Link } from '../sources.ts'
@@ -6,9 +7,10 @@ import { readLinks, type Link } from '../sources.ts'
 export const refMissing: RepoRule = {
   id: 'lock-step/ref-missing',
   severity: 'error',
-  summary: 'A `Lock-step with` or `Lock-step from` comment names a path that exists.',
+  summary:
+    'A `Lock-step with` or `Lock-step from` comment, and each folder in the lock-step config, names a path that exists.',
   why: 'The comment sends whoever edits this code to the port that must change with it. Once the path is stale, that port is forgotten, and the two drift apart.',
-  fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning.",
+  fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning. So is a missing folder of the config, while another is still scanned.",
   example: {
     bad: {
       ...CONFIG,
@@ -17,7 +19,34 @@ export const refMissing: RepoRule = {
     },
     good: { 'rust/parser.rs': '// Lock-step with Go: syntax/parser.go\n' },
   },
-  check: async repo => (await readLinks(repo)).flatMap(link => judge(repo, link)),
+  needs: CONFIG_FILES,
+  check: async repo => [...(await missingFolders(repo)), ...(await readLinks(repo)).flatMap(link => judge(repo, link))],
+}
+
+async function missingFolders(repo: Repo): Promise<Draft[]> {
+  const config = await readConfig(repo)
+  const absent =
+    config?.named.filter(
+      ({ folder }) => folder !== '' && !repo.exists(folder) && repo.submoduleOf(folder) === undefined,
+    ) ?? []
+  if (!config || absent.length === 0) return []
+  const isIgnored = await repo.once(gitIgnored)
+  const scansNothing = absent.filter(({ key }) => key === 'scan').length === config.scan.length
+  // A root may be generated, or lie behind a link. What is scanned must be in the repo.
+  const isElsewhere = (folder: string): boolean =>
+    isIgnored(`${folder}/`) || repo.files.some(file => repo.isLink(file) && isWithin(folder, file))
+  return absent
+    .filter(({ key, folder }) => key === 'scan' || !isElsewhere(folder))
+    .map(({ key, folder, line }) => ({
+      file: config.file,
+      line,
+      subject: `path:${folder}`,
+      saw: folder,
+      wanted: 'a folder of the repo',
+      message: `"${key}" names ${folder}, which is not in the repo, so ${key !== 'scan' ? 'no path resolves from it' : scansNothing ? 'no file was checked' : 'nothing there was checked'}.`,
+      fix: `Correct the path under "${key}", or remove it.`,
+      ...(!(key === 'scan' && scansNothing) && { severity: 'warning' }),
+    }))
 }
 
 function judge(repo: Repo, { file, line, path, language, config, target }: Link): Draft[] {

@@ -1,4 +1,5 @@
 import { nearest, type Draft, type RepoRule } from '@fleet-drift/core'
+import { CONFIG_FILES } from '../config.ts'
 import { CONFIG } from '../examples.ts'
 import { readLinks, type Link } from '../sources.ts'
 
@@ -12,6 +13,7 @@ export const unknownLanguage: RepoRule = {
     bad: { ...CONFIG, 'go/parser.go': 'package parser\n', 'rust/parser.rs': '// Lock-step with Golang: parser.go\n' },
     good: { 'rust/parser.rs': '// Lock-step with Go: parser.go\n' },
   },
+  needs: CONFIG_FILES,
   check: async repo => (await readLinks(repo)).filter(link => !link.target).map(describe),
 }
 

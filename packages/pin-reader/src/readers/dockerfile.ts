@@ -23,6 +23,7 @@ export const dockerfile: Reader<Instruction[]> = {
   ],
   matches: path => path.includes('erfile') && isDockerfile(path),
   syntax: parseDockerfile,
+  whyEmpty: instructions => (instructions.length === 0 ? 'it has no instruction' : undefined),
   read(instructions) {
     const named = (...keywords: string[]): Instruction[] =>
       instructions.filter(({ keyword }) => keywords.includes(keyword))

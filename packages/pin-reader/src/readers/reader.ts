@@ -7,6 +7,7 @@ import {
   type Origin,
   type Parser,
   type StatedPin,
+  type Unreadable,
 } from '@fleet-drift/core'
 import type { Node } from '@fleet-drift/parsers'
 
@@ -30,6 +31,10 @@ export interface Reader<T = unknown> {
   syntax: Parser<T> | { load(): Promise<Parser<T>> }
   /** Throws `Unreadable` for a value of the wrong type. */
   read(parsed: T): FoundPin[]
+  /** Why a file says nothing at all, which earns a warning. */
+  whyEmpty?(parsed: T): string | undefined
+  /** A part of the file that is not read, though the rest is. */
+  unread?(parsed: T): Unreadable | undefined
   /** Adds to a pin what the files around it say, such as a lockfile. */
   inRepo?(pin: StatedPin, repo: FileIndex): void
 }

@@ -64,6 +64,9 @@ function readTool(name: string, entry: MapNode): FoundPin[] {
       line: version.line,
       origin: 'tool-table',
       version,
+      repository: /^(?:github:|https:\/\/[^/]+\/)?([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/
+        .exec(textAt(entry, 'repository') ?? '')?.[1]
+        ?.toLowerCase(),
       ...attachments,
     },
   ]

@@ -1,10 +1,11 @@
-import { uniqueBy, type Field } from '@fleet-drift/core'
+import { uniqueBy, Unreadable, type Field } from '@fleet-drift/core'
 import {
   at,
   entriesAt,
   expectAt,
   fieldOf,
   isActionFile,
+  isNull,
   isVerbatim,
   isWorkflow,
   linesOf,
@@ -53,6 +54,15 @@ export const workflow: Reader<Node> = {
   matches: path => isWorkflow(path) || isActionFile(path),
   signature: path => (path.startsWith('.github/') || !path.includes('/') ? undefined : 'runs'),
   syntax: parseYaml,
+  whyEmpty: root => (isNull(root) && root.nextDocument === undefined ? 'it is empty, or all comments' : undefined),
+  unread: ({ nextDocument }) =>
+    nextDocument === undefined
+      ? undefined
+      : new Unreadable(
+          'it has a second YAML document, which was not checked',
+          nextDocument,
+          'Move that document to a file of its own: GitHub takes one to a file.',
+        ),
   read(root) {
     const { jobs, steps } = partsOf(root)
     const variables = [root, ...jobs, ...steps].flatMap(holder =>

@@ -6,11 +6,24 @@ import {
   shortCommit,
   splice,
   thingOf,
+  uniqueBy,
   type Draft,
   type Pin,
+  type Repo,
   type RepoRule,
 } from '@fleet-drift/core'
-import { agree, latest, ownerOf, parseConstraint, parseVersion, respell, type Upstream } from '@fleet-drift/pin-reader'
+import {
+  agree,
+  latest,
+  ownerOf,
+  parseConstraint,
+  parseVersion,
+  respell,
+  toolPins,
+  toolTable,
+  versioned,
+  type Upstream,
+} from '@fleet-drift/pin-reader'
 import { mayCite, readCitations, type Citation } from '../citations.ts'
 import { ZLIB } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
@@ -19,7 +32,8 @@ import { allowKeysOf, ALLOWLIST, upstreamsOf } from '../upstream.ts'
 export const citation: RepoRule = {
   id: 'version/citation',
   severity: 'error',
-  summary: 'An `Upstream` comment, and the permalink under it, cite the version that the repo pins.',
+  summary:
+    'An `Upstream` comment, and the permalink under it, cite the version that the repo pins, as a submodule, a lockstep row or a tool.',
   why: 'A port is reviewed against the code that it cites. After a bump, an old citation sends the reviewer to code that is no longer the reference.',
   fix: 'Compare the code with the pinned version, and cite that. `check --fix` rewrites the citation, but not a permalink to a line, which may have moved.',
   example: {
@@ -29,8 +43,11 @@ export const citation: RepoRule = {
   allowlist: ALLOWLIST,
   async check(repo) {
     const pinned = (await upstreamsOf(repo)).filter(({ pins }) => pins[0]!.origin !== 'fork')
-    if (pinned.length === 0) return []
-    const byName = groupBy(pinned, ({ pins }) => thingOf(pins[0]!.subject))
+    const byName = new Map([
+      ...(await toolsByRepository(repo)),
+      ...groupBy(pinned, ({ pins }) => thingOf(pins[0]!.subject)),
+    ])
+    if (byName.size === 0) return []
     const files = await repo.search(
       repo.files.filter(path => mayCite(path) && isOwn(path)),
       'Upstream',
@@ -43,6 +60,16 @@ export const citation: RepoRule = {
       })
     return (await Promise.all(found)).flat()
   },
+}
+
+/** A tool's entry stands for its upstream, where no submodule or lockstep row does. */
+async function toolsByRepository(repo: Repo): Promise<[string, Upstream[]][]> {
+  if (!repo.files.some(toolTable.matches)) return []
+  const tools = (await repo.once(toolPins)).filter(pin => pin.repository !== undefined && pin.reach === 'product')
+  return [...groupBy(tools, pin => pin.repository!)].map(([name, pins]) => [
+    name,
+    uniqueBy(pins, pin => pin.value).map(pin => ({ pins: [pin], gitlink: undefined, current: versioned([pin]) })),
+  ])
 }
 
 interface Pinned {
