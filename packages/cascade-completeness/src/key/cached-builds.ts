@@ -11,14 +11,13 @@ import {
   runnerOf,
   shownLocation,
   WORKSPACE,
-  type Lost,
   type Step,
   type Workflow,
 } from '@fleet-drift/evaluator'
 import { at } from '@fleet-drift/parsers'
 import type { Build, Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
-import { readCaches, type Cache } from './caches.ts'
+import { readCaches, type Cache, type CachedBuild } from './caches.ts'
 import { gatesOf } from './gates.ts'
 import { holdsInstall, installInputs, patchedInstall } from './installs.ts'
 
@@ -28,15 +27,6 @@ const STORE =
 /** Tools that keep these up to date by themselves run whether or not there is a hit. */
 const INCREMENTAL = /cache|tsbuildinfo|(?:^|\/)target(?:\/|$)/i
 export const OUTPUT_FOLDER = /^(?:dist|build|out|lib|bin)(?:\/|$)/
-
-export interface CachedBuild {
-  /** A step that several caches decide on is covered by any of their keys. */
-  caches: Cache[]
-  inputs: Input[]
-  lost: Lost[]
-  /** Whether it is surely the cache's content that the build makes. */
-  isCertain: boolean
-}
 
 /** Call it through `repo.once`. */
 export async function readCachedBuilds(repo: Repo): Promise<CachedBuild[]> {

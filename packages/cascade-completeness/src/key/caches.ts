@@ -7,10 +7,12 @@ import {
   workflowLoader,
   type Flow,
   type Location,
+  type Lost,
   type Step,
   type Workflow,
 } from '@fleet-drift/evaluator'
 import { at, isWorkflow, textAt } from '@fleet-drift/parsers'
+import type { Input } from '../build/build.ts'
 
 export interface Cache {
   step: Step
@@ -20,6 +22,15 @@ export interface Cache {
   flow: Flow
   /** Its `path` lines. */
   paths: string[]
+}
+
+export interface CachedBuild {
+  /** A step that several caches decide on is covered by any of their keys. */
+  caches: Cache[]
+  inputs: Input[]
+  lost: Lost[]
+  /** Whether it is surely the cache's content that the build makes. */
+  isCertain: boolean
 }
 
 /** Call it through `repo.once`. */

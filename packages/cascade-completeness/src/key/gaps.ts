@@ -3,8 +3,8 @@ import { folderOf, groupBy, isTest, isWithin, uniqueBy, type Repo } from '@fleet
 import { known, merge, shownLocation, WORKSPACE, type Lost } from '@fleet-drift/evaluator'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
 import type { Input } from '../build/build.ts'
-import { OUTPUT_FOLDER, readCachedBuilds, type CachedBuild } from './cached-builds.ts'
-import type { Cache } from './caches.ts'
+import { OUTPUT_FOLDER, readCachedBuilds } from './cached-builds.ts'
+import type { Cache, CachedBuild } from './caches.ts'
 import { coverageOf, type Coverage } from './coverage.ts'
 
 const MAX_IMPORTS_APART = 10

@@ -6,8 +6,7 @@ import { Build, linked, type Input, type Install } from '../build/build.ts'
 import { INSTALLERS } from '../build/installers.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
-import type { CachedBuild } from './cached-builds.ts'
-import type { Cache } from './caches.ts'
+import type { Cache, CachedBuild } from './caches.ts'
 
 /** They change what is installed. `prepare` mostly sets up hooks, or builds the package itself. */
 const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall']
