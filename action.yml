@@ -23,10 +23,11 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
+        # A release's tag holds the command. Any other commit is built, with only what that takes.
         if [ ! -f dist/bin.cjs ]; then
           pnpm=$(node -p 'require("./package.json").packageManager.split("+")[0]')
-          npx --yes "$pnpm" install --frozen-lockfile --ignore-scripts
-          npx --yes "$pnpm" run bundle
+          npx --yes "$pnpm" install --frozen-lockfile --ignore-scripts --prod --filter @fleet-drift/scripts...
+          node scripts/node_modules/tsx/dist/cli.mjs scripts/build.ts --no-types
         fi
         bin="$RUNNER_TEMP/fleet-drift-bin"
         mkdir -p "$bin"

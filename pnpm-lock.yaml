@@ -6,12 +6,18 @@ settings:
 
 catalogs:
   default:
+    esbuild:
+      specifier: ^0.28.2
+      version: 0.28.2
     jsonc-parser:
       specifier: ^3.3.1
       version: 3.3.1
     semver:
       specifier: ^7.8.6
       version: 7.8.6
+    tsx:
+      specifier: ^4.23.16
+      version: 4.23.16
     valibot:
       specifier: ^1.6.0
       version: 1.6.0
@@ -30,7 +36,7 @@ importers:
         specifier: ^20.19.43
         version: 20.19.43
       esbuild:
-        specifier: ^0.28.2
+        specifier: 'catalog:'
         version: 0.28.2
       fast-check:
         specifier: ^4.11.1
@@ -42,7 +48,7 @@ importers:
         specifier: ^1.98.0
         version: 1.98.0
       tsx:
-        specifier: ^4.23.16
+        specifier: 'catalog:'
         version: 4.23.16
       turbo:
         specifier: ^2.11.14
@@ -240,6 +246,9 @@ importers:
       '@octokit/graphql':
         specifier: ^9.0.6
         version: 9.0.6
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
     devDependencies:
       '@fleet-drift/test-support':
         specifier: workspace:*
@@ -341,6 +350,9 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
     devDependencies:
       '@fleet-drift/test-support':
         specifier: workspace:*
@@ -357,9 +369,6 @@ importers:
       ajv:
         specifier: ^6.15.0
         version: 6.15.0
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       markdown-it:
         specifier: ^15.0.3
         version: 15.0.3
@@ -473,6 +482,18 @@ importers:
       '@fleet-drift/test-support':
         specifier: workspace:*
         version: link:../../test/support
+
+  scripts:
+    dependencies:
+      '@fleet-drift/app':
+        specifier: workspace:*
+        version: link:../apps/fleet-drift
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
+      tsx:
+        specifier: 'catalog:'
+        version: 4.23.16
 
   test/e2e:
     devDependencies:
@@ -1878,6 +1899,10 @@ packages:
     resolution: {integrity: sha512-C+UmjyhIX6k9Mtr3VtxoPU6FmxV44MSEX/y/TSJG67OkAAYdrCUyBf9V9WGGejinKm/x3vj9CYCTmF5NV0cq2w==}
     engines: {node: '>=18.17'}
 
+  undici@7.30.5:
+    resolution: {integrity: sha512-i3Q7zyqV+qOwVSWUtILr0mXTQt0oUevFobbyCKiQ2MZKgYufbel4+RtdTcfvFt89g0kIaLkTzuYsNZNrUNnwHA==}
+    engines: {node: '>=20.18.1'}
+
   universal-user-agent@7.0.3:
     resolution: {integrity: sha512-TmnEAEAsBJVZM/AADELsK76llnwcf9vMKuPz8JflO1frO8Lchitr0fNaN9d+Ap0BjKtqWqd/J17qeDnXh8CL2A==}
 
@@ -3051,6 +3076,8 @@ snapshots:
   undici-types@6.21.0: {}
 
   undici@6.29.2: {}
+
+  undici@7.30.5: {}
 
   universal-user-agent@7.0.3: {}
 

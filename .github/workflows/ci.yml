@@ -10,7 +10,11 @@ permissions:
 
 jobs:
   ci:
-    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
@@ -20,3 +24,16 @@ jobs:
           persist-credentials: false
       # The runner's own Node and git are all that it needs.
       - run: bash .ci/run
+
+  # The tests make links and shell scripts, so Windows gets the action's build and a run of the command.
+  windows:
+    runs-on: windows-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: ./
+        with:
+          args: check --format github --fail-on warning
+      - run: bash .ci/smoke

@@ -6,6 +6,7 @@ import { parse } from 'yaml'
 
 const CONFIG = '.config/fleet-drift.yaml'
 const policies = ['tool:*', 'hook:*'].map(subject => ({ subject, severity: 'error' }))
+const pullRequests = { title: 'chore(sync): cascade {thing} {version} from {repo}' }
 
 test('in a repo, writes a valid config at the root and prints the script and the workflow', async () => {
   const box = sandbox()
@@ -36,6 +37,7 @@ test('every hint in the config is valid once it is uncommented', async () => {
     'repos',
     'policies',
     'files',
+    'pullRequests',
     'exclude',
   ])
   expect(config.fleet.files).toEqual([{ paths: ['LICENSE'], create: false }])
@@ -62,6 +64,7 @@ test('proposes what every repo shares, however it is checked out, and the audit 
   expect(parse(box.read(CONFIG)).fleet).toEqual({
     repos: ['a', 'b.git', 'third=c'],
     policies,
+    pullRequests,
     files: [
       { paths: ['true'] },
       { paths: ['hooks/**'] },
@@ -78,7 +81,7 @@ test.each([CONFIG, '.config/fleet-drift.json'])('leaves %s alone, and prints its
   const box = sandbox().write({ [file]: '{}' })
   box.repo('a', {})
   const { code, out, err } = await box.run('init a')
-  expect([code, parse(out).fleet]).toEqual([0, { repos: ['a'], policies }])
+  expect([code, parse(out).fleet]).toEqual([0, { repos: ['a'], policies, pullRequests }])
   expect(err).toContain(`${file} exists`)
   expect([fs.readdirSync(box.path('.config')).length, box.read(file)]).toEqual([1, '{}'])
 })
@@ -107,6 +110,7 @@ test('keeps an organisation as a pattern, and stores no credentials', async () =
   expect(parse(box.read(CONFIG)).fleet).toEqual({
     repos: ['github:acme/*', other.url],
     policies,
+    pullRequests,
     files: [{ paths: ['LICENSE'] }],
   })
 })

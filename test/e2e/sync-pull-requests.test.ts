@@ -5,7 +5,7 @@ const states = repo => repo.pulls.map(({ state }) => state)
 
 test('a pull request is opened as configured, once, and its branch goes after the merge', async () => {
   const pullRequests = { labels: ['sync', 'new'], reviewers: ['reviewer', 'acme/team', 'nobody'], draft: true }
-  const { hub, api, sync } = await driftedFleet({ pullRequests }, { labels: ['sync'] })
+  const { hub, api, web, sync } = await driftedFleet({ pullRequests }, { labels: ['sync'] })
   hub.accounts.add('reviewer').add('acme/team')
   api.addPull({ head: BRANCH, fromFork: true })
   const title = 'chore(sync): cascade pnpm from web'
@@ -31,11 +31,11 @@ test('a pull request is opened as configured, once, and its branch goes after th
     reviewers: ['reviewer', 'acme/team'],
   })
   expect(pull.body).toMatch(
-    /`10\.1\.0` → `10\.2\.0`, from `web`\. It wins because it is the latest[^]*No major step[^]*opt out/,
+    /`10\.1\.0` \| `10\.2\.0` \| it is the latest.* from \[`web`\]\(\S+\/acme\/web\/blob\/\w+\/package\.json#L3\)[^]*No major step[^]*opt out/,
   )
 
   Object.assign(pull, { title: 'Edited by a person', labels: [] })
-  api.commit('main', { 'unrelated.txt': '' })
+  for (const repo of [api, web]) repo.commit('main', { 'unrelated.txt': '' })
   expect([(await sync()).rows, hub.writes]).toEqual([['api unchanged'], []])
 
   api.merge(pull)
@@ -48,12 +48,12 @@ test('a newer target, and a base that conflicts, refresh the same pull request',
   await sync()
   web.commit('main', pnpm('11.0.0'))
   expect((await sync()).rows).toEqual(['api updated'])
-  expect(api.pulls[0].body).toContain('`10.1.0` → `11.0.0` (**major**)')
+  expect(api.pulls[0].body).toContain('`10.1.0` | `11.0.0` (**major**)')
 
   const base = api.commit('main', pnpm('10.1.5'))
   expect((await sync()).rows).toEqual(['api updated'])
   expect([states(api), api.git(['rev-parse', `${BRANCH}^`])]).toEqual([['OPEN'], base])
-  expect(api.pulls[0].body).toContain('`10.1.5` → `11.0.0`')
+  expect(api.pulls[0].body).toContain('`10.1.5` | `11.0.0`')
 
   web.commit('main', pnpm('11.1.0'))
   expect((await sync('--push')).changes).toMatchObject([
@@ -66,9 +66,14 @@ test('a branch with a person’s commit is neither refreshed nor closed, until i
   await sync()
   api.commit(BRANCH, { 'repair.txt': 'by a person' })
   web.commit('main', pnpm('10.1.0'))
-  expect([(await sync()).rows, hub.writes]).toEqual([[], []])
+  hub.inject({ kind: '504', on: /addComment/, afterEffect: true })
+  await sync()
+  expect((await sync()).changes).toMatchObject([
+    { status: 'skipped', reason: expect.stringContaining('no longer needed') },
+  ])
   web.commit('main', pnpm('10.3.0'))
   expect([(await sync()).rows, hub.writes]).toEqual([['api skipped'], []])
+  expect(api.pulls[0].comments).toEqual([expect.stringContaining('To hand it back')])
   api.merge(api.pulls[0])
   expect([(await sync()).rows, states(api)]).toEqual([['api opened'], ['MERGED', 'OPEN']])
 })

@@ -27,11 +27,12 @@ test('a repo that labels a hostile commit v99.0.0 poisons no other', async () =>
   const { hub, host, api, hostile, configure, sync } = await actionFleet({ pullRequests: { autoMerge: true } })
   expect([(await sync()).rows, api.pulls[0].autoMerge]).toEqual([['api opened'], false])
 
+  hub.repos.get('tools/act').git(['tag', 'v99.0.0', 'v1.0.0^{}'])
   host('acme/bad', uses(hostile, 'v99.0.0'))
   const { rows, changes } = await sync()
   expect([rows, hub.writes]).toEqual([['api skipped', 'web skipped'], []])
-  expect(changes[0].reason).toBe(
-    'The winning label is false: tools/act has no tag v99.0.0. Correct action:tools/act in bad.',
+  expect(changes[0].reason).toMatch(
+    /^The winning label is false: v99.0.0 of tools\/act is \w+, not \w+\. Correct action:tools\/act in bad\.$/,
   )
 
   configure({ pullRequests: { autoMerge: true }, policies: [{ subject: 'action:*', from: 'web' }] })
@@ -63,6 +64,11 @@ test('an upstream that is out of reach makes a draft, until it can be asked', as
     'api convertPullRequestToDraft',
     'push acme/api',
   ])
+  // This server is no github.com, so its copy of the action may only trail.
+  expect((await sync()).changes).toMatchObject([
+    { status: 'unchanged', draft: true, notes: [expect.stringContaining('not confirmed')] },
+  ])
+  hub.repos.get('tools/act').git(['tag', 'v99.0.0', 'v1.0.0^{}'])
   expect([(await sync()).rows, api.branches]).toEqual([['api closed'], ['main']])
 })
 

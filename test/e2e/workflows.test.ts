@@ -20,18 +20,19 @@ describe("GitHub's own parser", () => {
   }
   const errorsOf = ({ context }) => context.errors.getErrors().map(error => error.message)
 
-  test.each([...names.map(name => `examples/workflows/${name}`), '.github/workflows/ci.yml'])(
-    'accepts %s',
-    async name => {
-      const { parseWorkflow, convertWorkflowTemplate, NoOperationTraceWriter } = loadParser()
-      const read = (content: string) => parseWorkflow({ name, content }, new NoOperationTraceWriter())
-      const content = project.read(name)
-      const result = read(content)
-      await convertWorkflowTemplate(result.context, result.value)
-      expect(errorsOf(result)).toEqual([])
-      expect(errorsOf(read(content.replace('runs-on', 'run-on')))).not.toEqual([])
-    },
-  )
+  test.each([
+    ...names.map(name => `examples/workflows/${name}`),
+    '.github/workflows/ci.yml',
+    '.github/workflows/release.yml',
+  ])('accepts %s', async name => {
+    const { parseWorkflow, convertWorkflowTemplate, NoOperationTraceWriter } = loadParser()
+    const read = (content: string) => parseWorkflow({ name, content }, new NoOperationTraceWriter())
+    const content = project.read(name)
+    const result = read(content)
+    await convertWorkflowTemplate(result.context, result.value)
+    expect(errorsOf(result)).toEqual([])
+    expect(errorsOf(read(content.replace('runs-on', 'run-on')))).not.toEqual([])
+  })
 
   test('accepts the action', () => {
     const { parseAction, NoOperationTraceWriter } = loadParser()

@@ -105,6 +105,16 @@ const fleet = object({
   ),
   pullRequests: option(
     object({
+      title: option(
+        v.pipe(
+          v.string(),
+          v.regex(
+            /^(?:[^{}\p{Cc}]|\{(?:thing|version|repo)\}){1,100}$/u,
+            'one line, with no part in braces but {thing}, {version} and {repo}',
+          ),
+        ),
+        'The title of a pull request and its commit, with {thing}, {version} and {repo}.',
+      ),
       labels: v.optional(texts),
       reviewers: option(texts, 'Logins, and teams as org/team.'),
       draft: v.optional(v.boolean()),

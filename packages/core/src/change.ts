@@ -10,7 +10,9 @@ export interface Step {
   /** Why that value wins, as a clause that names no repo: "it is the latest in the fleet". */
   why: string
   /** The repo that the value comes from. Absent when a policy states the value. */
-  source?: { repo: string; private: boolean }
+  source?: { repo: string; private: boolean; at?: { file: string; line: number } }
+  /** The target repo's own URL for an upstream, or `owner/repo` for an action. */
+  upstream?: string
   major: boolean
   /** Whether the config names the source (`from`, `pin`), which auto-merge requires. */
   named: boolean
@@ -30,6 +32,10 @@ export interface Change {
   branch: string
   /** For a family: the branches that its other subjects would have on their own. */
   partBranches?: string[]
+  /** For a group: the changes that it is made of, each on top of those before it. */
+  parts?: Change[]
+  /** The config's pattern for its title. */
+  titlePattern?: string
   steps: Step[]
   /** The findings that it ends. */
   findings: Finding[]

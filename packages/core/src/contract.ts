@@ -96,6 +96,8 @@ export interface ReportedChange {
   major?: true
   /** Present when its pull request is a draft, or would be one. */
   draft?: true
+  /** For `--write`: the lockfiles that it outdated, and that could not be refreshed. */
+  stale?: string[]
   reason?: string
   /** The change as a unified diff. */
   diff?: string

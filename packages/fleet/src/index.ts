@@ -12,6 +12,6 @@ export type { FleetRepo, FleetSettings, Histories, Home, Policy } from './fleet.
 export { asGateFinding, holdingsOf, judgeBy, type Judge } from './judge.ts'
 export { planFixes, type Fixes } from './plan/fixes.ts'
 export { hasOpenTie, peersIn, withPeers, type Peers } from './plan/peers.ts'
-export { planRepo, type PlanContext, type RepoPlan } from './plan/plan.ts'
+export { planRepo, type PlanContext, type PlanOptions, type RepoPlan } from './plan/plan.ts'
 export { proposeShared, type EachRepo, type Proposal, type Proposed } from './propose/index.ts'
 export type { Drift, Target } from './target.ts'

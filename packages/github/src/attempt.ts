@@ -1,6 +1,7 @@
 // One request, and what its outcome means. GitHub has several spellings for each.
 import { limits, messageOf } from '@fleet-drift/core'
 import { graphql, GraphqlResponseError } from '@octokit/graphql'
+import { fetchByProxy } from './fetch.ts'
 import type { Host } from './host.ts'
 
 export interface ApiError {
@@ -22,8 +23,10 @@ export type Attempt<T> =
   | { kind: 'refused'; said: string; status?: number }
   /** It took no effect. `seconds` is how long GitHub asks to be left alone, if it says. */
   | { kind: 'limited'; said: string; seconds?: number }
-  /** Whether it took effect is unknown. */
-  | { kind: 'lost'; said: string }
+  /** Whether it took effect is unknown. GitHub gives up on a query after 10 s, so with `timedOut`, a smaller one may pass. */
+  | { kind: 'lost'; said: string; timedOut?: boolean }
+  /** It asks for more than GitHub does in one query. */
+  | { kind: 'heavy'; said: string }
 
 type Headers = Record<string, string | number | undefined>
 
@@ -38,7 +41,7 @@ export async function attempt<T>(host: Host, query: string, variables: object): 
   const send = graphql.defaults({
     url: host.graphqlUrl,
     headers: { authorization: `bearer ${host.token}`, 'user-agent': 'fleet-drift' },
-    request: { signal, redirect: 'manual' },
+    request: { signal, redirect: 'manual', fetch: fetchByProxy },
   })
   try {
     const data = await send<T | undefined>(query, { ...variables })
@@ -57,7 +60,9 @@ function fromErrors<T>({ data, errors: given, headers }: GraphqlResponseError<T>
     return { kind: 'limited', said, seconds: waitAskedBy(headers) }
   }
   if (errors.some(({ type, message }) => type === undefined && SERVER_FAULT.test(message)))
-    return { kind: 'lost', said }
+    return { kind: 'lost', said, timedOut: true }
+  if (errors.some(({ type }) => /^(?:RESOURCE_LIMITS|MAX_NODE_LIMIT)_EXCEEDED$/.test(type ?? '')))
+    return { kind: 'heavy', said }
   return data ? { kind: 'answered', data, errors } : { kind: 'refused', said }
 }
 
@@ -65,7 +70,8 @@ function fromStatus(error: unknown): Attempt<never> {
   const { response } = error as { response?: { status: number; headers: Headers } }
   if (!response) return { kind: 'lost', said: messageOf(error) }
   const { status, headers } = response
-  if (status >= 500 || status === 408) return { kind: 'lost', said: `it answered HTTP ${status}` }
+  if (status >= 500 || status === 408)
+    return { kind: 'lost', said: `it answered HTTP ${status}`, timedOut: status === 502 || status === 504 }
   const said = `HTTP ${status}, ${messageOf(error).split('\n')[0]!.slice(0, 200)}`
   const seconds = waitAskedBy(headers)
   const limited = status === 429 || (status === 403 && (seconds !== undefined || LIMIT.test(said)))

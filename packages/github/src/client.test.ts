@@ -48,7 +48,30 @@ test('a limit that does not lift is waited for once, not by every call', async (
   const { hub, github } = await connect()
   hub.inject({ kind: 'secondary-unsaid', on: /createLabel/, times: Infinity })
   for (const name of 'ab') await expect(github.mutate('createLabel', label(name))).rejects.toThrow(/did not lift/)
-  expect(hub.count('api')).toBe(4)
+  expect(hub.count('api')).toBe(7)
+})
+
+test('the hourly limit on new content is outlasted', async () => {
+  const { hub, repo, github, waits } = await connect()
+  hub.inject({ kind: 'too-quickly', on: /createLabel/, times: 6 })
+  await github.mutate('createLabel', label('a'))
+  expect([repo.settings.labels, waits.reduce((sum, seconds) => sum + seconds) > 3600]).toEqual([['a'], true])
+})
+
+test("no wait runs past the end of an app's token, and no more work is begun", async () => {
+  const { hub, github, waits } = await connect({ token: 'ghs_app' })
+  hub.inject({ kind: 'too-quickly', on: /createLabel/, times: Infinity })
+  expect(() => github.checkTime()).not.toThrow()
+  await expect(github.mutate('createLabel', label('a'))).rejects.toThrow(/lasts only an hour/)
+  expect(waits).toEqual([60, 120, 240, 480, 960])
+  expect(() => github.checkTime()).toThrow(/lasts only an hour/)
+})
+
+test('a pause of 0 is none', async () => {
+  vi.stubEnv('FLEET_DRIFT_API_PAUSE', '0')
+  const { github, waits } = await connect()
+  await Promise.all([...'abc'].map(name => github.mutate('createLabel', label(name))))
+  expect(waits).toEqual([])
 })
 
 test('mutations go one at a time, a second apart, and wait when told they are too quick', async () => {

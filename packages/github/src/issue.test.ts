@@ -57,3 +57,18 @@ test('an issue of version 1 is kept up', async () => {
   issues[0].body = fs.readFileSync(new URL('../test/issue-v1.txt', import.meta.url), 'utf8')
   expect([await keep('two'), issues.length]).toEqual(['updated', 1])
 })
+
+test("an app finds its issue, open or closed, among others' and in small pages", async () => {
+  const { hub, issues, keep } = await tracker()
+  hub.isApp = true
+  await keep('one')
+  for (let number = 2; number < 150; number++)
+    issues.push({ number, title: '', body: '', author: 'someone', closed: number % 2 === 0 })
+  hub.inject({ kind: 'heavy', on: /api query/, skip: 2 })
+  expect([await keep('two'), await keep('', false), await keep('three'), issues.length]).toEqual([
+    'updated',
+    'closed',
+    'reopened',
+    149,
+  ])
+})

@@ -1,5 +1,5 @@
 import { UserError } from '@fleet-drift/core'
-import { NoAnswer, type GitHub } from './client.ts'
+import { NoAnswer, Refusal, type GitHub } from './client.ts'
 import { allNodes, BODY_LIMIT, PAGE_INFO, splitName, type Page } from './shapes.ts'
 
 export interface WantedIssue {
@@ -17,6 +17,7 @@ export interface KeptIssue {
 
 interface IssueNode {
   id: string
+  number: number
   url: string
   title: string
   body: string
@@ -30,11 +31,14 @@ type Listing = { repository: { id: string; hasIssuesEnabled: boolean; issues: Pa
 const MARKER = '<!-- fleet-drift issue v1 -->'
 const CUT = '\n\n… The rest does not fit in an issue.'
 
-const ISSUES = `query ($owner: String!, $name: String!, $author: String!, $after: String) {
+/** How many of the closed issues that changed last are looked at, where they cannot be asked for by author. */
+const MOST_CLOSED = 500
+
+const ISSUES = `query ($owner: String!, $name: String!, $filter: IssueFilters!, $size: Int!, $after: String) {
   repository(owner: $owner, name: $name) {
     id hasIssuesEnabled
-    issues(first: 100, after: $after, filterBy: { createdBy: $author }, orderBy: { field: CREATED_AT, direction: ASC }) {
-      nodes { id url title body closed viewerDidAuthor } ${PAGE_INFO}
+    issues(first: $size, after: $after, filterBy: $filter, orderBy: { field: UPDATED_AT, direction: DESC }) {
+      nodes { id number url title body closed viewerDidAuthor } ${PAGE_INFO}
     }
   }
 }`
@@ -42,8 +46,11 @@ const ISSUES = `query ($owner: String!, $name: String!, $author: String!, $after
 /** Keeps one issue up to date. Anyone can copy the marker, so only an issue by the token's own account counts. */
 export async function keepIssue(github: GitHub, fullName: string, wanted: WantedIssue): Promise<KeptIssue> {
   const place = splitName(fullName)
-  const { viewer } = await github.query<{ viewer: { login: string } }>('query { viewer { login } }')
-  const find = (): ReturnType<typeof findIssues> => findIssues(github, { ...place, author: viewer.login })
+  const author = await github.query<{ viewer: { login: string } }>('query { viewer { login } }').then(
+    ({ viewer }) => viewer.login,
+    (error: unknown) => (error instanceof Refusal ? undefined : Promise.reject(error)),
+  )
+  const find = (): ReturnType<typeof findIssues> => findIssues(github, place, author)
   const text = { title: wanted.title, body: bodyOf(wanted.body) }
   const { repositoryId, issues } = await find()
   const issue = issues.find(({ closed }) => !closed) ?? issues[0]
@@ -71,24 +78,30 @@ export async function keepIssue(github: GitHub, fullName: string, wanted: Wanted
   return { status: !wanted.open ? 'closed' : closed ? 'reopened' : 'updated', url }
 }
 
+/** Oldest first. */
 async function findIssues(
   github: GitHub,
-  variables: { owner: string; name: string; author: string },
+  place: { owner: string; name: string },
+  author: string | undefined,
 ): Promise<{ repositoryId: string; issues: IssueNode[] }> {
-  const { repository } = await github.query<Listing>(ISSUES, variables)
-  if (!repository.hasIssuesEnabled) {
-    throw new UserError(
-      `${variables.owner}/${variables.name} has issues turned off. Turn them on, or name another repo.`,
+  let repositoryId = ''
+  const own = async (filter: object, most?: number): Promise<IssueNode[]> => {
+    const pageOf = async (size: number, after: string | null): Promise<Page<IssueNode>> => {
+      const { repository } = await github.query<Listing>(ISSUES, { ...place, filter, size, after })
+      if (!repository.hasIssuesEnabled)
+        throw new UserError(`${place.owner}/${place.name} has issues turned off. Turn them on, or name another repo.`)
+      repositoryId = repository.id
+      return repository.issues
+    }
+    return (await allNodes(100, pageOf, { most })).filter(
+      ({ viewerDidAuthor, body }) => viewerDidAuthor && body.startsWith(MARKER),
     )
   }
-  const issues = await allNodes(
-    repository.issues,
-    async after => (await github.query<Listing>(ISSUES, { ...variables, after })).repository.issues,
-  )
-  return {
-    repositoryId: repository.id,
-    issues: issues.filter(({ viewerDidAuthor, body }) => viewerDidAuthor && body.startsWith(MARKER)),
-  }
+  let issues = author === undefined ? [] : await own({ createdBy: author })
+  // An app's login need not be the name that its issues are filed under.
+  if (issues.length === 0) issues = await own({ states: ['OPEN'] })
+  if (issues.length === 0) issues = await own({ states: ['CLOSED'] }, MOST_CLOSED)
+  return { repositoryId, issues: issues.sort((a, b) => a.number - b.number) }
 }
 
 function bodyOf(markdown: string): string {

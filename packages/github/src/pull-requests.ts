@@ -1,5 +1,5 @@
 import { NoAnswer, Refusal, type GitHub } from './client.ts'
-import { allNodes, inBatches, PAGE_INFO, splitName, type Page } from './shapes.ts'
+import { allNodes, PAGE_INFO, PageSize, splitName, type Page } from './shapes.ts'
 
 export interface PullRequest {
   id: string
@@ -42,6 +42,7 @@ type RepoNode = Record<`b${number}`, Page<Node>> & {
 
 const FIELDS = 'id url state title body isDraft baseRefName headRefOid autoMergeRequest { enabledAt }'
 const BRANCHES_PER_QUERY = 25
+const PULLS_PER_BRANCH = 20
 
 /** @param branches At least one. */
 export async function readBoard(
@@ -50,20 +51,24 @@ export async function readBoard(
   branches: readonly string[],
 ): Promise<PullRequestBoard> {
   const board: PullRequestBoard = { fullName, repositoryId: '', byBranch: new Map() }
-  for (const batch of inBatches(branches, BRANCHES_PER_QUERY)) {
-    const repo = await askBranches(github, fullName, batch)
+  const pageSize = new PageSize(BRANCHES_PER_QUERY)
+  for (const waiting = [...branches]; waiting.length > 0;) {
+    const [repo, batch] = await pageSize.ask(async size => {
+      const answer = await askBranches(github, fullName, waiting.slice(0, size), Math.min(size, PULLS_PER_BRANCH))
+      return [answer, waiting.splice(0, size)] as const
+    })
     board.repositoryId = repo.id
     if (repo.autoMergeAllowed) {
       board.autoMergeMethod = repo.squashMergeAllowed ? 'SQUASH' : repo.rebaseMergeAllowed ? 'REBASE' : 'MERGE'
     }
     for (const [at, branch] of batch.entries()) {
-      const nodes = await allNodes(
-        repo[`b${at}`]!,
-        async after => (await askBranches(github, fullName, [branch], after)).b0!,
-      )
+      const { nodes, pageInfo } = repo[`b${at}`]!
+      const pageOf = async (size: number, after: string | null): Promise<Page<Node>> =>
+        (await askBranches(github, fullName, [branch], size, after)).b0!
+      const more = pageInfo.hasNextPage ? await allNodes(PULLS_PER_BRANCH, pageOf, { after: pageInfo.endCursor }) : []
       board.byBranch.set(
         branch,
-        nodes.filter(node => !node.isCrossRepository),
+        [...nodes, ...more].filter((node): node is Node => !!node && !node.isCrossRepository),
       )
     }
   }
@@ -123,10 +128,11 @@ async function askBranches(
   github: GitHub,
   fullName: string,
   branches: readonly string[],
-  after?: string,
+  size: number,
+  after?: string | null,
 ): Promise<RepoNode> {
   const lists = branches.map(
-    (_, at) => `b${at}: pullRequests(headRefName: $b${at}, first: 20, after: $after,
+    (_, at) => `b${at}: pullRequests(headRefName: $b${at}, first: ${size}, after: $after,
       orderBy: { field: CREATED_AT, direction: DESC }) { nodes { ${FIELDS} isCrossRepository } ${PAGE_INFO} }`,
   )
   const query = `query ($owner: String!, $name: String!, $after: String, ${branches.map((_, at) => `$b${at}: String!`).join(', ')}) {

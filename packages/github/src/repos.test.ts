@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { fakeClock, hostedSandbox } from '../test/index.ts'
 import { GitHub } from './client.ts'
+import { readBoard } from './pull-requests.ts'
 import { findRepos, listRepos } from './repos.ts'
 
 async function organisation(count) {
@@ -81,4 +82,30 @@ test('named repos are found in batches, each with its own answer', async () => {
     ...names.slice(1),
   ])
   expect(hub.count('api')).toBe(2)
+})
+
+test.each([
+  ['a listing', github => listRepos(github, 'acme').then(({ repos }) => repos)],
+  [
+    'a look-up',
+    github =>
+      findRepos(
+        github,
+        Array.from({ length: 30 }, (_, index) => `acme/r${index}`),
+      ),
+  ],
+  [
+    'a board',
+    github =>
+      readBoard(
+        github,
+        'acme/r0',
+        Array.from({ length: 30 }, (_, index) => `b${index}`),
+      ).then(board => [...board.byBranch]),
+  ],
+])('%s that is too much for GitHub is asked for in smaller parts', async (_, ask) => {
+  const { hub, github } = await organisation(30)
+  hub.inject({ kind: 'heavy', on: /api/, times: 2 })
+  const found = await ask(github)
+  expect([found.filter(one => !(one instanceof Error)).length, hub.count('api') > 3]).toEqual([30, true])
 })

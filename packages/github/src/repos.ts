@@ -1,7 +1,7 @@
 import { messageOf, UserError } from '@fleet-drift/core'
 import type { Answer, ApiError } from './attempt.ts'
-import { NoAnswer, refusalOf, type GitHub } from './client.ts'
-import { inBatches, PAGE_INFO, splitName, type Page } from './shapes.ts'
+import { refusalOf, type GitHub } from './client.ts'
+import { PAGE_INFO, PageSize, splitName, type Page } from './shapes.ts'
 
 export interface HostedRepo {
   owner: string
@@ -34,7 +34,6 @@ interface RepoNode {
 type Listing = { repositoryOwner: { repositories: Page<RepoNode> } | null }
 
 const PAGE = 100
-const SMALLEST_PAGE = 25
 
 // A repo has at most 20 topics.
 const REPO = `fragment repo on Repository {
@@ -52,14 +51,17 @@ const LIST = `query ($owner: String!, $size: Int!, $after: String) {
   }
 } ${REPO}`
 
-/** Every repo of a user or an organisation. `errors` says what is missing from the list; if all is, it throws. */
-export async function listRepos(github: GitHub, owner: string): Promise<{ repos: HostedRepo[]; errors: string[] }> {
+/** Every repo of a user or an organisation. `errors` says what is missing from the list, and `breaksOff` that its end is. If all is, it throws. */
+export async function listRepos(
+  github: GitHub,
+  owner: string,
+): Promise<{ repos: HostedRepo[]; errors: string[]; breaksOff?: true }> {
   const repos: HostedRepo[] = []
   const errors: string[] = []
-  let size = PAGE
+  const pageSize = new PageSize(PAGE)
   for (let after: string | null = null; ;) {
     try {
-      const answer: Answer<Listing> = await github.ask(LIST, { owner, size, after })
+      const answer: Answer<Listing> = await pageSize.ask(size => github.ask(LIST, { owner, size, after }))
       const page = answer.data.repositoryOwner?.repositories
       if (!page?.nodes) throw answer.errors.length > 0 ? refusalOf(answer.errors) : noSuchOwner(github, owner)
       page.nodes.forEach((node, index) => {
@@ -69,10 +71,12 @@ export async function listRepos(github: GitHub, owner: string): Promise<{ repos:
       if (!page.pageInfo.hasNextPage) return { repos, errors }
       after = page.pageInfo.endCursor
     } catch (error) {
-      // GitHub gives up on a query after 10 s, which a full page of large repos can take.
-      if (error instanceof NoAnswer && /HTTP 50[24]|went wrong/i.test(error.message) && size > SMALLEST_PAGE) size /= 2
-      else if (after === null || !(error instanceof UserError)) throw error
-      else return { repos, errors: [...errors, `The list of ${owner}'s repos breaks off. ${messageOf(error)}`] }
+      if (after === null || !(error instanceof UserError)) throw error
+      return {
+        repos,
+        errors: [...errors, `The list of ${owner}'s repos breaks off. ${messageOf(error)}`],
+        breaksOff: true,
+      }
     }
   }
 }
@@ -88,24 +92,27 @@ export async function findRepos(github: GitHub, fullNames: readonly string[]): P
       return []
     }
   })
-  for (const batch of inBatches(wanted, PAGE)) {
+  const pageSize = new PageSize(PAGE)
+  const askSome = async (size: number): Promise<void> => {
+    const batch = wanted.slice(0, size)
     const parameters = batch.map((_, at) => `$o${at}: String!, $n${at}: String!`)
     const fields = batch.map((_, at) => `r${at}: repository(owner: $o${at}, name: $n${at}) { ...repo }`)
     const variables = Object.assign(
       {},
       ...batch.map(({ owner, name }, at) => ({ [`o${at}`]: owner, [`n${at}`]: name })),
     )
-    try {
-      const query = `query (${parameters.join(', ')}) { ${fields.join('\n')} } ${REPO}`
-      const { data, errors } = await github.ask<Record<string, RepoNode | null>>(query, variables)
-      batch.forEach(({ fullName }, at) => {
-        const node = data[`r${at}`]
-        found.set(fullName, node ? toRepo(github, node) : causeAt(errors, 0, `r${at}`))
-      })
-    } catch (error) {
+    const query = `query (${parameters.join(', ')}) { ${fields.join('\n')} } ${REPO}`
+    const { data, errors } = await github.ask<Record<string, RepoNode | null>>(query, variables)
+    wanted.splice(0, size).forEach(({ fullName }, at) => {
+      const node = data[`r${at}`]
+      found.set(fullName, node ? toRepo(github, node) : causeAt(errors, 0, `r${at}`))
+    })
+  }
+  while (wanted.length > 0) {
+    await pageSize.ask(askSome).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error
-      for (const { fullName } of batch) found.set(fullName, error)
-    }
+      for (const { fullName } of wanted.splice(0, PAGE)) found.set(fullName, error)
+    })
   }
   return fullNames.map(fullName => found.get(fullName)!)
 }

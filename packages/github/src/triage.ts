@@ -1,5 +1,5 @@
 // Labels and reviewers go by id, and `createPullRequest` takes neither.
-import type { GitHub } from './client.ts'
+import { Refusal, refusalOf, type GitHub } from './client.ts'
 import type { PullRequest, PullRequestBoard } from './pull-requests.ts'
 import { splitName } from './shapes.ts'
 
@@ -31,24 +31,20 @@ export async function addLabels(
 }
 
 /**
- * Adds to the reviewers that a pull request has, and gives back the names that GitHub does not know.
- * @param names Logins, and teams as `org/team`.
+ * Adds one to the reviewers that a pull request has. Gives false if GitHub has no such user, and throws if it will not say.
+ * @param name A login, or a team as `org/team`.
  */
-export async function requestReviews(github: GitHub, pull: PullRequest, names: readonly string[]): Promise<string[]> {
-  const userIds: string[] = []
-  const teamIds: string[] = []
-  const unknown: string[] = []
-  for (const name of names) {
-    const [login, slug] = name.replace(/^@/, '').split('/')
-    type Found = { user?: (Id & { isViewer: boolean }) | null; organization?: { team: Id | null } | null }
-    const { user, organization } = (await github.ask<Found>(slug ? TEAM : USER, { login, slug })).data
-    if (organization?.team) teamIds.push(organization.team.id)
-    else if (!user) unknown.push(name)
-    // The author cannot review, and asking would fail the request for the others too.
-    else if (!user.isViewer) userIds.push(user.id)
-  }
-  if (userIds.length + teamIds.length > 0) {
-    await github.mutate('requestReviews', { pullRequestId: pull.id, userIds, teamIds, union: true })
-  }
-  return unknown
+export async function requestReview(github: GitHub, pull: PullRequest, name: string): Promise<boolean> {
+  const [login, slug] = name.replace(/^@/, '').split('/')
+  type Found = { user?: (Id & { isViewer: boolean }) | null; organization?: { team: Id | null } | null }
+  const { data, errors } = await github.ask<Found>(slug ? TEAM : USER, { login, slug })
+  const { user, organization } = data
+  if (errors.some(({ type }) => type !== 'NOT_FOUND')) throw refusalOf(errors)
+  // A team that the token may not see looks like one that does not exist.
+  if (organization && !organization.team) throw new Refusal(`it shows this token no team ${slug} in ${login}`)
+  if (!user && !organization) return false
+  const ids = user ? { userIds: [user.id] } : { teamIds: [organization!.team!.id] }
+  // The author cannot review.
+  if (!user?.isViewer) await github.mutate('requestReviews', { pullRequestId: pull.id, ...ids, union: true })
+  return true
 }

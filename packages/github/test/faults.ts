@@ -36,6 +36,16 @@ export const faults = {
     }),
   'went-wrong': response =>
     reply(response, 200, { data: null, errors: [{ message: 'Something went wrong while executing your query.' }] }),
+  heavy: response =>
+    reply(response, 200, {
+      data: { repository: null },
+      errors: [{ type: 'RESOURCE_LIMITS_EXCEEDED', message: 'Resource limits for this query exceeded.' }],
+    }),
+  unstable: response =>
+    reply(response, 200, {
+      data: { result: null },
+      errors: [{ type: 'UNPROCESSABLE', message: 'Pull request is in unstable status' }],
+    }),
   502: response => void response.writeHead(502, { 'content-type': 'text/html' }).end('<h1>Bad gateway</h1>'),
   504: response => void response.writeHead(504).end(),
   'cut-off': response => {

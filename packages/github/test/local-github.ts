@@ -27,6 +27,7 @@ export class LocalGitHub {
   /** Called with each entry, before the request takes effect. */
   onRequest: ((entry: string) => unknown) | undefined
   url = ''
+  isApp = false
   readonly #faults: Required<Fault>[] = []
   readonly #working = new Set<Promise<unknown>>()
   readonly #server = createServer((request, response) => {
@@ -56,6 +57,12 @@ export class LocalGitHub {
     const repo = new HostedRepo(fullName, dir, this.url, settings)
     this.repos.set(fullName.toLowerCase(), repo)
     return repo
+  }
+
+  /** The API still finds the repo by this name, and git is redirected. */
+  formerly(fullName: string, repo: HostedRepo) {
+    this.repos.set(fullName.toLowerCase(), repo)
+    return `${this.url}/${fullName}.git`
   }
 
   inject(fault: Fault) {
@@ -125,6 +132,8 @@ export class LocalGitHub {
     const work = async () => {
       if (!isAllowed) return refuse(401, 'Invalid username or token.')
       if (!repo) return refuse(404, 'Repository not found.')
+      if (repo.fullName.toLowerCase() !== fullName.toLowerCase())
+        return () => void response.writeHead(301, { location: request.url!.replace(fullName, repo.fullName) }).end()
       if (isPush && repo.settings.archived) return refuse(403, 'This repository was archived so it is read-only.')
       const answer = await askGit(repo, path, request, body)
       if (isPush) repo.settle()

@@ -32,6 +32,8 @@ export interface Pull {
   fromFork: boolean
   labels: string[]
   reviewers: string[]
+  /** The token's own. */
+  comments: string[]
   autoMerge: boolean
   /** Follows the branch while the pull request is open. */
   commit: string
@@ -129,6 +131,7 @@ export class HostedRepo {
       fromFork: false,
       labels: [],
       reviewers: [],
+      comments: [],
       autoMerge: false,
       commit: this.tip(fields.head) ?? 'f'.repeat(40),
       ...fields,
@@ -144,6 +147,16 @@ export class HostedRepo {
     pull.state = 'MERGED'
   }
 
+  /** The "Update branch" button. With `files`, a person changed those as they merged. */
+  updateBranch(branch: string, files?: Record<string, string>) {
+    const parents = ['-p', this.tip(branch)!, '-p', this.tip(this.defaultBranch)!]
+    const merge = (tree: string) =>
+      this.git(['update-ref', `refs/heads/${branch}`, this.git(['commit-tree', ...parents, tree], 'Merge\n')])
+    merge(this.git(['merge-tree', '--write-tree', branch, this.defaultBranch]))
+    if (files) merge(`${this.commit(branch, files)}^{tree}`)
+    this.settle()
+  }
+
   /** After a push. GitHub closes a pull request whose branch is gone, or holds nothing new. */
   settle() {
     for (const pull of this.pulls.filter(({ state, fromFork }) => state === 'OPEN' && !fromFork)) {
@@ -153,11 +166,15 @@ export class HostedRepo {
     }
   }
 
-  /** Makes every push fail with this message. */
-  refusePushes(message: string) {
+  /** Makes every push fail with this message, or only the next one. */
+  refusePushes(message: string, once = false) {
     fs.mkdirSync(path.join(this.dir, 'hooks'), { recursive: true })
     fs.writeFileSync(path.join(this.dir, 'refusal'), `${message}\n`)
-    fs.writeFileSync(path.join(this.dir, 'hooks/pre-receive'), '#!/bin/sh\ncat refusal >&2\nexit 1\n', { mode: 0o755 })
+    fs.writeFileSync(
+      path.join(this.dir, 'hooks/pre-receive'),
+      `#!/bin/sh\ncat refusal >&2\n${once ? 'rm "$0"' : ''}\nexit 1\n`,
+      { mode: 0o755 },
+    )
   }
 
   #read(file: string) {

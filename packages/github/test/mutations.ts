@@ -20,7 +20,7 @@ export function mutations(world: World) {
   const onPull =
     edit =>
     ({ input }) => {
-      const id = input.pullRequestId ?? input.labelableId
+      const id = input.pullRequestId ?? input.labelableId ?? input.subjectId
       edit(numbered(writable(id).pulls, id), input, writable(id).settings)
       return {}
     }
@@ -61,6 +61,7 @@ export function mutations(world: World) {
       refuseIf(userIds.includes(VIEWER), 'Review cannot be requested from pull request author.')
       pull.reviewers = [...new Set([...(union ? pull.reviewers : []), ...userIds, ...teamIds])]
     }),
+    addComment: onPull((pull, { body }) => pull.comments.push(body)),
     createLabel({ input }) {
       const { labels } = writable(input.repositoryId).settings
       refuseIf(labels.includes(input.name), 'Name has already been taken')

@@ -7,6 +7,8 @@ export interface World {
   repos: Map<string, HostedRepo>
   /** Logins, and teams as `org/team`. */
   accounts: Set<string>
+  /** An app with no right to read members, whose login matches no author. */
+  isApp: boolean
 }
 
 export const failure = (type: string, message: string) => new GraphQLError(message, { extensions: { type } })
@@ -27,6 +29,8 @@ export const pullView = (repo: HostedRepo, pull: Pull) => ({
   ...pull,
   id: `${repo.fullName}#${pull.number}`,
   url: `${pageOf(repo)}/pull/${pull.number}`,
+  __typename: 'PullRequest',
+  comments: args => connection(pull.comments, args, body => ({ body, viewerDidAuthor: true })),
   isDraft: pull.draft,
   isCrossRepository: pull.fromFork,
   baseRefName: pull.base,
@@ -67,7 +71,11 @@ function repoView(repo: HostedRepo) {
       return connection(ordered(pulls, args), args, pull => pullView(repo, pull))
     },
     issues: args => {
-      const issues = repo.issues.filter(({ author }) => author === (args.filterBy?.createdBy ?? author))
+      const { createdBy, states } = args.filterBy ?? {}
+      const issues = repo.issues.filter(
+        ({ author, closed }) =>
+          author === (createdBy ?? author) && (states?.includes(closed ? 'CLOSED' : 'OPEN') ?? true),
+      )
       return connection(ordered(issues, args), args, issue => issueView(repo, issue))
     },
   }
@@ -80,7 +88,14 @@ export function repoNamed({ repos }: World, fullName: string) {
 }
 
 export const queries = (world: World) => ({
-  viewer: { login: VIEWER },
+  viewer: { login: world.isApp ? `${VIEWER}[bot]` : VIEWER },
+  node: ({ id }) => {
+    const repo = repoNamed(world, id.split('#')[0])
+    return pullView(
+      repo,
+      repo.pulls.find(({ number }) => id.endsWith(`#${number}`))!,
+    )
+  },
   repository: ({ owner, name }) => repoView(repoNamed(world, `${owner}/${name}`)),
   repositoryOwner: ({ login }) => {
     const all = [...world.repos.values()]
@@ -95,6 +110,11 @@ export const queries = (world: World) => ({
       ? { id: login, isViewer: login === VIEWER }
       : failure('NOT_FOUND', `Could not resolve to a User with the login of '${login}'.`),
   organization: ({ login }) => ({
-    team: ({ slug }) => (world.accounts.has(`${login}/${slug}`) ? { id: `${login}/${slug}` } : null),
+    team: ({ slug }) =>
+      world.isApp
+        ? failure('FORBIDDEN', 'Resource not accessible by integration')
+        : world.accounts.has(`${login}/${slug}`)
+          ? { id: `${login}/${slug}` }
+          : null,
   }),
 })

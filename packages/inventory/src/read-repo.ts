@@ -22,6 +22,8 @@ export interface ListedRepo {
   private?: boolean
   /** Why it could not be read. */
   error?: string
+  /** It stands for an owner's repos, of which an unknown number are missing. */
+  breaksOff?: true
   commit: string | null
   inventory?: Inventory
   /** The inventory of its merge base, for `--new-only`. */

@@ -40,7 +40,7 @@ function annotation(finding: Finding, outcome: Outcome, options: RenderOptions):
   const title = `${rule}: ${subject}`
   // `file` is looked up in the repo that runs the workflow, which an audited repo is not.
   return outcome.command === 'check'
-    ? command(severity, { title, file, line: String(line) }, body)
+    ? command(severity, { title, file: (options.pathPrefix ?? '') + file, line: String(line) }, body)
     : command(severity, { title }, [`${repo} ${placeText(finding)}`, ...body])
 }
 

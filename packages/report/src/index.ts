@@ -1,6 +1,7 @@
 export { renderSync, tally } from './changes.ts'
 export { FORMATS, render, type Format } from './formats.ts'
 export { toReport } from './json.ts'
+export { lineUrl } from './links.ts'
 export type { RenderOptions } from './options.ts'
 export { renderPins } from './pins.ts'
 export { exampleParts, renderRule, renderRuleList, type ExampleFile } from './rule-text.ts'

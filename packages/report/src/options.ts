@@ -14,6 +14,8 @@ export interface RenderOptions {
   allErrors?: boolean
   /** The arguments that name the fleet in each `sync` command, if they are too long to print more than once. */
   longArguments?: string
+  /** For a check in a workflow: the way from the workspace to the folder that was checked, ending in `/`. */
+  pathPrefix?: string
   /** The most UTF-8 bytes that Markdown may take, and so also the most characters. */
   maxLength?: number
 }

@@ -74,7 +74,10 @@ function resultsOf({ command, findings, repos }: Outcome, options: RenderOptions
   const names = new Set(repos.map(repo => repo.name))
   const locate = ({ repo, file, line }: Place): Sarif.Location => ({
     physicalLocation: {
-      artifactLocation: { uri: encodePath(file), uriBaseId: command === 'audit' ? repo : '%SRCROOT%' },
+      artifactLocation: {
+        uri: encodePath((options.pathPrefix ?? '') + file),
+        uriBaseId: command === 'audit' ? repo : '%SRCROOT%',
+      },
       region: { startLine: line },
     },
   })

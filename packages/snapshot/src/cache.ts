@@ -1,11 +1,25 @@
 import { createHash } from 'node:crypto'
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
 
-export function cacheFolder(): string {
+/** Undefined for an account that has none, as in many a container. */
+export function homeFolder(): string | undefined {
+  try {
+    const home = homedir()
+    return isAbsolute(home) && existsSync(home) ? home : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Where the cache keeps one kind of thing. Undefined if there is no place for a cache. */
+export function cacheFolder(kind: 'results' | 'clones' | '' = ''): string | undefined {
   const { FLEET_DRIFT_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env
-  return resolve(FLEET_DRIFT_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'fleet-drift'))
+  if (FLEET_DRIFT_CACHE) return resolve(FLEET_DRIFT_CACHE, kind)
+  const home = homeFolder()
+  const caches = XDG_CACHE_HOME || LOCALAPPDATA || (home && join(home, '.cache'))
+  return caches ? resolve(caches, 'fleet-drift', kind) : undefined
 }
 
 export function hashOf(data: string | Buffer): string {
@@ -22,8 +36,10 @@ const BUILD: string = process.env.FLEET_DRIFT_BUILD ?? String(Math.random())
  * `key`, and only if it is whole. The cache never fails a run: a fault is a miss.
  */
 export function readCache<T>(name: string, key: string): T | undefined {
+  const slot = slotOf(name)
+  if (slot === undefined) return undefined
   try {
-    const bytes = readFileSync(slotOf(name))
+    const bytes = readFileSync(slot)
     const body = bytes.subarray(2 * HASH_LENGTH)
     const stated = bytes.toString('latin1', 0, 2 * HASH_LENGTH)
     return stated.startsWith(hashOf(BUILD + key)) && stated.endsWith(hashOf(body))
@@ -36,6 +52,7 @@ export function readCache<T>(name: string, key: string): T | undefined {
 
 export function writeCache(name: string, key: string, value: unknown): void {
   const slot = slotOf(name)
+  if (slot === undefined) return
   const draft = `${slot}.${process.pid}.${Math.random().toString(36).slice(2)}`
   try {
     const body = JSON.stringify(value)
@@ -55,6 +72,7 @@ export function discard(path: string): void {
   }
 }
 
-function slotOf(name: string): string {
-  return join(cacheFolder(), 'results', hashOf(name))
+function slotOf(name: string): string | undefined {
+  const folder = cacheFolder('results')
+  return folder && join(folder, hashOf(name))
 }

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -28,7 +28,8 @@ export function stop(child: ChildProcess): void {
 /** A private folder that is removed when this process ends. */
 export function scratchFolder(): string {
   watchExit()
-  const folder = mkdtempSync(join(tmpdir(), 'fleet-drift-'))
+  // On macOS it lies behind a link, and npm would write the way from one spelling to the other into a lockfile.
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'fleet-drift-')))
   scratch.add(folder)
   return folder
 }

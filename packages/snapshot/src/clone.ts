@@ -105,6 +105,7 @@ export class Clone extends Store {
 /** Takes a clone out of the cache in one step, so that no other run sees half of it. */
 export function discardClone(url: string): void {
   const folder = cloneFolder(url)
+  if (folder === undefined) return
   try {
     renameSync(folder, `${folder}.${process.pid}`)
     discard(`${folder}.${process.pid}`)
@@ -113,12 +114,14 @@ export function discardClone(url: string): void {
   }
 }
 
-function cloneFolder(url: string): string {
-  return join(cacheFolder(), 'clones', hashOf(url))
+function cloneFolder(url: string): string | undefined {
+  const folder = cacheFolder('clones')
+  return folder && join(folder, hashOf(url))
 }
 
 function cachedClone(url: string, head: string): string | undefined {
   const folder = cloneFolder(url)
+  if (folder === undefined) return undefined
   try {
     if (!existsSync(folder)) {
       mkdirSync(dirname(folder), { recursive: true, mode: 0o700 })

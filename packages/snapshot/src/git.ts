@@ -1,5 +1,4 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
-import { devNull } from 'node:os'
 import { codeOf, limits, UserError, withoutCredentials } from '@fleet-drift/core'
 import { adopt, stop } from './children.ts'
 
@@ -23,10 +22,13 @@ export interface GitResult {
 /** Git failed. In a cached clone, that may only mean that the clone is damaged. */
 export class GitError extends UserError {}
 
+/** Git for Windows knows this spelling too, and not Node's for that system. */
+export const NOWHERE = '/dev/null'
+
 // Every setting through which a repo's own config could start a program, for the commands that are used here.
 const HARDENING: GitConfig = [
   ['core.fsmonitor', 'false'],
-  ['core.hooksPath', devNull],
+  ['core.hooksPath', NOWHERE],
   ['core.askPass', ''],
   ['core.bigFileThreshold', '16m'],
   ['gc.auto', '0'],

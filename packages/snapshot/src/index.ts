@@ -1,5 +1,5 @@
 export { findBase } from './base.ts'
-export { cacheFolder, hashOf, readCache, writeCache } from './cache.ts'
+export { hashOf, homeFolder, readCache, writeCache } from './cache.ts'
 export { adopt, scratchFolder, stop } from './children.ts'
 export { Clone } from './clone.ts'
 export { gitDirOf, originOf, workTreeAround } from './git-dir.ts'

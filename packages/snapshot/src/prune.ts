@@ -10,6 +10,7 @@ const IN_USE = 600_000
 /** Keeps the cache under its bound, oldest first. Measuring it is slow, so that happens at most once an hour. */
 export function pruneCache(now: number = Date.now()): void {
   const root = cacheFolder()
+  if (root === undefined) return
   const stamp = join(root, 'pruned')
   try {
     if (now - (statSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0) < HOUR) return

@@ -1,7 +1,6 @@
-import { devNull } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { UserError, withoutCredentials } from '@fleet-drift/core'
-import { complaint, tryGit, type GitConfig, type GitOptions, type GitResult } from './git.ts'
+import { complaint, NOWHERE, tryGit, type GitConfig, type GitOptions, type GitResult } from './git.ts'
 
 /** A token, and the only server that may see it. */
 export interface Credential {
@@ -64,7 +63,7 @@ export class Remote {
   async list(...patterns: string[]): Promise<RemoteRefs> {
     const wanted = ['HEAD', 'refs/heads/main', 'refs/heads/master', ...patterns.flatMap(name => [name, `${name}^{}`])]
     // With no git folder, the config of the repo around the current folder has no say.
-    const { code, stdout, stderr } = await this.runPatiently(devNull, [
+    const { code, stdout, stderr } = await this.runPatiently(NOWHERE, [
       'ls-remote',
       '--symref',
       '--',

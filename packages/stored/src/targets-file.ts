@@ -206,10 +206,10 @@ const schema = v.object({
 })
 
 /** @param place A path, or an http or https URL. */
-export async function readTargets(place: string, cwd: string): Promise<Targets> {
+export async function readTargets(place: string, cwd: string, get: Fetch = fetch): Promise<Targets> {
   const name = withoutCredentials(place).replace(/^(http.*)\?.*/, '$1')
   const text = /^https?:\/\//i.test(place)
-    ? await download(place, name)
+    ? await download(place, name, get)
     : readNamedFile(resolve(cwd, place), 'targets file', MAX_BYTES)
   const result = v.safeParse(schema, openEnvelope(text, name, FORMAT, VERSION, REMEDY), { abortEarly: true })
   const refusal = (at: string | null): UserError =>
@@ -243,14 +243,16 @@ function fromStored(target: StoredTarget): Target {
   return { ...rest, newValue: goal }
 }
 
+type Fetch = (url: URL, options: RequestInit) => Promise<Response>
+
 /** No token is sent: only the credentials that the URL itself holds. */
-async function download(address: string, name: string): Promise<string> {
+async function download(address: string, name: string, get: Fetch): Promise<string> {
   try {
     const url = new URL(address)
     const pair = decodeURIComponent(`${url.username}:${url.password}`)
     url.username = url.password = ''
     const headers = pair === ':' ? undefined : { authorization: `Basic ${Buffer.from(pair).toString('base64')}` }
-    const response = await fetch(url, { headers, signal: AbortSignal.timeout(FETCH_SECONDS * 1000) })
+    const response = await get(url, { headers, signal: AbortSignal.timeout(FETCH_SECONDS * 1000) })
     if (!response.ok) throw new Error(`HTTP ${response.status}`)
     const chunks: Uint8Array[] = []
     let size = 0

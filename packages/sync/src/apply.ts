@@ -33,11 +33,13 @@ export async function write(folder: string, snapshot: Snapshot, changes: readonl
     await writeWorkTree(folder, files)
     ready.forEach((change, index) => {
       const isOwn = (path: string): boolean => own[index]!.some(({ lockfile }) => lockfile === path)
+      const failed = failures.filter(({ project }) => isOwn(project.lockfile))
       results.set(change, {
         status: 'written',
-        draft: failures.some(({ lockfile }) => isOwn(lockfile)),
+        draft: failed.length > 0,
+        stale: failed.filter(({ isConflict }) => !isConflict).map(({ project }) => project.lockfile),
         files: [...change.files, ...files.filter(({ file }) => isOwn(file))].map(({ file }) => file),
-        notes: [...failures.filter(({ lockfile }) => isOwn(lockfile)).map(noteOf), ...gitlinkNotes(change)],
+        notes: [...failed.map(noteOf), ...gitlinkNotes(change)],
       })
     })
   } catch (error) {

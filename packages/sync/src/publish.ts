@@ -2,11 +2,12 @@ import { compareText, UserError, type Change, type ReportedChange, type Snapshot
 import { readBoard, Refusal } from '@fleet-drift/github'
 import { GitError, Remote, withClone } from '@fleet-drift/snapshot'
 import { contentFor, pushContent } from './branch/content.ts'
-import { holdOn, holdOnParts, onExistingBranch } from './branch/holds.ts'
-import { BRANCH_PREFIX, readBranch, type RemoteRepo } from './branch/remote-repo.ts'
+import { declinedPart, holdOn, holdOnParts, onExistingBranch } from './branch/holds.ts'
+import { BRANCH_PREFIX, holdsOthersWork, readBranch, type RemoteRepo } from './branch/remote-repo.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
 import { noteOf } from './lockfile/refresh.ts'
 import { asSeenBy, findLeak } from './privacy.ts'
+import { leave } from './pull-request/keep.ts'
 import { propose } from './pull-request/propose.ts'
 import { retire, supersede } from './pull-request/retire.ts'
 import { failureOf, reportOf } from './report.ts'
@@ -15,7 +16,8 @@ import { skipped, type Destination, type Plan, type PushRun, type Result } from 
 export interface Planner {
   /** A commit that is known to need no change, or null if that is known of the repo while it is empty. */
   cleanAt?: string | null
-  plan(snapshot: Snapshot): Promise<Plan>
+  /** @param without The parts to keep out of a group: each one's own branch, and why. */
+  plan(snapshot: Snapshot, without?: [branch: string, reason: string][]): Promise<Plan>
 }
 
 /**
@@ -28,6 +30,7 @@ export async function publish(
   url: string,
   planner: Planner,
 ): Promise<ReportedChange[]> {
+  run.github.checkTime()
   const { serverUrl, token } = run.github.host
   const remote = new Remote(url, token === undefined ? undefined : { serverUrl, token })
   // A damaged clone makes `withClone` start again. What was done by then stays in the report.
@@ -58,23 +61,24 @@ export async function publish(
       proposed: [],
       base: { branch: defaultBranch, commit, snapshot },
     }
-    await carryOut(remoteRepo, await planner.plan(snapshot), reports, canStartAgain)
+    await carryOut(remoteRepo, planner, reports, canStartAgain)
   })
   return [...reports.values()].sort((a, b) => compareText(a.branch, b.branch))
 }
 
 async function carryOut(
   remoteRepo: RemoteRepo,
-  plan: Plan,
+  planner: Planner,
   reports: Map<string, ReportedChange>,
   canStartAgain: boolean,
 ): Promise<void> {
   const { run, repo, tips, base } = remoteRepo
-  const wanted = new Set(plan.changes.flatMap(({ branch, partBranches = [] }) => [branch, ...partBranches]))
-  const unwanted = [...tips.keys()].filter(
-    name => name.startsWith(BRANCH_PREFIX) && name !== base.branch && !wanted.has(name),
-  )
-  const branches = [...wanted, ...(run.pullRequests ? unwanted : [])]
+  const whole = await planner.plan(base.snapshot)
+  const branchesOf = (changes: Change[]): string[] =>
+    changes.flatMap(({ branch, partBranches = [] }) => [branch, ...partBranches])
+  const own = [...tips.keys()].filter(name => name.startsWith(BRANCH_PREFIX) && name !== base.branch)
+  const all = whole.changes.flatMap(change => [change, ...(change.parts ?? [])])
+  const branches = [...new Set([...branchesOf(all), ...(run.pullRequests ? own : [])])]
   if (repo.hosted && branches.length > 0) {
     remoteRepo.board = await readBoard(run.github, repo.hosted.fullName, branches).catch((error: unknown) => {
       // A token that can push need not be able to read pull requests.
@@ -82,6 +86,16 @@ async function carryOut(
       return undefined
     })
   }
+  // What may not be proposed holds back no other part of its group.
+  const without = whole.changes.flatMap(group =>
+    (group.parts ?? []).flatMap((part): [string, string][] => {
+      const reason = obstacleTo(remoteRepo, asSeenBy(repo, part)) ?? declinedPart(remoteRepo, part, group)
+      return reason === undefined ? [] : [[part.branch, reason]]
+    }),
+  )
+  const plan = without.length > 0 ? await planner.plan(base.snapshot, without) : whole
+  const wanted = new Set(branchesOf(plan.changes))
+  const unwanted = own.filter(name => !wanted.has(name))
 
   if (!repo.hosted?.archived) {
     await clearSigningBranch(remoteRepo)
@@ -108,17 +122,24 @@ async function carryOut(
   }
 }
 
-async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Result> {
-  const { run, repo } = remoteRepo
-  const obstacle =
+function obstacleTo({ run, repo }: RemoteRepo, change: Change): string | undefined {
+  return (
     change.skipped ??
     findLeak(repo, change, run.privateRepos) ??
     (run.signed ? whyNotSignable(change.files) : undefined)
+  )
+}
+
+async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Result> {
+  const { run, repo } = remoteRepo
+  const obstacle = obstacleTo(remoteRepo, change)
   if (obstacle !== undefined) return skipped(obstacle)
   if (repo.hosted?.archived) {
     throw new UserError(`${repo.hosted.fullName} is archived. Unarchive it, or list it under \`fleet.exclude\`.`)
   }
+  run.github.checkTime()
   const branch = await readBranch(remoteRepo, change.branch)
+  if (holdsOthersWork(branch)) await leave(remoteRepo, branch)
   const hold = holdOn(remoteRepo, change, branch) ?? (await holdOnParts(remoteRepo, change, branch))
   if (hold) return hold
   if (run.pullRequests) return propose(remoteRepo, change, branch)

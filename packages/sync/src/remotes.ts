@@ -18,9 +18,10 @@ export type PushTarget = { destination: Destination; url: string; obstacle?: und
 /** Two refs of one repo, or two checkouts, share their branches, so only the first of them has an entry. */
 export async function findRemotes<T extends ReadRepo>(run: PushRun, repos: readonly T[]): Promise<Map<T, PushTarget>> {
   const hosted = await lookUp(run, repos)
+  const urlOf = (repo: T): string | undefined => renamed(remoteOf(repo), hosted.get(repo))
   return new Map(
-    uniqueBy(repos, repo => remoteOf(repo) ?? repo).map(repo => {
-      const [url, found] = [remoteOf(repo), hosted.get(repo)]
+    uniqueBy(repos, repo => urlOf(repo) ?? repo).map(repo => {
+      const [url, found] = [urlOf(repo), hosted.get(repo)]
       const obstacle = obstacleTo(run, url, found)
       return [
         repo,
@@ -37,6 +38,15 @@ export function destinationOf({ spec, url, private: isPrivate }: ReadRepo): Dest
 /** For a checkout, its `origin`. A bare repo is its own remote. */
 function remoteOf({ spec: { location }, folder, url }: ReadRepo): string | undefined {
   return isUrl(location) || (folder === undefined && !gitDirOf(location)) ? location : url
+}
+
+/** The old name of a repo only redirects, and git may not follow a redirect with the token. */
+function renamed(url: string | undefined, found: HostedRepo | Error | undefined): string | undefined {
+  if (url === undefined || found === undefined || found instanceof Error) return url
+  const fullName = `${found.owner}/${found.name}`
+  return url.replace(/[\w.-]+\/[\w.-]+?(?=(?:\.git)?\/?$)/, old =>
+    old.toLowerCase() === fullName.toLowerCase() ? old : fullName,
+  )
 }
 
 async function lookUp({ github }: PushRun, repos: readonly ReadRepo[]): Promise<Map<ReadRepo, HostedRepo | Error>> {

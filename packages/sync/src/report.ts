@@ -2,7 +2,10 @@ import { diffFiles, UserError, type Change, type ReportedChange } from '@fleet-d
 import type { Result } from './run.ts'
 import { titleOf } from './title.ts'
 
-export function reportOf(change: Change, { status, reason, url, notes = [], files, draft }: Result): ReportedChange {
+export function reportOf(
+  change: Change,
+  { status, reason, url, notes = [], files, draft, stale = [] }: Result,
+): ReportedChange {
   const { doubts = [], notes: planned = [] } = ['skipped', 'failed', 'closed'].includes(status) ? {} : change
   const remarks = [...doubts, ...planned, ...notes]
   return {
@@ -14,6 +17,7 @@ export function reportOf(change: Change, { status, reason, url, notes = [], file
     status,
     ...(change.steps.some(({ major }) => major) && { major: true }),
     ...((draft || doubts.length > 0) && { draft: true }),
+    ...(stale.length > 0 && { stale }),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),

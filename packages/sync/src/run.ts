@@ -34,12 +34,17 @@ export interface PushRun {
   privateRepos: readonly Destination[]
   scope: Scope
   signed: boolean
+  /** The page of a line in one of the run's repos. */
+  lineUrl(repo: string, at: { file: string; line: number }): string | undefined
   /** Absent for `--push`. */
   pullRequests?: { settings: PullRequestSettings; checkTag: TagChecker }
 }
 
 /** What became of one change. */
-export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes'> & { files?: string[]; draft?: boolean }
+export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes' | 'stale'> & {
+  files?: string[]
+  draft?: boolean
+}
 
 export function skipped(reason: string, url?: string): Result {
   return { status: 'skipped', reason, url }

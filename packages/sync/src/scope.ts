@@ -1,6 +1,8 @@
 // A branch that is missing from a plan is not always unneeded: the run may never have looked at what it is about.
 import type { Change, Finding } from '@fleet-drift/core'
 import { carries, type Trailer } from './branch/trailer.ts'
+import { inert } from './title.ts'
+import { isAtMost } from './values.ts'
 
 /** What a run looked at. */
 export interface Scope {
@@ -28,8 +30,22 @@ export function whyNotReplace(trailer: Trailer, change: Change, scope: Scope): s
   const { steps } = trailer
   const unasked = steps.find(({ subject }) => !scope.includes(subject) && !change.subjects.includes(subject))
   if (unasked) return `Its branch also carries ${unasked.subject}, which this run leaves out. Run without the filter.`
-  const [unread] = [...scope.failed].filter(name => steps.some(({ source }) => (source ?? name) === name))
-  return unread && `Its branch may carry a value from ${unread}, which could not be read. Run again once it can be.`
+  const isKept = ({ subject, to }: Trailer['steps'][number]): boolean =>
+    to !== undefined && change.steps.some(step => step.subject === subject && isAtMost(to, inert(step.to)))
+  const doubted = steps.find(step => !isKept(step) && !wasRead(step, change, scope))
+  if (!doubted) return undefined
+  return `Its branch carries a value of ${doubted.subject} from ${doubted.source ?? 'a repo'} that this run may not have read in full, and would lose it. Run again with every repo.`
+}
+
+/** A source that the commit does not name may be any repo of the fleet. A value that the config names needs none. */
+function wasRead(
+  { subject, source }: Trailer['steps'][number],
+  { steps }: Change,
+  { whole, isFleet, failed }: Scope,
+): boolean {
+  if (source !== undefined)
+    return whole.has(source) || steps.some(step => step.subject === subject && step.source?.repo === source)
+  return (isFleet && failed.size === 0) || steps.every(step => step.named)
 }
 
 /** Whether a branch that no change of the plan wants is known to be of no more use. */

@@ -25,3 +25,11 @@ test('every title is one line of at most 72 characters', () => {
   })
   fc.assert(holds, { seed: 1 })
 })
+
+test.each([
+  ['chore: {thing} {version} from {repo}', from('web'), 'chore: pnpm 10.2.0 from web'],
+  ['bump {thing} to {version} ({repo})', from(undefined), 'bump pnpm to 10.2.0'],
+  ['bump {thing} to {version} ({repo})', [step({ to: 'variant 1a2b3c4d' })], 'bump pnpm (web)'],
+])('the pattern %j', (titlePattern, steps, title) => {
+  expect(titleOf(change({ titlePattern, steps }))).toBe(title)
+})

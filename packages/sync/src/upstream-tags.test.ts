@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { hostedSandbox } from '@fleet-drift/github/test'
-import { tagChecker, upstreamUrl } from './upstream-tags.ts'
+import { mayTrail, tagChecker, upstreamUrl } from './upstream-tags.ts'
 
 test('a label is true only if the upstream has that tag on that commit', async () => {
   const { hub, host } = await hostedSandbox()
@@ -16,15 +16,18 @@ test('a label is true only if the upstream has that tag on that commit', async (
     [['v1'], first, 'true'],
     [['v1'], undefined, 'true'],
     [['v1.0.0'], second, 'false'],
-    [['v1.0'], second, 'false'],
-    [['v99.0.0'], second, 'false'],
-    [['v2'], undefined, 'false'],
+    [['v1.0'], second, 'false', 'unconfirmed'],
+    [['v99.0.0'], second, 'false', 'unconfirmed'],
+    [['v2'], undefined, 'false', 'unconfirmed'],
   ]
-  for (const [tags, commit, kind] of cases) {
-    expect((await check({ url: 'acme/act', tags, commit }, '')).kind, `${tags}`).toBe(kind)
+  // This server is no github.com, so an action there may be a copy that trails. A submodule has no other home.
+  for (const [tags, commit, kind, asAction = kind] of cases) {
+    const kindAt = async url => (await check({ url, tags, commit }, '')).kind
+    expect([await kindAt(upstream.url), await kindAt('acme/act')], `${tags}`).toEqual([kind, asAction])
   }
   expect(hub.count('list')).toBe(1)
-  expect((await check({ url: 'acme/gone', tags: ['v1'] }, '')).kind).toBe('unreachable')
+  expect((await check({ url: 'acme/gone', tags: ['v1'] }, '')).kind).toBe('unconfirmed')
+  expect(mayTrail({ serverUrl: 'https://github.com' }, 'acme/act')).toBe(false)
 })
 
 test.each([

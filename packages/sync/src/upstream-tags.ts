@@ -5,7 +5,7 @@ import { Remote } from '@fleet-drift/snapshot'
 
 type ExpectedTag = NonNullable<Step['expectedTag']>
 
-export type TagCheck = { kind: 'true' } | { kind: 'false' | 'unreachable'; reason: string }
+export type TagCheck = { kind: 'true' } | { kind: 'false' | 'unconfirmed'; reason: string }
 
 /** @param repoUrl The target repo's remote, which a relative submodule URL starts at. */
 export type TagChecker = (expectedTag: ExpectedTag, repoUrl: string) => Promise<TagCheck>
@@ -21,16 +21,16 @@ export function tagChecker(host: Host): TagChecker {
     const url = upstreamUrl(host, expectedTag.url, repoUrl)
     if (url === undefined) {
       return {
-        kind: 'unreachable',
+        kind: 'unconfirmed',
         reason: `Only upstreams on https are asked for tags, and this is ${expectedTag.url}.`,
       }
     }
     if (!listings.has(url)) listings.set(url, list(url))
     try {
-      return judge(expectedTag, await listings.get(url)!)
+      return judge(expectedTag, await listings.get(url)!, mayTrail(host, expectedTag.url))
     } catch (error) {
       if (!(error instanceof UserError)) throw error
-      return { kind: 'unreachable', reason: `The tags of ${url} could not be listed: ${error.message}` }
+      return { kind: 'unconfirmed', reason: `The tags of ${url} could not be listed: ${error.message}` }
     }
   }
 }
@@ -49,7 +49,12 @@ export function upstreamUrl(host: Host, url: string, repoUrl: string): string | 
   return id.host === '' ? undefined : `https://${id.host}/${id.path}.git`
 }
 
-function judge({ url, tags, commit }: ExpectedTag, refs: ReadonlyMap<string, string>): TagCheck {
+/** An Enterprise Server holds copies of public actions, which trail, and its runners can fetch what it lacks from github.com. */
+export function mayTrail({ serverUrl }: Host, url: string): boolean {
+  return serverUrl !== 'https://github.com' && /^\w[\w.-]*\/[\w.-]+$/.test(url)
+}
+
+function judge({ url, tags, commit }: ExpectedTag, refs: ReadonlyMap<string, string>, isCopy: boolean): TagCheck {
   const found = tags.filter(tag => refs.has(`refs/tags/${tag}`))
   const isTrue =
     commit === undefined
@@ -60,6 +65,9 @@ function judge({ url, tags, commit }: ExpectedTag, refs: ReadonlyMap<string, str
     found.length > 0
       ? `${found[0]} of ${url} is ${shortCommit(refs.get(`refs/tags/${found[0]}`)!)}, not ${shortCommit(commit!)}`
       : `${url} has no tag ${tags[0]}`
+  // Only a tag for one release stays where it is.
+  if (isCopy && !found.some(tag => /\d+\.\d+\.\d/.test(tag)))
+    return { kind: 'unconfirmed', reason: `The winning label is not confirmed: ${seen}, on this server.` }
   return { kind: 'false', reason: `The winning label is false: ${seen}.` }
 }
 

@@ -59,7 +59,13 @@ export const command: Command<Flags> = {
     if (format === 'json' || output !== undefined)
       for (const { repo, reason } of failed) note(`error: ${repo}: ${reason}`)
     print(format === 'json' ? toJson(report) : renderSync(report, renderOptions(flags), modesFor(run, report)), output)
-    return failed.length > 0 || report.repos.some(({ status }) => status === 'failed') ? 2 : 0
+    // The next run would find nothing to do, so this one must not pass as whole.
+    const unfinished = report.changes.filter(({ stale }) => stale)
+    const left = unfinished.flatMap(({ repo, stale, notes }) =>
+      notes!.filter(text => stale!.some(file => text.startsWith(`${file} `))).map(text => `${repo}: ${text}`),
+    )
+    for (const text of new Set(left)) note(`error: ${text}`)
+    return failed.length + unfinished.length > 0 || report.repos.some(({ status }) => status === 'failed') ? 2 : 0
   },
 }
 

@@ -2,6 +2,7 @@
 import { basename } from 'node:path'
 import { findConfig, isSameConfig, withSourcesNamed, type Config } from '@fleet-drift/config'
 import { isSelected, UserError } from '@fleet-drift/core'
+import { fetchByProxy } from '@fleet-drift/github/fetch'
 import { parseSpec, workTreeAround, type RepoSpec } from '@fleet-drift/snapshot'
 import { ruleSet, selectedRules } from '../rules.ts'
 import { listHosted } from './hosted-repos.ts'
@@ -32,7 +33,9 @@ async function oneRepo(
   hosting: Hosting,
 ): Promise<Listing> {
   const stored =
-    targets === undefined ? undefined : await (await import('@fleet-drift/stored/targets')).readTargets(targets, cwd)
+    targets === undefined
+      ? undefined
+      : await (await import('@fleet-drift/stored/targets')).readTargets(targets, cwd, fetchByProxy)
   if (only?.every(selector => selector.startsWith('fleet')) && !stored) {
     throw new UserError('The fleet rules need a fleet to compare with. Add --targets FILE, or run `fleet-drift audit`.')
   }

@@ -11,6 +11,7 @@ import {
   type Fixes,
   type Peers,
   type PlanContext,
+  type PlanOptions,
   type RepoPlan,
 } from '@fleet-drift/fleet'
 import { takeInventory, type ListedRepo } from '@fleet-drift/inventory'
@@ -21,16 +22,19 @@ import type { DecidedRun, FixRound, JudgedRun, SyncRequest } from './run.ts'
 import { concerns } from './workspace-around.ts'
 
 /** What `sync` would change in a repo, if it held this snapshot. */
-export function planSync(
+export async function planSync(
   run: DecidedRun,
   request: SyncRequest,
   repo: ListedRepo,
   snapshot: Snapshot,
+  without?: PlanOptions['without'],
 ): Promise<RepoPlan> {
   const { subjects, fixes, group, mode, only, major } = request
-  const options = { subjects, fixes, group, stacked: mode === 'write' }
+  const options = { subjects, fixes, group, without, stacked: mode === 'write' }
   const plan = (): Promise<RepoPlan> => planRepo(contextFor(run, repo, only), snapshot, options)
-  return cachedPlan(run, [repo.spec.name, repo.url, only, major, options], snapshot, plan)
+  const { changes, findings } = await cachedPlan(run, [repo.spec.name, repo.url, only, major, options], snapshot, plan)
+  const titlePattern = run.fleet?.config.fleet?.pullRequests?.title
+  return { findings, changes: changes.map(change => ({ ...change, titlePattern })) }
 }
 
 /** One round of `--fix`: the run's findings, and the `consequences` of earlier rounds. */

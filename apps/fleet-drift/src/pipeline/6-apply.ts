@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs'
 import { isSelected, mapBounded, subjectFilter, UserError, type ReportedChange } from '@fleet-drift/core'
 import { reopen, type ListedRepo } from '@fleet-drift/inventory'
-import { tally } from '@fleet-drift/report'
+import { lineUrl, tally } from '@fleet-drift/report'
 import { readFailureOf } from '@fleet-drift/snapshot'
 import {
   asSeenBy,
@@ -37,7 +37,7 @@ export async function apply(run: JudgedRun, request: SyncRequest): Promise<Repor
   )
   const sync: Sync = { run, request, behind: new Set(carried.map(({ repo }) => repo)) }
   const pushes = request.mode === 'push' || request.mode === 'open-prs'
-  const applyTo = pushes ? await onRemotes(sync) : (repo: ListedRepo) => applyLocally(sync, repo)
+  const applyTo = await applier(sync, pushes)
   const changes = await mapBounded(run.repos, REPOS_AT_ONCE, async repo => {
     try {
       const done = repo.error === undefined ? await applyTo(repo) : []
@@ -50,6 +50,14 @@ export async function apply(run: JudgedRun, request: SyncRequest): Promise<Repor
     }
   })
   return changes.flat()
+}
+
+async function applier(sync: Sync, pushes: boolean): Promise<(repo: ListedRepo) => Promise<ReportedChange[]>> {
+  const broken = sync.run.repos.find(({ breaksOff }) => breaksOff)
+  if (!broken || sync.request.mode === 'plan') return pushes ? onRemotes(sync) : repo => applyLocally(sync, repo)
+  // The repos that are missing may be the ones that hold the latest values.
+  const reason = `Nothing was written, since the list of ${broken.spec.name} is not whole. Run again.`
+  return repo => failAll(sync, repo, reason)
 }
 
 /** Finishes what a killed run left in each checkout. */
@@ -85,11 +93,13 @@ async function applyLocally({ run, request, behind }: Sync, repo: ListedRepo): P
 async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<ReportedChange[]>> {
   const { run, request, behind } = sync
   const settings = { ...PULL_REQUESTS, ...run.fleet!.config.fleet?.pullRequests }
+  const outcomes = new Map(run.outcome.repos.map(repo => [repo.name, repo]))
   const pushRun: PushRun = {
     github: await run.hosting.github(),
     privateRepos: run.repos.filter(repo => repo.private).map(destinationOf),
     scope: scopeOfSync(sync),
     signed: request.signed,
+    lineUrl: (name, { file, line }) => lineUrl(outcomes.get(name), file, line),
     pullRequests: request.mode === 'open-prs' ? { settings, checkTag: tagChecker(run.hosting.host) } : undefined,
   }
   const remotes = await findRemotes(pushRun, run.repos)
@@ -101,7 +111,7 @@ async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<Repo
     try {
       return await publish(pushRun, remote.destination, remote.url, {
         cleanAt: repo.folder === undefined && !behind.has(name) ? repo.commit : undefined,
-        plan: snapshot => planSync(run, request, repo, snapshot),
+        plan: (snapshot, without) => planSync(run, request, repo, snapshot, without),
       })
     } catch (error) {
       if (!(error instanceof UserError)) throw error
@@ -116,8 +126,8 @@ async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<Repo
 
 /** Reports what could not be done, from the repo as it was read. */
 async function failAll(sync: Sync, repo: ListedRepo, reason: string): Promise<ReportedChange[]> {
-  return (await applyLocally(sync, repo)).map(({ diff: _diff, ...change }) =>
-    change.status === 'planned' ? { ...change, status: 'failed', reason } : change,
+  return (await applyLocally({ ...sync, request: { ...sync.request, mode: 'plan' } }, repo)).map(
+    ({ diff: _diff, ...change }) => (change.status === 'planned' ? { ...change, status: 'failed', reason } : change),
   )
 }
 

@@ -38,8 +38,8 @@ export async function listHosted(specs: RepoSpec[], fleet: FleetConfig, hosting:
   )) {
     const whole = { ...patterns[0]!.spec, name: `${owner}/*` }
     try {
-      const { repos, errors } = await listRepos(github, owner)
-      if (errors.length > 0) listed.push(failed(whole, errors.join(' ')))
+      const { repos, errors, breaksOff } = await listRepos(github, owner)
+      if (errors.length > 0) listed.push({ ...failed(whole, errors.join(' ')), breaksOff })
       for (const { spec, name } of patterns) {
         const chosen = repos.filter(repo => matchesName(name, repo.name) && isWanted(repo, fleet))
         listed.push(
@@ -47,7 +47,7 @@ export async function listHosted(specs: RepoSpec[], fleet: FleetConfig, hosting:
         )
       }
     } catch (error) {
-      listed.push(failed(whole, error))
+      listed.push({ ...failed(whole, error), breaksOff: true })
     }
   }
   return listed

@@ -51,6 +51,7 @@ function withBytes(plan: RepoPlan, convert: (bytes: Buffer) => Buffer): RepoPlan
     state && { ...state, bytes: convert(state.bytes) }
   const changeOf = (change: Change): Change => ({
     ...change,
+    parts: change.parts?.map(changeOf),
     files: change.files.map(({ file, before, after }) => ({ file, before: stateOf(before), after: stateOf(after) })),
   })
   return { ...plan, changes: plan.changes.map(changeOf) }

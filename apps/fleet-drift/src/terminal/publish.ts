@@ -5,6 +5,7 @@ import { formatOf, type CommonFlags } from '../commands/command.ts'
 import type { JudgedRun } from '../pipeline/run.ts'
 import { VERSION } from '../product.ts'
 import { pasteable } from './pasteable.ts'
+import { pathPrefixOf } from './path-prefix.ts'
 import { hasColour, note, print } from './streams.ts'
 
 export interface ReportFlags extends CommonFlags {
@@ -29,7 +30,7 @@ export function publisher(flags: ReportFlags): (run: JudgedRun) => Promise<numbe
   const extras = (flags.report ?? []).map(parseExtra)
   return async run => {
     const [{ outcome }, { outcome: completed, longArguments }] = [run, pasteable(run)]
-    const options = { ...renderOptions(flags), longArguments }
+    const options = { ...renderOptions(flags), longArguments, pathPrefix: pathPrefixOf(run) }
     const viewFor = (name: Format): Outcome => (name === 'json' ? outcome : completed)
     const isSilent = format === 'text' && outcome.command === 'check' && outcome.repos[0]!.status === 'failed'
     // The text report lists the failures too, and one terminal need not show them twice.

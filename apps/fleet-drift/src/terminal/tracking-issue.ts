@@ -47,8 +47,22 @@ function withoutPrivate(outcome: Outcome, tells: (text: string) => boolean): Out
     repos: outcome.repos.filter(
       repo => !repo.private && !tells(repo.name) && (repo.status === 'ok' || repo.private === false),
     ),
-    findings: outcome.findings.filter(isPublic),
+    findings: outcome.findings.map(finding => withoutSource(finding, tells)).filter(isPublic),
     allowed: outcome.allowed.filter(finding => isPublic(finding) && !tells(finding.reason)),
     holdings: () => outcome.holdings().filter(({ repo, subject }) => !tells(repo) && !tells(subject)),
+  }
+}
+
+/** A public repo that trails a private one is still told so, without the name, the place or the content. */
+function withoutSource(finding: Finding, tells: (text: string) => boolean): Finding {
+  const { rule, repo, file, line, subject, saw, wanted, related, why, fix } = finding
+  if (!related.some(place => tells(place.repo)) && !tells(finding.message)) return finding
+  return {
+    ...finding,
+    message: `${subject} is ${saw} in ${repo} ${file}:${line}, where ${wanted} is wanted, as in a private repo.`,
+    fix: tells(fix) ? `See the full report for this ${rule} finding.` : fix,
+    why: why !== undefined && tells(why) ? undefined : why,
+    related: related.filter(place => !tells(place.repo)),
+    diff: undefined,
   }
 }

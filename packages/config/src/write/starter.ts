@@ -46,6 +46,8 @@ allow:
 const EXCLUDE_HINT = `Repos to leave out, such as the one that only runs the audit.
 exclude: [sandbox-*]`
 
+const TITLE = 'chore(sync): cascade {thing} {version} from {repo}'
+
 const POLICIES = ['tool:*', 'hook:*'].map(subject => ({ subject, severity: 'error' }))
 const POLICIES_HINT = `The latest version in the fleet wins. These make a tool or a hook that is behind an error, wherever it is named.
 The first match counts, so an exception goes above them, such as { subject: "tool:node", track: same-major }.`
@@ -101,6 +103,7 @@ function fleetNode(document: Document, { specs, files, blocks }: StarterFleet): 
       blocks.map(block => entryNode(document, block)),
       'Marked blocks that the repos share.',
     )
+  addKey(document, fleet, 'pullRequests', { title: TITLE }, 'The title of each pull request, and of its commit.')
   fleet.comment = commentOf(`\n${EXCLUDE_HINT}`)
   return fleet
 }

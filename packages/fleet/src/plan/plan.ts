@@ -43,6 +43,8 @@ export interface PlanOptions {
   fixes?: boolean
   /** One change for all that can be made. */
   group?: boolean
+  /** The branches of the parts to keep out of a group, each with the reason that it is then skipped for. */
+  without?: [branch: string, reason: string][]
   /** Each change is made on top of those before it, as writing them all to one work tree needs. */
   stacked?: boolean
 }
@@ -127,7 +129,7 @@ export async function planRepo(
       subjects,
       thing: carried.length === 1 ? carried[0]!.thing : plural(subjects.length, 'update'),
       branch,
-      partBranches: options.group ? undefined : carried[0]!.partKeys.map(key => branchOf(key, keys)),
+      partBranches: branch === GROUP_BRANCH ? undefined : carried[0]!.partKeys.map(key => branchOf(key, keys)),
       steps: stepsOf(parts, isPrivate),
       findings: parts.map(({ finding }) => finding),
       doubts: [...new Set(parts.flatMap(({ doubt }) => doubt ?? []))],
@@ -136,9 +138,12 @@ export async function planRepo(
   }
 
   const changes: Change[] = []
-  const grouped: Unit[] = []
+  const grouped = new Map<Unit, Change>()
+  const without = new Map(options.without)
+  const whyWithout = ({ key }: Unit): string | undefined => without.get(branchOf(key, keys))
+  for (const unit of units.filter(whyWithout)) changes.push(changeOf([unit], whyWithout(unit)!))
   let current = start
-  for (let waiting = units; waiting.length > 0;) {
+  for (let waiting = units.filter(unit => !whyWithout(unit)); waiting.length > 0;) {
     const [before, refused] = [current, new Map<Unit, string>()]
     for (const planned of waiting) {
       // An earlier edit has moved the spans, or has ended this drift too.
@@ -146,7 +151,7 @@ export async function planRepo(
       const result = unit ? await attempt(current, unit) : current
       if (typeof result === 'string') refused.set(planned, result)
       else {
-        if (options.group) grouped.push(planned)
+        if (options.group) grouped.set(planned, changeOf([planned], since(current.files, result.files)))
         else if (unit)
           changes.push({ ...changeOf([unit], since(current.files, result.files)), notes: notesOn(current, result) })
         if (options.group || options.stacked) current = result
@@ -156,8 +161,12 @@ export async function planRepo(
     waiting = current === before ? [] : [...refused.keys()]
     if (current === before) for (const [unit, reason] of refused) changes.push(changeOf([unit], reason))
   }
-  if (grouped.length > 0)
-    changes.unshift({ ...changeOf(grouped, current.files, GROUP_BRANCH), notes: notesOn(start, current) })
+  if (grouped.size > 0)
+    changes.unshift({
+      ...changeOf([...grouped.keys()], current.files, GROUP_BRANCH),
+      parts: [...grouped.values()],
+      notes: notesOn(start, current),
+    })
   return { changes, findings: start.findings }
 }
 

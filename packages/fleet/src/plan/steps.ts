@@ -9,12 +9,15 @@ export function stepsOf(parts: readonly Part[], isPrivate: (repo: string) => boo
     const { target, finding } = group[0]!
     const shown = (value: string): string => (target?.kind === 'commit' ? shortCommit(value) : value)
     const repo = target ? (target.from ?? (target.named ? undefined : target.source?.repo)) : finding.repo
+    const at = [target?.source, ...finding.related].find(place => place?.repo === repo)
     return {
       subject: finding.subject,
       from: [...new Set(group.map(part => shown(part.finding.saw)))],
       to: shown(finding.wanted),
       why: target?.why ?? `it ends a ${finding.rule} finding inside this repo`,
-      source: repo === undefined ? undefined : { repo, private: isPrivate(repo) },
+      source:
+        repo === undefined ? undefined : { repo, private: isPrivate(repo), at: at && { file: at.file, line: at.line } },
+      upstream: group[0]!.url,
       major: group.some(part => part.finding.major),
       named: target?.named ?? false,
       expectedTag: expectedTagOf(group[0]!),

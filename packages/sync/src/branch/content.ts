@@ -35,7 +35,10 @@ export async function contentFor({ run, base }: RemoteRepo, change: Change, bran
   const reached =
     refreshed.failures.length === 0
       ? key
-      : shortHash([key, refreshed.failures.map(({ lockfile, isConflict }) => (isConflict ? [lockfile] : lockfile))])
+      : shortHash([
+          key,
+          refreshed.failures.map(({ project: { lockfile }, isConflict }) => (isConflict ? [lockfile] : lockfile)),
+        ])
   return { ...refreshed, key: reached, isThere: held === reached }
 }
 

@@ -2,6 +2,8 @@ import { UserError } from '@fleet-drift/core'
 import { complaint, type Clone } from '@fleet-drift/snapshot'
 
 const ATTEMPTS = 3
+/** GitHub words this as a missing permission, but it passes. */
+const CHECK_TIMED_OUT = /workflow .*due to timeout/i
 
 // These override the user's own git config.
 const PUSH = ['push', '--porcelain', '--no-verify', '--no-follow-tags', '--no-signed', '--no-recurse-submodules']
@@ -46,7 +48,8 @@ export async function moveBranch(
     const rejection = /\[remote rejected\] \((.*)\)/.exec(stdout.toString())?.[1]
     const said = `${rejection ?? ''}\n${stderr}`
     const fix = FIXES.find(([cause]) => cause.test(said))?.[1]
-    if (rejection !== undefined || fix !== undefined || attempt === ATTEMPTS) {
+    const isFinal = (rejection !== undefined || fix !== undefined) && !CHECK_TIMED_OUT.test(said)
+    if (isFinal || attempt === ATTEMPTS) {
       throw new UserError(
         `The push of ${branch} failed: ${causeOf(stderr, rejection)} ${fix ?? 'Put that right, and run again.'}`,
       )

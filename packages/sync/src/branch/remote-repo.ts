@@ -2,7 +2,8 @@ import type { Change, Snapshot } from '@fleet-drift/core'
 import type { PullRequest, PullRequestBoard } from '@fleet-drift/github'
 import type { Clone } from '@fleet-drift/snapshot'
 import type { Destination, PushRun } from '../run.ts'
-import { readTrailer, type Trailer, type TreeAndParent } from './trailer.ts'
+import { isAncestor, ownTrailer } from './merged.ts'
+import type { Trailer } from './trailer.ts'
 
 export const BRANCH_PREFIX = 'chore/sync-'
 
@@ -23,8 +24,8 @@ export interface RemoteRepo {
 export interface Branch {
   name: string
   tip?: string
-  /** Present if the tip is the product's own commit, untouched. */
-  trailer?: Trailer & TreeAndParent
+  /** Present if it holds the product's own commit, untouched, and at most clean merges of the default branch. */
+  trailer?: Trailer & { parent: string }
   /** All that it holds has been merged, so nothing is lost with it. */
   spent: boolean
   /** Newest first. */
@@ -38,10 +39,13 @@ export async function readBranch({ clone, base, tips, board }: RemoteRepo, name:
   const open = pulls.find(({ state }) => state === 'OPEN')
   if (tip === undefined) return { name, spent: false, pulls, open }
   if ((await clone.tryGit(['cat-file', '-e', tip])).code !== 0) await clone.fetchCommit(tip)
-  const trailer = readTrailer(await clone.git(['cat-file', 'commit', tip]))
+  const trailer = await ownTrailer(clone, tip, base.commit)
   const wasMerged = ({ state, headRefOid, baseRefName }: PullRequest): boolean =>
     state === 'MERGED' && headRefOid === tip && baseRefName === base.branch
-  const spent =
-    pulls.some(wasMerged) || (await clone.tryGit(['merge-base', '--is-ancestor', tip, base.commit])).code === 0
+  const spent = pulls.some(wasMerged) || (await isAncestor(clone, tip, base.commit))
   return { name, tip, trailer, spent, pulls, open }
+}
+
+export function holdsOthersWork({ tip, trailer, spent }: Branch): boolean {
+  return tip !== undefined && !trailer && !spent
 }

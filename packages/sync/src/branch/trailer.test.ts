@@ -20,7 +20,10 @@ test('a commit says what it is for, whatever its subjects are called', () => {
     group: true,
     key: 'abc',
     values: expect.any(String),
-    steps: [{ subject: 'tool:pnpm', source: 'web' }, { subject }],
+    steps: [
+      { subject: 'tool:pnpm', source: 'web', to: '10.2.0' },
+      { subject, to: '10.2.0' },
+    ],
   })
   expect(message).not.toContain('#')
 })

@@ -10,7 +10,8 @@ export interface Trailer {
   key: string
   /** Stands for `valuesOf` its change. */
   values: string
-  steps: { subject: string; source?: string }[]
+  /** `to` is known for the steps that the message lists. */
+  steps: { subject: string; source?: string; to?: string }[]
 }
 
 /** What a commit is made of, apart from its message. */
@@ -47,14 +48,27 @@ export function commitMessage(change: Change, group: boolean, key: string, treeA
 /** Reads a raw commit object. Gives undefined unless the product made it, and nobody has amended or rebased it. */
 export function readTrailer(commit: string): (Trailer & TreeAndParent) | undefined {
   const [, tree, parent] = /^tree (\w+)\nparent (\w+)\nauthor /.exec(commit) ?? []
-  const [, text, kind, values, key, seal] = SEALED.exec(commit.slice(commit.indexOf('\n\n')).trim()) ?? []
-  if (!tree || !parent || !text || !values || !key || seal !== sealOf(text, { tree, parent })) return undefined
+  const message = commit.slice(commit.indexOf('\n\n'))
+  const [, text, , , , seal] = SEALED.exec(message.trim()) ?? []
+  const trailer = tree && parent && text && seal === sealOf(text, { tree, parent }) ? trailerIn(message) : undefined
+  return trailer && { ...trailer, tree: tree!, parent: parent! }
+}
+
+/** What a commit's message says that it is for, whoever has touched the commit since. */
+export function trailerIn(message: string): Trailer | undefined {
+  const [, text, kind, values, key] = SEALED.exec(message.trim()) ?? []
+  if (!text || !values || !key) return undefined
+  const moves = text
+    .split('\n')
+    .flatMap(line => (line.startsWith('- ') ? line.split(' -> ').at(-1)! : []))
+    .slice(0, LISTED_STEPS)
   try {
-    const steps = [...text.matchAll(STEP)].map(([, subject, source]) => ({
+    const steps = [...text.matchAll(STEP)].map(([, subject, source], index) => ({
       subject: decodeURIComponent(subject!),
       source: source && decodeURIComponent(source),
+      to: moves[index],
     }))
-    return { title: text.split('\n')[0]!, group: kind === 'group', values, key, steps, tree, parent }
+    return { title: text.split('\n')[0]!, group: kind === 'group', values, key, steps }
   } catch {
     // The seal is no secret, so anyone can seal a trailer that does not decode.
     return undefined
@@ -62,7 +76,7 @@ export function readTrailer(commit: string): (Trailer & TreeAndParent) | undefin
 }
 
 /** Stands for each subject and the value that is proposed for it. */
-export function valuesOf({ steps }: Change): string[] {
+export function valuesOf({ steps }: Pick<Change, 'steps'>): string[] {
   const values = steps.map(({ subject, to, expectedTag }) => shortHash([subject, to, expectedTag?.commit])).sort()
   return values.length > MOST_VALUES ? [shortHash(values)] : values
 }

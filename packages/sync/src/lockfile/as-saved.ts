@@ -9,3 +9,10 @@ export function asSaved(text: string, old: string, mirror: string | undefined): 
   const placed = mirror && usual && !old.includes(mirror) ? text.replaceAll(mirror, () => usual) : text
   return old.includes('\r\n') ? placed.replace(/\r?\n/g, '\r\n') : placed
 }
+
+/** npm names a project that has no name after its folder, which here is ours. */
+export function withOldName(text: string, old: string): string {
+  const name = /^(\{\s*"name": )"[^"]*"/
+  const [kept] = name.exec(old) ?? []
+  return kept === undefined ? text : text.replace(name, () => kept)
+}

@@ -1,11 +1,11 @@
 // Where a package manager runs: with an empty home, an environment built from nothing, and no way to start a program.
 import { spawn } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
-import { delimiter, dirname, isAbsolute, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { limits, withoutCredentials } from '@fleet-drift/core'
-import { adopt, stop } from '@fleet-drift/snapshot'
+import { adopt, homeFolder, stop } from '@fleet-drift/snapshot'
+import { searchPath } from './programs.ts'
 
 export interface Finished {
   ok: boolean
@@ -13,6 +13,8 @@ export interface Finished {
 }
 
 const PASSED_ON = /^(?:(?:https?|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_(?:FILE|DIR)|SystemRoot|npm_config_cafile)$/i
+
+const GUARDED = 'fleet-drift: guarded'
 
 /**
  * Loaded into the package manager. All three build a git dependency by running its code, some in spite of
@@ -24,6 +26,7 @@ const refuse = () => {
 }
 processes.ChildProcess.prototype.spawn = processes.spawnSync = processes.execSync = processes.execFileSync = refuse
 require('node:module').syncBuiltinESMExports()
+if (process.env.FLEET_DRIFT_PROBE) console.log('${GUARDED}')
 `
 
 export class CleanEnvironment {
@@ -46,7 +49,7 @@ export class CleanEnvironment {
       PATH: [dirname(process.execPath), ...searchPath()].join(delimiter),
       HOME: this.home,
       USERPROFILE: this.home,
-      TMPDIR: this.home,
+      ...Object.fromEntries(['TMPDIR', 'TEMP', 'TMP', 'APPDATA', 'LOCALAPPDATA'].map(name => [name, this.home])),
       NODE_OPTIONS: `--require ${JSON.stringify(join(this.home, 'guard.cjs'))}`,
       NO_COLOR: '1',
       GIT_ALLOW_PROTOCOL: 'none',
@@ -62,10 +65,21 @@ export class CleanEnvironment {
     }
   }
 
+  /** A program's version, unless it fails or shows that it does not load the guard, as a native one does not. */
+  async guardedVersion(command: readonly string[]): Promise<string | undefined> {
+    const { ok, output } = await this.run([...command, '--version'], this.home, { FLEET_DRIFT_PROBE: '1' })
+    return ok && output.includes(GUARDED) ? /^\d+\.\d+\.\d+\S*/m.exec(output)?.[0] : undefined
+  }
+
   run([program, ...args]: readonly string[], cwd: string = this.home, env: object = {}): Promise<Finished> {
     return new Promise(resolve => {
       const child = adopt(
-        spawn(program!, args, { cwd, env: { ...this.#env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] }),
+        spawn(program!, args, {
+          cwd,
+          env: { ...this.#env, ...env },
+          stdio: ['ignore', 'pipe', 'pipe'],
+          windowsHide: true,
+        }),
       )
       let output = ''
       const timer = setTimeout(() => {
@@ -84,22 +98,12 @@ export class CleanEnvironment {
   }
 }
 
-export function findOnPath(name: string): string | undefined {
-  return searchPath()
-    .map(folder => join(folder, name))
-    .find(path => existsSync(path))
-}
-
-/** A relative entry would be looked up in the repo's files. */
-function searchPath(): string[] {
-  return (process.env.PATH ?? '').split(delimiter).filter(folder => isAbsolute(folder))
-}
-
 /** By their keys in an `.npmrc`: `registry` and `@scope:registry`. Their tokens stay behind. */
 function usersRegistries(): Map<string, string> {
   const { npm_config_registry, NPM_CONFIG_REGISTRY, npm_config_userconfig, NPM_CONFIG_USERCONFIG } = process.env
-  const file = npm_config_userconfig || NPM_CONFIG_USERCONFIG || join(homedir(), '.npmrc')
-  const text = `${existsSync(file) ? readFileSync(file, 'utf8') : ''}\nregistry=${npm_config_registry || NPM_CONFIG_REGISTRY || ''}`
+  const home = homeFolder()
+  const file = npm_config_userconfig || NPM_CONFIG_USERCONFIG || (home && join(home, '.npmrc'))
+  const text = `${file && existsSync(file) ? readFileSync(file, 'utf8') : ''}\nregistry=${npm_config_registry || NPM_CONFIG_REGISTRY || ''}`
   const stated = [...text.matchAll(/^((?:@[\w.-]+:)?registry)[ \t]*=[ \t]*"?(https?:[^\s"]+)/gm)]
   return new Map(stated.map(([, key, url]) => [key!, withoutCredentials(url!).replace(/\/?$/, '/')]))
 }

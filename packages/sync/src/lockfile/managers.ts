@@ -3,7 +3,9 @@ import { join } from 'node:path'
 import { UserError, withoutCredentials } from '@fleet-drift/core'
 import { scratchFolder } from '@fleet-drift/snapshot'
 import satisfies from 'semver/functions/satisfies.js'
-import { findOnPath, type CleanEnvironment } from './environment.ts'
+import type { CleanEnvironment } from './environment.ts'
+import { pnpmFor, type PnpmSettings } from './pnpm-version.ts'
+import { commandOnPath, scriptOf } from './programs.ts'
 import type { Project } from './projects.ts'
 
 export interface Manager {
@@ -18,6 +20,9 @@ export interface Manager {
   env?: Record<string, string>
 }
 
+const NATIVE_PNPM =
+  'pnpm 12 and later are native programs, which cannot be kept from starting others, and so are never run'
+
 const fetched = new Map<string, Promise<string[]>>()
 
 /** @param folder Where the project is staged. */
@@ -28,11 +33,13 @@ export function managerFor({ manager: name }: Project, lockfile: string, folder:
     return { name, published: name, range: '>=7', fallback: '10', args }
   }
   if (name === 'pnpm') {
-    if (/^pnpmfileChecksum:|^\s*(?:config|packageManager)Dependencies:\s*\n/m.test(lockfile.slice(0, 20_000))) {
+    const head = lockfile.slice(0, 20_000)
+    if (/^\s*packageManagerDependencies:\s*\n/m.test(head))
+      throw new UserError(`it locks pnpm itself, as pnpm 12 does; ${NATIVE_PNPM}`)
+    if (/^pnpmfileChecksum:|^\s*configDependencies:\s*\n/m.test(head)) {
       throw new UserError('it depends on a pnpmfile or on packages that pnpm would load, and those are never run')
     }
-    const format = Number(/^lockfileVersion: ["']?(\d+)/m.exec(lockfile)?.[1] ?? 9)
-    const [range, fallback] = format >= 9 ? ['>=9', '10'] : format === 6 ? ['8', '8'] : ['7', '7']
+    const [range, fallback] = pnpmFor(lockfile, stagedSettings(folder))
     const args = ['install', '--lockfile-only', '--no-frozen-lockfile', '--ignore-scripts', '--ignore-pnpmfile']
     // Without a workspace of its own, pnpm would look for one in the folders above.
     if (!existsSync(join(folder, 'pnpm-workspace.yaml'))) args.push('--ignore-workspace')
@@ -56,7 +63,7 @@ export function managerFor({ manager: name }: Project, lockfile: string, folder:
   return {
     name,
     published: '@yarnpkg/cli-dist',
-    range: `>=${major}`,
+    range: major,
     fallback: major,
     args: ['install', '--mode=update-lockfile'],
     env,
@@ -76,13 +83,17 @@ export async function commandFor(
   const isPinned = typeof packageManager === 'string' && packageManager.startsWith(`${name}@`)
   const pinned = isPinned ? /^\w+@(\d+\.\d+\.\d+(?:-[\w.-]+)?)(?:\+[\w.]+)?$/.exec(packageManager)?.[1] : undefined
   if (isPinned && pinned === undefined) throw new UserError('packageManager names no exact version')
+  if (name === 'pnpm' && pinned !== undefined && Number.parseInt(pinned) >= 12) throw new UserError(NATIVE_PNPM)
   // A newer major version may rewrite the lockfile, and that is the point of moving to it.
-  if (pinned !== undefined && !satisfies(pinned, name === 'pnpm' ? '>=7' : range, { includePrerelease: true })) {
+  if (
+    pinned !== undefined &&
+    !satisfies(pinned, name === 'pnpm' ? '>=7' : published === name ? range : `>=${range}`, { includePrerelease: true })
+  ) {
     throw new UserError(`${name} ${pinned} is not among the versions that can refresh it (${range})`)
   }
-  const installed = findOnPath(name)
-  const version = installed && (await environment.run([installed, '--version'])).output.trim().split('\n').at(-1)
-  if (installed && version && satisfies(version, pinned ? `^${pinned}` : range)) return [installed]
+  const installed = commandOnPath(name)
+  const version = installed && (await environment.guardedVersion(installed))
+  if (installed && version && satisfies(version, pinned ? `^${pinned}` : range)) return installed
   const spec = `${published}@${pinned ?? fallback}`
   const key = `${environment.registry} ${spec}`
   if (!fetched.has(key)) fetched.set(key, fetchManager(manager, spec, environment))
@@ -96,7 +107,7 @@ export function causeOf(output: string, environment: CleanEnvironment): string {
   const said = (errors.length > 0 ? errors.slice(0, 2) : lines.filter(line => line !== '').slice(-2)).join('; ')
   const registry = environment.registry?.slice(0, -1)
   return withoutCredentials(registry ? said.replaceAll(registry, '<registry>') : said)
-    .replace(/\S*fleet-drift-\w{6}\/(?:repo|home)/g, '.')
+    .replace(/\S*fleet-drift-\w{6}[/\\](?:repo|home)/g, '.')
     .replace(/\s+/g, ' ')
     .replace(/\.$/, '')
     .slice(0, 400)
@@ -107,11 +118,11 @@ async function fetchManager(
   spec: string,
   environment: CleanEnvironment,
 ): Promise<string[]> {
-  const npm = findOnPath('npm')
+  const npm = commandOnPath('npm')
   if (npm === undefined) throw new UserError(`${spec} is not on PATH, nor is npm to fetch it`)
   const folder = scratchFolder()
   const { ok, output } = await environment.run([
-    npm,
+    ...npm,
     'install',
     '--prefix',
     folder,
@@ -122,6 +133,21 @@ async function fetchManager(
   ])
   if (!ok) throw new UserError(`${spec} is not on PATH, and could not be fetched (${causeOf(output, environment)})`)
   const root = join(folder, 'node_modules', published)
-  const { bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-  return [process.execPath, join(root, typeof bin === 'string' ? bin : bin[name])]
+  const { version, engines } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  if (typeof engines?.node === 'string' && !satisfies(process.versions.node, engines.node)) {
+    throw new UserError(
+      `${name} ${version} needs Node ${engines.node}, and fleet-drift runs on Node ${process.versions.node.split('.')[0]}`,
+    )
+  }
+  return [process.execPath, scriptOf(root, name)!]
+}
+
+function stagedSettings(folder: string): PnpmSettings {
+  const textOf = (name: string): string =>
+    existsSync(join(folder, name)) ? readFileSync(join(folder, name), 'utf8') : ''
+  return {
+    manifest: JSON.parse(textOf('package.json')),
+    workspace: JSON.parse(textOf('pnpm-workspace.yaml') || '{}'),
+    npmrc: textOf('.npmrc'),
+  }
 }

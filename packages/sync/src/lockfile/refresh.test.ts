@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { applyEdits } from '@fleet-drift/core'
-import { bytesOf, executable, Folder, lines, sandbox, snapshotOf } from '@fleet-drift/test-support'
+import { bytesOf, executable, Folder, lines, sandbox, snapshotOf, symlink } from '@fleet-drift/test-support'
 import { afterEach, expect, test, vi } from 'vitest'
 import { startRegistry } from '../../test/registry.ts'
 import { findProjects } from './projects.ts'
@@ -112,10 +112,54 @@ test('a release that is younger than the repo allows is not locked', async () =>
 test('a version that is not on PATH comes from the user’s registry, never from the repo’s', async () => {
   const { box, registry, refresh } = await locked('pnpm')
   const repos = await startRegistry(box)
-  const cli = "require('fs').appendFileSync('pnpm-lock.yaml', '# by 99\\n')"
-  registry.publish('pnpm', '99.0.0', { bin: { pnpm: 'cli.cjs' } }, { files: { 'cli.cjs': cli } })
-  const { text } = await refresh({ 'package.json': manifest('1.0.0', { packageManager: 'pnpm@99.0.0' }) }, repos.config)
-  expect([text.endsWith('# by 99\n'), repos.requests]).toEqual([true, []])
+  const cli = "require('fs').appendFileSync('pnpm-lock.yaml', '# by 11\\n')"
+  registry.publish('pnpm', '11.99.0', { bin: { pnpm: 'cli.cjs' } }, { files: { 'cli.cjs': cli } })
+  const { text } = await refresh(
+    { 'package.json': manifest('2.0.0', { packageManager: 'pnpm@11.99.0' }) },
+    repos.config,
+  )
+  expect([text.endsWith('# by 11\n'), repos.requests]).toEqual([true, []])
+})
+
+test('a package manager that needs a newer Node says which', async () => {
+  const { registry, refresh } = await locked('pnpm')
+  registry.publish('pnpm', '11.98.0', { bin: { pnpm: 'cli.cjs' }, engines: { node: '>=99' } })
+  const { causes } = await refresh({ 'package.json': manifest('2.0.0', { packageManager: 'pnpm@11.98.0' }) })
+  expect(causes).toEqual([expect.stringMatching(/^pnpm 11.98.0 needs Node >=99, and fleet-drift runs on Node \d+$/)])
+})
+
+test.each([
+  ['is too new for the settings', "#!/usr/bin/env node\nconsole.log('11.0.0')\n"],
+  ['does not load the guard', '#!/bin/sh\necho 10.5.0\n'],
+])('a pnpm on PATH that %s is passed over', async (_, program) => {
+  const settings = { pnpm: { overrides: { other: '1.0.0' } } }
+  const { box, registry, refresh } = await locked('pnpm', { 'package.json': manifest('1.0.0', settings) })
+  box.write({ '.bin/pnpm': executable(program) })
+  const cli = "require('fs').appendFileSync('pnpm-lock.yaml', '# fetched\\n')"
+  registry.publish('pnpm', '10.99.0', { bin: { pnpm: 'cli.cjs' } }, { files: { 'cli.cjs': cli } })
+  expect((await refresh({ 'package.json': manifest('2.0.0', settings) })).text).toMatch(/overrides:[^]*# fetched\n$/)
+})
+
+test('a temp folder behind a link leaves no trace in the lockfile of a project with no name', async () => {
+  const nameless = version => ({ dependencies: { left: version }, workspaces: ['a'] })
+  const { box, folder, lock, refresh } = await locked('npm', {
+    'package.json': nameless('1.0.0'),
+    'a/package.json': { name: 'a' },
+  })
+  box.write({ 'private/var/.keep': '', var: symlink('private/var') })
+  vi.stubEnv('TMPDIR', box.path('var'))
+  const changed = { 'package.json': nameless('2.0.0') }
+  expect(await refresh(changed)).toEqual({ text: await lock(folder.write(changed)), causes: [] })
+})
+
+test('a lockfile that would gain a host is not written', async () => {
+  const { box, registry, refresh } = await locked('npm')
+  const other = await startRegistry(box)
+  other.publish('far', '1.0.0')
+  registry.publish('left', '3.0.0', { dependencies: { far: `${other.url}far/-/far-1.0.0.tgz` } })
+  expect(await refresh({ 'package.json': manifest('3.0.0') })).toEqual({
+    causes: [expect.stringContaining('a host that the repo does not name')],
+  })
 })
 
 test('what cannot be done safely is not tried', async () => {
@@ -123,6 +167,8 @@ test('what cannot be done safely is not tried', async () => {
   registry.requests.length = 0
   const cases = [
     [{ packageManager: `pnpm@${registry.url}pnpm.tgz` }, {}, /names no exact version/],
+    [{ packageManager: 'pnpm@12.0.0' }, {}, /native programs/],
+    [{}, { 'pnpm-lock.yaml': 'importers:\n  .:\n    packageManagerDependencies:\n' }, /native programs/],
     [{ devDependencies: { out: 'file:../../out' } }, {}, /outside the repo/],
     [{}, { 'pnpm-workspace.yaml': "packages: ['{..,a}/*']\n" }, /outside the repo/],
     [{}, { 'pnpm-workspace.yaml': 'packages: [\n' }, /not valid YAML/],
@@ -140,14 +186,17 @@ test('what cannot be done safely is not tried', async () => {
 
 test.each([
   [{ 'package.json': manifest('1.0.0', { packageManager: 'pnpm@10.0.0', scripts: { a: 'b' } }) }, []],
-  [{ 'package.json': manifest('1.0.0', { packageManager: 'pnpm@10.1.0' }) }, ['pnpm-lock.yaml']],
+  [{ 'package.json': manifest('1.0.0', { packageManager: 'pnpm@11.0.0' }) }, []],
+  [{ 'package.json': manifest('1.0.0', { packageManager: 'pnpm@12.0.0' }) }, ['pnpm-lock.yaml']],
+  [{ 'pnpm-workspace.yaml': 'onlyBuiltDependencies: [left]\n' }, []],
+  [{ 'pnpm-workspace.yaml': 'catalog: { left: 1.0.0 }\n' }, ['pnpm-lock.yaml']],
   [{ 'deep/member/package.json': manifest('2.0.0') }, ['pnpm-lock.yaml']],
   [{ 'own/package.json': manifest('1.0.0', { engines: { node: '>=22' } }) }, ['own/package-lock.json']],
   [{ 'own/package.json': manifest('2.0.0'), 'own/package-lock.json': 'new' }, []],
 ])('only the lockfile that an edit outdates is refreshed: %#', async (changed, lockfiles) => {
   const files = {
     'package.json': manifest('1.0.0', { packageManager: 'pnpm@10.0.0' }),
-    'pnpm-lock.yaml': '',
+    'pnpm-lock.yaml': "lockfileVersion: '9.0'\n",
     'yarn.lock': '',
     'own/package.json': manifest('1.0.0'),
     'own/package-lock.json': '',

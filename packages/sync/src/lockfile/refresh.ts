@@ -11,15 +11,17 @@ import {
 } from '@fleet-drift/core'
 import { GitError } from '@fleet-drift/snapshot'
 import { withScratch } from '../scratch.ts'
-import { asSaved } from './as-saved.ts'
+import { asSaved, withOldName } from './as-saved.ts'
 import { CleanEnvironment } from './environment.ts'
+import { parseManifest } from './json.ts'
 import { causeOf, commandFor, managerFor } from './managers.ts'
 import { addedConflicts } from './peer-conflicts.ts'
-import { isPlainFile, parseManifest, type Project } from './projects.ts'
+import { isPlainFile, refreshAdvice, type Project } from './projects.ts'
 import { stage } from './stage.ts'
+import { whyUnfit } from './verify.ts'
 
 export interface LockfileFailure {
-  lockfile: string
+  project: Project
   /** A clause, to follow a colon. */
   cause: string
   /** It was refreshed, but has peer conflicts that it did not have. */
@@ -43,25 +45,32 @@ export async function refreshLockfiles(
     try {
       const before = { mode: snapshot.entries.get(lockfile)!.mode, bytes: await snapshot.read(lockfile) }
       const old = before.bytes.toString()
-      const { text, output } = await resolve(overlay(snapshot, files), project, old)
+      const { text, output } = await resolve(snapshot, files, project, old)
       const [bytes, cause] = [Buffer.from(text), addedConflicts(lockfile, old, text, output)]
-      if (cause !== undefined) refreshed.failures.push({ lockfile, cause, isConflict: true })
+      if (cause !== undefined) refreshed.failures.push({ project, cause, isConflict: true })
       if (!bytes.equals(before.bytes)) refreshed.files.push({ file: lockfile, before, after: { ...before, bytes } })
     } catch (error) {
       if (error instanceof GitError || !(error instanceof UserError || error instanceof Unreadable)) throw error
-      refreshed.failures.push({ lockfile, cause: error.message })
+      refreshed.failures.push({ project, cause: error.message })
     }
   }
   refreshed.files.sort((a, b) => compareText(a.file, b.file))
   return refreshed
 }
 
-export function noteOf({ lockfile, cause, isConflict }: LockfileFailure): string {
+export function noteOf({ project, cause, isConflict }: LockfileFailure): string {
+  const { lockfile } = project
   if (isConflict) return `${lockfile} has a new peer conflict: ${cause}. Move those packages too, or drop this change.`
-  return `${lockfile} could not be refreshed: ${cause}. Refresh it with the repo's package manager.`
+  return `${lockfile} could not be refreshed: ${cause}. ${refreshAdvice(project)}`
 }
 
-function resolve(snapshot: Snapshot, project: Project, old: string): Promise<{ text: string; output: string }> {
+function resolve(
+  base: Snapshot,
+  edits: readonly EditedFile[],
+  project: Project,
+  old: string,
+): Promise<{ text: string; output: string }> {
+  const snapshot = overlay(base, edits)
   return withScratch(async scratch => {
     const path = childPath(project.folder, 'package.json')
     const manifest = parseManifest(isPlainFile(snapshot, path) ? await snapshot.read(path) : undefined)
@@ -72,7 +81,14 @@ function resolve(snapshot: Snapshot, project: Project, old: string): Promise<{ t
     const command = await commandFor(manager, manifest.packageManager, environment)
     const { ok, output } = await environment.run([...command, ...manager.args], folder, manager.env)
     if (!ok) throw new UserError(`${manager.name} said: ${causeOf(output, environment)}`)
-    const text = readFileSync(join(scratch, 'repo', project.lockfile), 'utf8')
-    return { text: asSaved(text, old, environment.registry), output }
+    const written = readFileSync(join(scratch, 'repo', project.lockfile), 'utf8')
+    const text = asSaved(
+      manager.name === 'npm' && !manifest.name ? withOldName(written, old) : written,
+      old,
+      environment.registry,
+    )
+    const unfit = await whyUnfit({ project, snapshot: base, edits, before: old, after: text, scratch })
+    if (unfit !== undefined) throw new UserError(unfit)
+    return { text, output }
   })
 }

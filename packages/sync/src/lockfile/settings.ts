@@ -2,7 +2,7 @@
 // repo's config is never copied: it is written anew, with only the settings that decide what gets resolved.
 import { UserError, type ManagerName } from '@fleet-drift/core'
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml'
-import { asObject, type Json } from './projects.ts'
+import { asObject, type Json } from './json.ts'
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/))
 
@@ -91,7 +91,7 @@ function withoutVariables(config: string): string {
   throw new UserError('a setting that it needs reads an environment variable, and none is passed on')
 }
 
-function parseYaml(file: string, text: string): Json {
+export function parseYaml(file: string, text: string): Json {
   try {
     return /^\s*[^\s#]/m.test(text) ? (asObject(load(text, YAML)) ?? {}) : {}
   } catch {

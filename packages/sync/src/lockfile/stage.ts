@@ -12,7 +12,8 @@ import {
   type ManagerName,
   type Snapshot,
 } from '@fleet-drift/core'
-import { asObject, isPlainFile, parseManifest, type Json, type Project } from './projects.ts'
+import { asObject, parseManifest, type Json } from './json.ts'
+import { isPlainFile, type Project } from './projects.ts'
 import { safeClassicYarnrc, safeManifest, safeNpmrc, safePnpmWorkspace, safeYarnrc } from './settings.ts'
 
 const CONFIGS: Record<ManagerName, [name: string, clean: (text: string) => string][]> = {

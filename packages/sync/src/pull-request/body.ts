@@ -1,31 +1,54 @@
 import { plural, type Change, type Step } from '@fleet-drift/core'
+import type { Links } from './links.ts'
 
 /** Leaves room for the marker, within what GitHub takes. */
 const LIST_LENGTH = 12_000
 const VALUE_LENGTH = 200
 
+/** Ends the text. What stands after it is a person's. */
+export const FOOTER = '<sub>Written by fleet-drift, which keeps the pins and files that repos share in step.</sub>'
+
 /** @param doubts Sentences in Markdown: why it is a draft. */
-export function bodyOf(change: Change, doubts: readonly string[]): string {
-  const { steps, files } = change
-  const rule = change.findings[0]?.rule ?? 'fleet/behind'
-  const allow = `{ rule: ${rule}, subject: ${JSON.stringify(oneLine(steps[0]?.subject ?? ''))}, reason: Why it must differ. }`
+export function bodyOf(change: Change, doubts: readonly string[], linksOf: (step: Step) => Links = () => ({})): string {
+  const { steps, files, findings } = change
+  const ruleOf = (subject: string): string =>
+    findings.find(finding => finding.subject === subject)?.rule ?? 'fleet/behind'
+  const subjects = [...new Set(steps.map(({ subject }) => subject))]
+  const entries = subjects.map(
+    subject =>
+      `  - { rule: ${ruleOf(subject)}, subject: ${JSON.stringify(oneLine(subject))}, reason: Why it must differ. }`,
+  )
+  const rows = steps.map(step => rowOf(step, linksOf(step)))
   return [
-    ...(doubts.length > 0 ? [`> [!WARNING]\n> This is a draft, because:\n${listOf(doubts, '> ')}`] : []),
-    rule.startsWith('fleet/')
-      ? 'This brings the repo in line with the rest of its fleet.'
-      : 'This ends drift inside the repo.',
-    listOf(steps.map(describe)),
-    steps.some(({ major }) => major)
-      ? '**This holds a major step.** Read its release notes first.'
-      : 'No major step is involved.',
-    `<details><summary>Files</summary>\n\n${listOf(files.map(({ file }) => code(file)))}\n\n</details>`,
-    '### To opt out',
     [
-      '- **Of this value:** close this pull request. Only a newer value brings another.',
-      '- **Of updates to this branch:** push a commit to it. It is then left alone.',
-      '- **For good:** add an entry for each subject to `.config/fleet-drift.yaml` in this repo:',
+      '| Subject | From | To | Why it wins |',
+      '| --- | --- | --- | --- |',
+      ...fitting(rows, rest => `| ${rest} | | | |`),
     ].join('\n'),
-    `\`\`\`yaml\nallow:\n  - ${allow}\n\`\`\``,
+    ...(doubts.length > 0 ? [`> [!WARNING]\n> This is a draft, because:\n${listOf(doubts, '> ')}`] : []),
+    [
+      ruleOf(subjects[0] ?? '').startsWith('fleet/')
+        ? 'This brings the repo in line with the rest of its fleet.'
+        : 'This ends drift inside the repo.',
+      steps.some(({ major }) => major)
+        ? '**It holds a major step.** Read its release notes first.'
+        : 'No major step is involved.',
+    ].join(' '),
+    folded('Files', listOf(files.map(({ file }) => code(file)))),
+    folded(
+      'How to opt out',
+      [
+        '- **Of these values:** close this pull request. Only a newer value brings another.',
+        '- **Of updates to this branch:** push a commit to it. It is then left alone.',
+        '- **For good:** add the entries that you need to `.config/fleet-drift.yaml` in this repo:',
+        '',
+        '```yaml',
+        'allow:',
+        ...fitting(entries, rest => `  # ${rest}`, LIST_LENGTH / 2),
+        '```',
+      ].join('\n'),
+    ),
+    FOOTER,
   ].join('\n\n')
 }
 
@@ -36,16 +59,23 @@ export function code(text: string, length: number = VALUE_LENGTH): string {
   return fence.length > 1 || line === '' ? `${fence} ${line} ${fence}` : fence + line + fence
 }
 
-function describe({ subject, from, to, why, source, major }: Step): string {
-  const old =
-    from.length === 0
-      ? 'absent'
-      : from
-          .slice(0, 5)
-          .map(value => code(value))
-          .join(', ')
-  const origin = source ? `, from ${code(source.repo)}` : ''
-  return `${code(subject)}: ${old} → ${code(to)}${major ? ' (**major**)' : ''}${origin}. It wins because ${prose(why)}.`
+function rowOf({ subject, from, to, why, source, major }: Step, links: Links): string {
+  const origin = source && (links.source ? `[${code(source.repo)}](${links.source})` : code(source.repo))
+  const cells = [
+    code(subject) + (links.upstream ? ` ([${links.upstream[0]}](${links.upstream[1]}))` : ''),
+    from
+      .slice(0, 5)
+      .map(value => code(value))
+      .join(', ') || 'absent',
+    code(to) + (major ? ' (**major**)' : ''),
+    prose(why) + (origin ? `, from ${origin}` : ''),
+  ]
+  // A bar ends a cell even inside a code span, and a backslash before it would undo its escape.
+  return `| ${cells.map(cell => cell.replace(/\\*\|/g, '\\|')).join(' | ')} |`
+}
+
+function folded(summary: string, text: string): string {
+  return `<details><summary>${summary}</summary>\n\n${text}\n\n</details>`
 }
 
 /** Each word that is more than plain letters goes into a code span. */
@@ -55,10 +85,16 @@ function prose(text: string): string {
 }
 
 function listOf(items: readonly string[], prefix: string = ''): string {
+  return fitting(items, rest => rest, LIST_LENGTH / 2)
+    .map(item => `${prefix}- ${item}`)
+    .join('\n')
+}
+
+/** The lines that there is room for, and one for the rest. */
+function fitting(lines: readonly string[], last: (rest: string) => string, room: number = LIST_LENGTH): string[] {
   let length = 0
-  const shown = items.filter(item => (length += item.length + 5) <= LIST_LENGTH)
-  if (shown.length < items.length) shown.push(`and ${plural(items.length - shown.length, 'other')}`)
-  return shown.map(item => `${prefix}- ${item}`).join('\n')
+  const shown = lines.filter(line => (length += line.length + 5) <= room)
+  return shown.length < lines.length ? [...shown, last(`and ${plural(lines.length - shown.length, 'other')}`)] : shown
 }
 
 function oneLine(text: string, length: number = VALUE_LENGTH): string {

@@ -10,7 +10,8 @@ import { titleOf } from '../title.ts'
 import type { TagCheck } from '../upstream-tags.ts'
 import { bodyOf, code } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
-import { markerOf, proposed } from './marker.ts'
+import { linksOf } from './links.ts'
+import { markerOf, proposed, versionsOf } from './marker.ts'
 import { sharedEdit } from './same-edit.ts'
 
 interface Unproven extends Exclude<TagCheck, { kind: 'true' }> {
@@ -49,8 +50,10 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
   const isTrusted = change.steps.every(({ named }) => named) && doubts.length === 0 && !wasReverted
   const proposal: Proposal = {
     title: titleOf(change),
-    text: bodyOf(change, doubts),
+    text: bodyOf(change, doubts, linksOf(remoteRepo.run)),
+    gist: bodyOf(change, doubts),
     values: valuesOf(change),
+    versions: versionsOf(change),
     doubted: doubts.length > 0,
     autoMerge: settings.autoMerge && !settings.draft && isTrusted,
     settings,
@@ -101,7 +104,7 @@ async function refuseFalseLabel(
 }
 
 function doubtAboutTag({ step }: Unproven): string {
-  return `The upstream of ${code(step.subject)} could not be reached to confirm ${code(step.to)}. Check that tag before merging.`
+  return `The upstream of ${code(step.subject)} did not confirm ${code(step.to)}: it could not be reached, or may be a copy that trails. Check that tag before merging.`
 }
 
 function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
@@ -109,7 +112,10 @@ function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
   return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
 }
 
-function doubtAboutLockfile({ run, repo }: RemoteRepo, { lockfile, cause, isConflict }: LockfileFailure): string {
+function doubtAboutLockfile(
+  { run, repo }: RemoteRepo,
+  { project: { lockfile }, cause, isConflict }: LockfileFailure,
+): string {
   const isSecret = !repo.private && privateNameSearch(run.privateRepos, 'distinctive')(cause).length > 0
   const detail = isSecret ? '' : `: ${code(cause, 500)}`
   return isConflict
