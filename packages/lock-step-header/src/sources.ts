@@ -53,7 +53,7 @@ export async function readLinks(repo: Repo): Promise<Link[]> {
   return [...sources.values()].flatMap(source => (source.inSubmodule ? [] : source.links))
 }
 
-function isScanned(file: string, { scan, extensions }: Config): boolean {
+export function isScanned(file: string, { scan, extensions }: Config): boolean {
   return (
     (extensions?.some(extension => file.toLowerCase().endsWith(extension)) ?? true) &&
     scan.some(folder => isWithin(file, folder) && !isTestData(file.slice(folder.length)))

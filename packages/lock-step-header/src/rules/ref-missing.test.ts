@@ -8,7 +8,7 @@ import { refMissing } from './ref-missing.ts'
 const configured = (scan, roots = ['go']) => ({
   '.config/lock-step-refs.json': { roots: { Go: roots }, scan },
   '.gitignore': 'made/\n',
-  'go/a.go': '\n',
+  'go/a.go': '// Lock-step with Go: go/a.go\n',
 })
 
 test.each([
@@ -19,6 +19,14 @@ test.each([
   expect(
     (await findingsOf([refMissing], configured(scan, roots))).map(({ severity, saw }) => `${severity} ${saw}`),
   ).toEqual(wanted)
+})
+
+test('the folder of a port that is not begun may be absent, unless a comment stands where nothing is scanned', async () => {
+  const files = { ...configured(['go', 'cpp'], ['cpp']), 'go/a.go': '\n' }
+  expect(await findingsOf([refMissing], files)).toEqual([])
+  expect(await findingsOf([refMissing], { ...files, 'native/a.cpp': '// Lock-step with Go: go/a.go\n' })).toHaveLength(
+    2,
+  )
 })
 
 test('a `//!` header is at fault, and its port is left alone', async () => {

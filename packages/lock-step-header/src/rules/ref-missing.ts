@@ -1,8 +1,8 @@
 import { gitIgnored, isWithin, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
-import { CONFIG_FILES, readConfig } from '../config.ts'
+import { CONFIG_FILES, readConfig, type Config } from '../config.ts'
 import { CONFIG } from '../examples.ts'
 import { probableMove } from '../moved.ts'
-import { readLinks, type Link } from '../sources.ts'
+import { isScanned, readLinks, type Link } from '../sources.ts'
 
 export const refMissing: RepoRule = {
   id: 'lock-step/ref-missing',
@@ -10,7 +10,7 @@ export const refMissing: RepoRule = {
   summary:
     'A `Lock-step with` or `Lock-step from` comment, and each folder in the lock-step config, names a path that exists.',
   why: 'The comment sends whoever edits this code to the port that must change with it. Once the path is stale, that port is forgotten, and the two drift apart.',
-  fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning. So is a missing folder of the config, while another is still scanned.",
+  fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning. So is a missing folder of the config, while another is still scanned; that of a port that no comment speaks of yet is not reported.",
   example: {
     bad: {
       ...CONFIG,
@@ -35,7 +35,9 @@ async function missingFolders(repo: Repo): Promise<Draft[]> {
   // A root may be generated, or lie behind a link. What is scanned must be in the repo.
   const isElsewhere = (folder: string): boolean =>
     isIgnored(`${folder}/`) || repo.files.some(file => repo.isLink(file) && isWithin(folder, file))
+  const awaited = await awaitedRoots(repo, config)
   return absent
+    .filter(({ folder }) => scansNothing || !awaited.includes(folder))
     .filter(({ key, folder }) => key === 'scan' || !isElsewhere(folder))
     .map(({ key, folder, line }) => ({
       file: config.file,
@@ -47,6 +49,14 @@ async function missingFolders(repo: Repo): Promise<Draft[]> {
       fix: `Correct the path under "${key}", or remove it.`,
       ...(!(key === 'scan' && scansNothing) && { severity: 'warning' }),
     }))
+}
+
+/** The roots of ports that are not begun: no comment names their language, and none stands outside what is scanned. */
+async function awaitedRoots(repo: Repo, config: Config): Promise<string[]> {
+  const named = new Set((await readLinks(repo)).map(({ language }) => language))
+  const elsewhere = repo.files.filter(file => isScanned(file, { ...config, scan: [''] }) && !isScanned(file, config))
+  if ((await repo.search(elsewhere, 'Lock-step ')).length > 0) return []
+  return [...config.roots].flatMap(([language, roots]) => (named.has(language) ? [] : roots))
 }
 
 function judge(repo: Repo, { file, line, path, language, config, target }: Link): Draft[] {
