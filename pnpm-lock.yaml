@@ -6,18 +6,12 @@ settings:
 
 catalogs:
   default:
-    esbuild:
-      specifier: ^0.28.2
-      version: 0.28.2
     jsonc-parser:
       specifier: ^3.3.1
       version: 3.3.1
     semver:
       specifier: ^7.8.6
       version: 7.8.6
-    tsx:
-      specifier: ^4.23.16
-      version: 4.23.16
     valibot:
       specifier: ^1.6.0
       version: 1.6.0
@@ -36,7 +30,7 @@ importers:
         specifier: ^20.19.43
         version: 20.19.43
       esbuild:
-        specifier: 'catalog:'
+        specifier: ^0.28.2
         version: 0.28.2
       fast-check:
         specifier: ^4.11.1
@@ -48,7 +42,7 @@ importers:
         specifier: ^1.98.0
         version: 1.98.0
       tsx:
-        specifier: 'catalog:'
+        specifier: ^4.23.16
         version: 4.23.16
       turbo:
         specifier: ^2.11.14
@@ -351,7 +345,7 @@ importers:
         specifier: workspace:*
         version: link:../core
       esbuild:
-        specifier: 'catalog:'
+        specifier: ^0.28.2
         version: 0.28.2
     devDependencies:
       '@fleet-drift/test-support':
@@ -489,10 +483,10 @@ importers:
         specifier: workspace:*
         version: link:../apps/fleet-drift
       esbuild:
-        specifier: 'catalog:'
+        specifier: ^0.28.2
         version: 0.28.2
       tsx:
-        specifier: 'catalog:'
+        specifier: ^4.23.16
         version: 4.23.16
 
   test/e2e:

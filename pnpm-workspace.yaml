@@ -5,10 +5,8 @@ packages:
   - test/*
 
 catalog:
-  esbuild: ^0.28.2
   jsonc-parser: ^3.3.1
   semver: ^7.8.6
-  tsx: ^4.23.16
   valibot: ^1.6.0
   yaml: ^2.9.1
 
