@@ -142,6 +142,9 @@ importers:
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
       jsonc-parser:
         specifier: 'catalog:'
         version: 3.3.1
@@ -155,9 +158,6 @@ importers:
       '@fleet-drift/test-support':
         specifier: workspace:*
         version: link:../../test/support
-      '@valibot/to-json-schema':
-        specifier: ^1.8.1
-        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
   packages/conventions:
     dependencies:
