@@ -3,7 +3,7 @@ import { compareVersions, constraintOf } from '@fleet-drift/pin-reader'
 import { fuzzRuns, snapshotOf, workflow } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { fleets, planned, snapshotsOf, subjects } from '../../test/fleets.ts'
+import { fleets, planned, planOfFirst, snapshotsOf, subjects } from '../../test/fleets.ts'
 
 const asked = fc.record({ fixes: fc.boolean(), subjects: fc.constantFrom(undefined, ['*']) })
 const runs = { seed: 1, numRuns: fuzzRuns(60) }
@@ -73,4 +73,20 @@ test('a change that another has cleared the way for is made in the same run', as
     })
   const [old] = await planned([repoOn(20), repoOn(22)], { subjects: ['*'], stacked: true })
   expect(old.all.map(({ subjects: moved, skipped }) => skipped ?? moved[0])).toEqual(['tool:node', 'engine:node'])
+})
+
+test("an example's version does not lead one that the product holds at its floor", async () => {
+  const atFloor = { 'package.json': { engines: { node: '>=22' } }, '.nvmrc': '22.0.0\n' }
+  const repos = await planned([atFloor, { ...atFloor, 'examples/old/.nvmrc': '22.3.0\n' }].map(snapshotOf), {})
+  expect(repos.flatMap(({ findings }) => findings)).toEqual([])
+})
+
+test("one repo's job does not move the version that another declares, unless a policy says so", async () => {
+  const job = {
+    '.github/workflows/ci.yml': workflow('- { uses: actions/setup-node@v6, with: { node-version: 24.2.0 } }'),
+  }
+  const repos = [{ '.nvmrc': '22.3.0\n' }, job]
+  expect((await planOfFirst(repos)).findings).toMatchObject([{ severity: 'warning', wanted: '24.2.0', fixable: false }])
+  const policies = [{ subject: 'tool:node', severity: 'error' }]
+  expect((await planOfFirst(repos, ['*'], { policies })).rows).toEqual([['24.2.0']])
 })

@@ -22,11 +22,11 @@ test.each([
   ['another architecture', { a: runner('ubuntu-22.04'), b: runner('ubuntu-24.04-arm') }, []],
   ['an image behind its tool', { a: { Dockerfile: 'FROM node:20\n' }, b: { '.nvmrc': '22\n' } }, ['warning a 22']],
   ['a job, where nothing else names Node', { a: job(20), b: { '.nvmrc': '22\n' } }, ['warning a 22']],
-  ['a job makes no version file an error', { a: job(24), b: { '.nvmrc': '22\n' } }, ['warning b 24']],
+  ['a job makes no version file an error', { a: job(24), b: { '.nvmrc': '22\n' } }, ['warning b 24 by hand']],
   [
     'nor does it hide one',
     { a: job(24), b: { '.nvmrc': '22\n' }, c: { '.nvmrc': '20\n' } },
-    ['warning b 24', 'error c 22'],
+    ['warning b 24 by hand', 'error c 22'],
   ],
   [
     'each prefix of a tag apart',

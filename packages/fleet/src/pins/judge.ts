@@ -12,6 +12,7 @@ import {
   together,
   trails,
   versionOf,
+  type Leeway,
   type Move,
   type NewValue,
 } from '@fleet-drift/pin-reader'
@@ -28,18 +29,39 @@ import { isExempt } from './by-ancestry.ts'
 import { conflictOn } from './conflicts.ts'
 import { placeOf, policyOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
+/** One job on a newer version is no reason to move what the fleet's repos declare. */
+const LED_BY_ADVISORY: Leeway = {
+  why: 'only a job, an image or another advisory pin is ahead',
+  overrule: "a policy's `severity` or `pin` overrules that",
+  movable: false,
+}
+
 /** Measures one pin against the targets of its subject. */
 export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift | undefined {
   // The later target is the advisory one. An advisory pin has no need to stop at the first.
   for (const target of fleetPin.pin.advisory ? targets.toReversed() : targets) {
     if (target.kind === 'content' || target.from === fleetPin.repo.name) continue
     if (target.kind === 'version' ? missesVersion(fleetPin, target) : missesCommit(fleetPin, target)) {
-      return isExempt(fleetPin) ? undefined : behind(fleetPin, target)
+      if (isExempt(fleetPin)) return undefined
+      return behind(
+        fleetPin,
+        target,
+        !fleetPin.pin.advisory && isAdvisory(target, targets) ? LED_BY_ADVISORY : undefined,
+      )
     }
     if (target.kind === 'commit' && isUnheardOf(fleetPin, target) && !isExempt(fleetPin))
       return unheardOf(fleetPin, target)
   }
   return undefined
+}
+
+function isAdvisory(target: Target, targets: readonly Target[]): boolean {
+  const isRival = (other: Target): boolean =>
+    other.kind === 'version' &&
+    target.kind === 'version' &&
+    other.scope === target.scope &&
+    other.major === target.major
+  return targets.slice(0, targets.indexOf(target)).some(isRival)
 }
 
 function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alone, release }: VersionTarget): boolean {
@@ -77,14 +99,16 @@ function unheardOf(fleetPin: FleetPin, target: CommitTarget): Drift {
   return { finding, target }
 }
 
-function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget): Drift {
+function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget, hold?: Leeway): Drift {
   const { pin, constraint } = fleetPin
   const { subject, newValue, source, why } = target
   const version = versionOf(pin, newValue)
   const major = (constraint && version && isMajorStep(constraint.version, version)) || undefined
-  const leeway = leewayOf(pin, version)
+  const own = leewayOf(pin, version)
+  const leeway = own?.movable === false ? own : (hold ?? own)
   const gated = policyOf(fleetPin) === 'major-gate' && constraint?.version.numbers[0] !== version?.numbers[0]
-  const move = gated ? { refusal: 'its lockstep row is gated at major versions' } : moveOf(fleetPin, newValue)
+  const refusal = gated ? 'its lockstep row is gated at major versions' : hold?.why
+  const move = refusal === undefined ? moveOf(fleetPin, newValue) : { refusal }
   const [saw, wanted] =
     target.kind === 'commit' ? [fleetPin.commit!, newValue.commit!] : [valueOf(fleetPin), newValue.version!]
   const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)

@@ -119,7 +119,11 @@ export function contenders<T extends { pin: Pin }>(items: readonly T[], withAdvi
     Number(pin.reach === 'side') * 4 +
     Number(pin.owner === 'generator') * 2 +
     Number(pin.advisory === true && !withAdvisory)
-  const able = items.filter(({ pin }) => pin.role !== 'held' && !pin.follows && !pin.quiet)
+  // What the product holds back cannot win, but a side folder does not lead it either.
+  const isHeld = items.some(({ pin }) => pin.role === 'held' && pin.reach === 'product' && !pin.advisory && !pin.quiet)
+  const able = items.filter(
+    ({ pin }) => pin.role !== 'held' && !pin.follows && !pin.quiet && !(isHeld && pin.reach === 'side'),
+  )
   const best = able.reduce((least, item) => Math.min(least, rankOf(item)), Infinity)
   return able.filter(item => rankOf(item) === best)
 }
