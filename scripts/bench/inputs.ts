@@ -87,3 +87,14 @@ export function fleet(root: string, count: number): string[] {
     return path
   })
 }
+
+/** The source file that a run edits: the middle one of a checkout's, or else its manifest's neighbour. */
+export function sourceFileOf(folder: string): string {
+  const files = execFileSync('git', ['ls-files', '-z'], { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 }).split(
+    '\0',
+  )
+  const sources = files.filter(
+    file => /\/src\/.*\.[cm]?tsx?$/.test(file) && !/test|fixture|template|example/.test(file),
+  )
+  return join(folder, sources[sources.length >> 1] ?? '.gitignore')
+}

@@ -1,16 +1,18 @@
 // `pnpm run bench`: times the built command against its yardsticks. docs/performance.md has the method.
-import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { FindingsReport } from '../../packages/core/src/contract.ts'
-import { fleet, monorepo, plantedIn } from './inputs.ts'
+import { fleet, monorepo, plantedIn, sourceFileOf } from './inputs.ts'
 import { measure, run, runOnce, type Timing, type Trial } from './measure.ts'
 
 const { values: options, positionals: realRepos } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: 'string', default: 'check,packages,fleet,large,remote' },
+    only: { type: 'string', default: 'check,real,packages,fleet,large,remote' },
+    fleet: { type: 'string' },
+    bin: { type: 'string', default: 'dist/bin.cjs' },
     syncpack: { type: 'string' },
     runs: { type: 'string', default: '21' },
     inputs: { type: 'string', default: join(tmpdir(), 'fleet-drift-bench') },
@@ -27,14 +29,14 @@ interface Hub {
   count(kind: 'api' | 'fetch'): number
   close(): Promise<void>
 }
-const GIT_ALONE = `git --git-dir="$0" ls-tree -r --object-only HEAD | git --git-dir="$0" cat-file --batch > /dev/null`
+const GIT_ALONE = `git --git-dir="$0" ls-tree -r --object-only "$1" | git --git-dir="$0" cat-file --batch > /dev/null`
 
 /** @param errors How many errors were planted. For a real repo, every run must print what the first did. */
 function product(args: string[], cwd: string, cache: 'empty' | 'warm', errors?: number): Trial {
   const folder = join(root, `cache-${cache}`)
   let first: string | undefined
   return {
-    command: [process.execPath, resolve('dist/bin.cjs'), ...args, '--json'],
+    command: [process.execPath, resolve(options.bin), ...args, '--json'],
     cwd,
     env: { FLEET_DRIFT_CACHE: folder },
     prepare: cache === 'empty' ? () => rmSync(folder, { recursive: true, force: true }) : undefined,
@@ -70,6 +72,28 @@ function fleetConfig(count: number): string[] {
   return ['--config', file]
 }
 
+/** @param repos Each as its git folder and a revision. */
+async function auditRows(
+  name: string,
+  config: string[],
+  repos: string[],
+  count: number,
+  errors?: number,
+): Promise<void> {
+  const audit = ['audit', ...config]
+  const git = {
+    command: ['xargs', '-n2', `-P${availableParallelism()}`, 'sh', '-c', GIT_ALONE],
+    cwd: root,
+    input: repos.join('\n'),
+  }
+  const times = await measure(
+    { git, cold: product(audit, root, 'empty', errors), warm: await warm(product(audit, root, 'warm', errors)) },
+    count,
+  )
+  row(`${name}, empty cache`, times.cold, 'git alone', times.git)
+  row(`${name}, nothing changed`, times.warm, 'git alone', times.git)
+}
+
 const sections: Record<string, () => Promise<void>> = {
   async check() {
     const inputs =
@@ -78,16 +102,21 @@ const sections: Record<string, () => Promise<void>> = {
         : [{ cwd: monorepo(root, 200), errors: plantedIn(200) }]
     for (const { cwd, errors } of inputs) {
       const node = { command: [process.execPath, '-e', '0'], cwd }
+      const source = sourceFileOf(cwd)
+      const saved = readFileSync(source)
+      let edits = 0
+      const edit = (): void => writeFileSync(source, `${saved}\n// edit ${++edits}\n`)
       const times = await measure(
         {
           node,
           peer: options.syncpack ? { command: [resolve(options.syncpack), 'lint'], cwd } : node,
           dependencies: product(['check', '.', '--only', 'version/dependency-mismatch'], cwd, 'empty', errors),
           cold: product(['check', '.'], cwd, 'empty', errors),
-          warm: await warm(product(['check', '.'], cwd, 'warm', errors)),
+          edited: { ...(await warm(product(['check', '.'], cwd, 'warm', errors))), prepare: edit },
+          warm: product(['check', '.'], cwd, 'warm', errors),
         },
         rounds,
-      )
+      ).finally(() => writeFileSync(source, saved))
       row(
         `${basename(cwd)}: dependencies only, empty cache`,
         times.dependencies,
@@ -95,7 +124,8 @@ const sections: Record<string, () => Promise<void>> = {
         times.peer,
       )
       row(`${basename(cwd)}: all rules, empty cache`, times.cold, '`node -e 0`', times.node)
-      row(`${basename(cwd)}: all rules, warm cache`, times.warm, '`node -e 0`', times.node)
+      row(`${basename(cwd)}: all rules, after an edit`, times.edited, '`node -e 0`', times.node)
+      row(`${basename(cwd)}: all rules, nothing changed`, times.warm, '`node -e 0`', times.node)
     }
   },
 
@@ -105,24 +135,23 @@ const sections: Record<string, () => Promise<void>> = {
     row('2,000 packages, empty cache', times.large, '200 packages', times.small)
   },
 
-  async fleet() {
-    const audit = ['audit', ...fleetConfig(1000)]
-    const git = {
-      command: ['xargs', '-n1', `-P${availableParallelism()}`, 'sh', '-c', GIT_ALONE],
-      cwd: root,
-      input: fleet(root, 1000).join('\n'),
-    }
-    const times = await measure(
-      {
-        git,
-        cold: product(audit, root, 'empty', plantedIn(1000)),
-        warm: await warm(product(audit, root, 'warm', plantedIn(1000))),
-      },
-      fleetRounds,
-    )
-    row('1,000 bare repos, empty cache', times.cold, 'git alone', times.git)
-    row('1,000 bare repos, nothing changed', times.warm, 'git alone', times.git)
+  async real() {
+    if (options.fleet === undefined) return
+    const specs: string[] = JSON.parse(readFileSync(options.fleet, 'utf8')).fleet.repos
+    const repos = specs
+      .map(spec => /^(?:[^=]*=)?([^#]*)#?(.*)$/.exec(spec)!)
+      .map(([, folder, ref]) => `${folder} ${ref || 'HEAD'}`)
+    await auditRows(`${specs.length} real repos`, ['--config', resolve(options.fleet)], repos, Math.min(rounds, 5))
   },
+
+  fleet: () =>
+    auditRows(
+      '1,000 bare repos',
+      fleetConfig(1000),
+      fleet(root, 1000).map(path => `${path} HEAD`),
+      fleetRounds,
+      plantedIn(1000),
+    ),
 
   async large() {
     const trialOf = (count: number): Trial => product(['audit', ...fleetConfig(count)], root, 'empty', plantedIn(count))

@@ -4,10 +4,12 @@ import { MODE, type Entry } from './snapshot.ts'
 /** Answers questions about a snapshot's paths, without reading a file. */
 export class FileIndex {
   readonly #entries: ReadonlyMap<string, Entry>
-  #sorted: string[] | undefined
+  readonly #sorted: { paths?: string[] }
 
-  constructor(entries: ReadonlyMap<string, Entry>) {
-    this.#entries = entries
+  /** An index of another shares its work. */
+  constructor(of: ReadonlyMap<string, Entry> | FileIndex) {
+    this.#entries = of instanceof FileIndex ? of.#entries : of
+    this.#sorted = of instanceof FileIndex ? of.#sorted : {}
   }
 
   /** Whether a file or a link is at this path. */
@@ -41,7 +43,7 @@ export class FileIndex {
   }
 
   #paths(): string[] {
-    return (this.#sorted ??= [...this.#entries.keys()].sort())
+    return (this.#sorted.paths ??= [...this.#entries.keys()].sort())
   }
 
   #firstFrom(text: string): number {

@@ -4,9 +4,7 @@ import {
   toFinding,
   unreadable,
   unreadableFinding,
-  type AllowedFinding,
   type Base,
-  type Finding,
   type Level,
   type RepoRule,
   type Rule,
@@ -15,6 +13,8 @@ import {
   type Snapshot,
 } from '@fleet-drift/core'
 import type { CanonicalContent, FleetRepo } from '@fleet-drift/fleet'
+import { hashOf } from '@fleet-drift/snapshot'
+import { EarlierRun, type Found, type RecordStore } from './earlier-run.ts'
 
 /** What to do with each repo. Plain data: it is part of the cache key. */
 export interface InventoryOptions {
@@ -33,18 +33,23 @@ export interface Inventory extends FleetRepo, RepoFindings {
   idle?: string[]
 }
 
+/** @param store Where the last run's record is, and this one's goes. */
 export async function takeInventory(
   name: string,
   snapshot: Snapshot,
   ruleSet: RuleSet,
   options: InventoryOptions,
   base?: Base,
+  store?: RecordStore,
 ): Promise<Inventory> {
-  const [config, selected] = await Promise.all([
-    options.config ?? configIn(snapshot, ruleSet.all),
-    ruleSet.load(options.only),
-  ])
+  const config = options.config ?? (await configIn(snapshot, ruleSet.all))
   const repo = new Repo(snapshot, settingsOf(config, options), base)
+  const earlier = store && new EarlierRun(repo, snapshot, store, hashOf(JSON.stringify([name, config, options, !base])))
+  await earlier?.recall()
+  const due = earlier?.ruleIds?.filter(id => !earlier.reused.has(id))
+  const selected = due?.length === 0 ? [] : await ruleSet.load(due ?? options.only)
+  const ruleIds = earlier?.ruleIds ?? selected.map(({ id }) => id)
+  if (selected.length > 0) earlier?.restoreSummaries()
   const level = (rule: Rule): Level => levelOf(rule.id, config.rules, options.shared?.rules) ?? rule.severity
   const inventory: Inventory = {
     name,
@@ -57,14 +62,18 @@ export async function takeInventory(
     major: config.major,
   }
 
-  const run = async (rule: RepoRule): Promise<(Finding | AllowedFinding)[]> => {
+  const run = async (rule: RepoRule, view: Repo): Promise<Found> => {
     const severity = level(rule)
     if (severity === 'off') return []
-    const findings = (await rule.check(repo)).map(draft => toFinding(draft, rule.id, name, severity))
-    if (findings.length === 0 || !rule.allowlist || !repo.isFile(`.github/${rule.allowlist}`)) return findings
-    const reasonFor = await (await import('./allowlists.ts')).readAllowlist(repo, rule.allowlist)
+    const findings = (await rule.check(view)).map(draft => toFinding(draft, rule.id, name, severity))
+    if (findings.length === 0 || !rule.allowlist || !view.isFile(`.github/${rule.allowlist}`)) return findings
+    const reasonFor = await (await import('./allowlists.ts')).readAllowlist(view, rule.allowlist)
     return findings.map(finding => ({ ...finding, reason: reasonFor(finding) }))
   }
+  const runs = selected.map(async rule => {
+    const view = new Repo(repo)
+    return [rule.id, { found: await run(rule, view), trace: view.trace }] as const
+  })
   const collect = async (canonical: CanonicalContent): Promise<void> => {
     const [{ allPins, publishedBy }, { sharedIn }] = await Promise.all([
       import('@fleet-drift/pin-reader'),
@@ -73,19 +82,24 @@ export async function takeInventory(
     const [pins, publishes] = await Promise.all([allPins(repo), publishedBy(repo)])
     Object.assign(inventory, await sharedIn(repo, name, canonical, pins), { publishes })
   }
-  const [found] = await Promise.all([Promise.all(selected.map(run)), options.canonical && collect(options.canonical)])
+  const [ran] = await Promise.all([Promise.all(runs), options.canonical && collect(options.canonical)])
+  const fresh = new Map(ran)
+  earlier?.save(ruleIds, fresh)
+  for (const { advisory } of earlier?.reused.values() ?? []) for (const file of advisory) repo.markAdvisory(file)
 
-  for (const finding of found.flat()) {
+  for (const finding of ruleIds.flatMap(id => (fresh.get(id) ?? earlier!.reused.get(id)!).found)) {
     if ('reason' in finding && finding.reason) inventory.listed.push(finding)
     else inventory.findings.push(finding)
   }
-  const idle = options.only ? selected.filter(({ needs }) => needs && !needs.some(file => repo.isFile(file))) : []
+  const idle = options.only
+    ? ruleSet.all.filter(({ id, needs }) => needs && ruleIds.includes(id) && !needs.some(file => repo.isFile(file)))
+    : []
   if (idle.length > 0) inventory.idle = idle.map(({ id }) => id)
   const severity = level(unreadable)
   if (severity !== 'off') {
     for (const fault of repo.faults.values())
       inventory.findings.push(
-        toFinding(unreadableFinding(fault, repo.advisoryFiles.has(fault.file)), unreadable.id, name, severity),
+        toFinding(unreadableFinding(fault, repo.isAdvisory(fault.file)), unreadable.id, name, severity),
       )
   }
   return inventory

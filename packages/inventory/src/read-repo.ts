@@ -13,6 +13,7 @@ import {
   type RepoSpec,
   type Source,
 } from '@fleet-drift/snapshot'
+import type { RecordStore } from './earlier-run.ts'
 import { takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
 
 /** One repo of a run. It is listed first, and gains the rest when it is read. */
@@ -77,7 +78,7 @@ export function reopen<T>(
 
 async function inventoriesSince(
   ref: string,
-  { name }: RepoSpec,
+  spec: RepoSpec,
   source: Source,
   { ruleSet, options, newOnly }: Reading,
 ): Promise<Pick<ListedRepo, 'inventory' | 'baseInventory'>> {
@@ -85,7 +86,14 @@ async function inventoriesSince(
   // Today's config judges the base too, or a rule that this branch turns on would make old findings new.
   const withConfig = { ...options, config: options.config ?? (await configIn(snapshot, ruleSet.all)) }
   const take = async (files: Snapshot, since?: Base): Promise<Inventory> => ({
-    ...(await takeInventory(name, files, ruleSet, withConfig, since)),
+    ...(await takeInventory(
+      spec.name,
+      files,
+      ruleSet,
+      withConfig,
+      since,
+      recordsAt(slotOf(spec, options, since ? 'head' : 'base')),
+    )),
     url: source.url,
   })
   return { inventory: await take(snapshot, base), baseInventory: newOnly ? await take(base.snapshot) : undefined }
@@ -101,19 +109,32 @@ async function pooledInventory(spec: RepoSpec, source: Source, reading: Reading,
 
 /** From the cache, if the commit, or every file of the work tree, is what it was. */
 async function cachedInventory(spec: RepoSpec, source: Source, { ruleSet, options }: Reading): Promise<Inventory> {
-  const { location, ref, name } = spec
-  const slot = JSON.stringify([withoutCredentials(location), ref, name, options.only, options.canonical !== undefined])
+  const slot = slotOf(spec, options)
   const state = source.workTree ? source.workTree.fingerprint() : source.commit
   const key = state ? JSON.stringify([state, options]) : undefined
   let inventory = key === undefined ? undefined : readCache<Inventory>(slot, key)
   if (!inventory) {
-    inventory = await takeInventory(name, await snapshotOf(source), ruleSet, options)
+    // In an audit of commits, nearly every repo is as it was, and a record for each would cost more than it saves.
+    const store = source.workTree || !options.canonical ? recordsAt(slot) : undefined
+    inventory = await takeInventory(spec.name, await snapshotOf(source), ruleSet, options, undefined, store)
     // A refusal can come from a time limit, which the next run may meet.
     const isRepeatable =
       source.workTree?.isSelfContained !== false && !inventory.findings.some(({ rule }) => rule.startsWith('input/'))
     if (key !== undefined && isRepeatable) writeCache(slot, key, inventory)
   }
   return { ...inventory, url: source.url }
+}
+
+function slotOf(
+  { location, ref, name }: RepoSpec,
+  { only, canonical }: InventoryOptions,
+  side?: 'head' | 'base',
+): string {
+  return JSON.stringify([withoutCredentials(location), ref, name, only, canonical !== undefined, side])
+}
+
+function recordsAt(slot: string): RecordStore {
+  return { load: () => readCache(`record ${slot}`, ''), save: record => writeCache(`record ${slot}`, '', record) }
 }
 
 /** A folder with no git and only documents, none with a marked block, is more likely a slip than a clean repo. */

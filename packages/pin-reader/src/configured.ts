@@ -41,7 +41,7 @@ export async function configuredPins(repo: Repo): Promise<StatedPin[]> {
     const line = origin?.lines[`pins.${index}`]
     if (pins.length === 0 && line !== undefined && !results.includes(undefined)) {
       const problem = `its entry of \`pins\` for ${subject} finds nothing`
-      repo.faults.set(origin!.file, {
+      repo.addFault({
         file: origin!.file,
         line,
         problem,

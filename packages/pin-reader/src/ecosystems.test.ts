@@ -195,7 +195,7 @@ test.each([
   const repo = repoOf({ [file]: text })
   expect(await allPins(repo)).toEqual([])
   expect(repo.faults.get(file).problem).toContain(problem)
-  expect(repo.advisoryFiles).toContain(file)
+  expect(repo.isAdvisory(file)).toBe(true)
 })
 
 test('JSON5 that holds code is refused', async () => {

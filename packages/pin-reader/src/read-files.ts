@@ -36,7 +36,7 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
   const real = await Promise.all(paths.map(path => (repo.isLink(path) ? repo.realPath(path) : path)))
   const files = uniqueBy(real, file => file).filter(file => file !== undefined)
   const pins = files.map(async file => {
-    if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.advisoryFiles.add(file)
+    if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.markAdvisory(file)
     const signature = reader.signature?.(file)
     if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
     const syntax = 'load' in reader.syntax ? await reader.syntax.load() : reader.syntax
@@ -57,7 +57,7 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
 async function noteUnchecked(repo: Repo, reader: Reader, file: string, parsed: unknown): Promise<void> {
   if (parsed === undefined) return
   const empty = reader.whyEmpty?.(parsed)
-  if (empty) repo.advisoryFiles.add(file)
+  if (empty) repo.markAdvisory(file)
   const fault = empty ? new Unreadable(empty, 0, 'Restore its content, or delete the file.') : reader.unread?.(parsed)
   if (fault) repo.refuse(file, fault, await repo.text(file))
 }
@@ -82,7 +82,7 @@ async function manifestPins(repo: Repo): Promise<StatedPin[]> {
     return placed(await readFrom(repo, file, parseYaml, workspaceSettings.read), file)
   })
   const all = (await Promise.all([...pins, ...catalogs])).flat()
-  for (const pin of all) if (repo.advisoryFiles.has(pin.file)) pin.advisory = true
+  for (const pin of all) if (repo.isAdvisory(pin.file)) pin.advisory = true
   return all
 }
 

@@ -14,3 +14,4 @@ export { parseSpec, qualifiedName, readFailureOf, type RepoSpec } from './spec.t
 export { checkedRef, Store } from './store.ts'
 export type { WorkTree } from './work-tree.ts'
 export { tagsOf } from './tags.ts'
+export { layoutOf } from './layout.ts'

@@ -15,6 +15,7 @@ import type { Entry, Mode, Snapshot } from '@fleet-drift/core'
 import { hashOf } from './cache.ts'
 import { gitDirOf, tracksModes } from './git-dir.ts'
 import { git } from './git.ts'
+import { layoutOf } from './layout.ts'
 import { Store } from './store.ts'
 import { toMode, tooManyFiles } from './tree.ts'
 
@@ -97,16 +98,29 @@ export class WorkTree implements Snapshot {
     // Numbers are hashed as they are: printing thousands of times takes longer than all the rest.
     const numbers = new Float64Array(4 * this.#stats.size)
     let at = 0
-    for (const { ino, size, mtimeMs, ctimeMs } of this.#stats.values()) {
-      if (this.#listedAt - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)) return undefined
+    for (const stats of this.#stats.values()) {
+      if (this.#isTooNew(stats)) return undefined
+      const { ino, size, mtimeMs, ctimeMs } = stats
       numbers[at++] = ino
       numbers[at++] = size
       numbers[at++] = mtimeMs
       numbers[at++] = ctimeMs
     }
-    let names = ''
-    this.entries.forEach(({ mode, id = '' }, path) => (names += `${path}\0${mode}${id}`))
-    return hashOf(names) + hashOf(Buffer.from(numbers.buffer))
+    let sparse = ''
+    for (const { id = '' } of this.entries.values()) sparse += id
+    return layoutOf(this) + hashOf(Buffer.from(numbers.buffer)) + hashOf(sparse)
+  }
+
+  stampOf(path: string): string | undefined {
+    const stats = this.#stats.get(path)
+    if (!stats || this.#isTooNew(stats)) return undefined
+    // Small whole numbers are by far the quickest to print.
+    const { ino, size, mtimeMs, ctimeMs } = stats
+    return `${ino % 1e9} ${size} ${Math.floor(ctimeMs / 1e6)} ${Math.round((ctimeMs % 1e6) * 1000)} ${Math.round(ctimeMs - mtimeMs)}`
+  }
+
+  #isTooNew({ ctimeMs }: Stats): boolean {
+    return this.#listedAt - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
   }
 
   statsOf(path: string): Stats | undefined {
@@ -131,13 +145,11 @@ export class WorkTree implements Snapshot {
 export async function listWorkTree(folder: string, root: string, store: Store): Promise<WorkTree> {
   const tree = new WorkTree(folder, store)
   const place = ['-C', folder, `--git-dir=${store.gitDir}`, `--work-tree=${root}`]
-  const listing = await git([...place, 'ls-files', '-z', '-t', '--stage', '--cached', '--others', '--exclude-standard'])
+  // Git walks the folders for new files while the tracked ones are looked at here.
+  const others = git([...place, 'ls-files', '-z', '--others', '--exclude-standard'])
   const trustModes = tracksModes(store.gitDir)
-  for (const row of listing.split('\0')) {
-    if (row[0] === '?') {
-      // An untracked folder is listed only if it is another repo.
-      if (!row.endsWith('/') && !/(?:^|\/)node_modules\//.test(row.slice(2))) tree.add(row.slice(2))
-    } else if (row !== '') {
+  const addTracked = (listing: string): void => {
+    for (const row of listing.split('\0').slice(0, -1)) {
       const tab = row.indexOf('\t')
       const path = row.slice(tab + 1)
       if (/\.\.|\.git|^\//i.test(path) && !isSafePath(path)) continue
@@ -147,6 +159,9 @@ export async function listWorkTree(folder: string, root: string, store: Store): 
       if (row[0] === 'S' && !tree.entries.has(path)) tree.entries.set(path, staged)
     }
   }
+  const [untracked] = await Promise.all([others, git([...place, 'ls-files', '-z', '-t', '--stage']).then(addTracked)])
+  // An untracked folder is listed only if it is another repo.
+  for (const path of untracked.split('\0')) if (!/^$|\/$|(?:^|\/)node_modules\//.test(path)) tree.add(path)
   return tree
 }
 

@@ -42,7 +42,7 @@ export async function hookMismatches(repo: Repo): Promise<Draft[]> {
 /** uv writes each package's name and version on two lines, so the file need not be parsed. */
 async function lockedByUv(repo: Repo, hook: Pin, subject: string): Promise<Versioned | undefined> {
   const file = childPath(folderOf(hook.file), 'uv.lock')
-  repo.advisoryFiles.add(file)
+  repo.markAdvisory(file)
   const text = (await repo.text(file)) ?? ''
   const [only, second] = [...text.matchAll(/^name = "(.+)"\r?\nversion = "(.+)"/gm)].filter(
     ([, name]) => pypiSubject(name!) === subject,

@@ -60,7 +60,7 @@ export async function workspaceAt(repo: Repo, home: string): Promise<Workspace> 
     const file = path !== undefined && repo.isLink(path) ? await repo.realPath(path) : path
     if (file === undefined) return undefined
     const isAdvisory = home !== '' || !path!.endsWith('.json')
-    if (isAdvisory) repo.advisoryFiles.add(file)
+    if (isAdvisory) repo.markAdvisory(file)
     const parser = path!.endsWith('5')
       ? (await import('@fleet-drift/parsers/json5')).parseJson5
       : path!.endsWith('yaml')

@@ -21,7 +21,7 @@ export async function nestedWorkspaces(repo: Repo): Promise<Workspace[]> {
     const folder = folderOf(file)
     if (taken.has(folder)) continue
     const isLocked = [...LOCKFILES.keys(), 'pnpm-workspace.yaml'].some(name => repo.isFile(`${folder}/${name}`))
-    repo.advisoryFiles.add(file).add(`${folder}/pnpm-workspace.yaml`).add(`${folder}/lerna.json`)
+    repo.markAdvisory(file, `${folder}/pnpm-workspace.yaml`, `${folder}/lerna.json`)
     if (!isLocked && !(await repo.text(file))?.includes('"workspaces"')) continue
     const { root, members: own } = await workspaceAt(repo, folder)
     found.push({ root, members: own.filter(member => !taken.has(member.folder)) })

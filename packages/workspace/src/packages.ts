@@ -1,4 +1,4 @@
-import { folderOf, type Repo } from '@fleet-drift/core'
+import { folderOf, memoize, type Repo } from '@fleet-drift/core'
 import { at, entriesAt, textAt } from '@fleet-drift/parsers'
 import { readWorkspace, type Member } from './members.ts'
 
@@ -13,6 +13,7 @@ export class Packages {
   readonly members: readonly Member[]
   readonly #byFolder: Map<string, Member>
   readonly #byName: Map<string | undefined, Member>
+  readonly #ofFolder = memoize((folder: string) => this.owning(folder))
 
   constructor(members: readonly Member[]) {
     this.members = members
@@ -29,9 +30,7 @@ export class Packages {
 
   /** The innermost member that holds a path. */
   owning(path: string): Member | undefined {
-    let folder = path
-    while (folder !== '' && !this.#byFolder.has(folder)) folder = folderOf(folder)
-    return this.#byFolder.get(folder)
+    return this.#byFolder.get(path) ?? (path === '' ? undefined : this.#ofFolder(folderOf(path)))
   }
 
   /** Every member that holds a path, innermost first. */

@@ -73,6 +73,8 @@ export interface Reach {
   withReleases?: boolean
   /** Modules that are read, but whose own imports are someone else's business. */
   stopsAt?: Matcher
+  /** Modules that are known to lead to nothing that matters, however they are reached. */
+  skips?: Matcher
 }
 
 /** Gathers what some commands read. */
@@ -82,6 +84,7 @@ export class Build {
   readonly withChecks: boolean
   readonly withReleases: boolean
   readonly stopsAt: Matcher
+  readonly skips: Matcher
   readonly inputs: Input[] = []
   /** The files that a compiler is taken to find by itself, and what they import from among them. */
   readonly sources: Module[] = []
@@ -98,7 +101,7 @@ export class Build {
     repo: Repo,
     packages: Packages,
     tools: Toolbox,
-    { withChecks = false, withReleases = withChecks, stopsAt = () => false }: Reach = {},
+    { withChecks = false, withReleases = withChecks, stopsAt = () => false, skips = () => false }: Reach = {},
   ) {
     this.repo = repo
     this.packages = packages
@@ -106,6 +109,7 @@ export class Build {
     this.withChecks = withChecks
     this.withReleases = withReleases
     this.stopsAt = stopsAt
+    this.skips = skips
   }
 
   /** Whether, by its name, a script or target does something that is no part of this build. */

@@ -1,5 +1,5 @@
 // What `cargo build` reads: a crate's sources and build script, what they include, and its path dependencies.
-import { childPath, folderOf, isTest, joinPath, lineFinder, nameOf, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, isTest, joinPath, lineFinder, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
 import { known, pathGlob, textOf, type Disk, type Location } from '@fleet-drift/evaluator'
 import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { Arguments, inFolder } from './arguments.ts'
@@ -71,7 +71,10 @@ async function followCrate(
   if (sources.length > 0 && disk.holds(src)) build.read(src, 'sources', chain, sources)
   for (const path of script.filter(one => disk.holds(one))) build.read(path, 'entry', chain)
   for (const { file: source, text } of [
-    ...(await repo.search(sources, 'include')),
+    ...uniqueBy(
+      [...(await repo.search(sources, 'include_')), ...(await repo.search(sources, 'include!'))],
+      found => found.file,
+    ),
     ...(await repo.search(script, '!')),
   ]) {
     for (const { relative, line, isFromCrate } of includesIn(text)) {
@@ -107,7 +110,7 @@ function includesIn(text: string): { relative: string; line: number; isFromCrate
 }
 
 async function load(repo: Repo, file: string): Promise<Manifest> {
-  repo.advisoryFiles.add(file)
+  repo.markAdvisory(file)
   return { file, node: await repo.parse(file, (await import('@fleet-drift/parsers/toml')).parseToml) }
 }
 

@@ -1,10 +1,10 @@
 // Follows a compiler, a test runner or a linter by its entry in `JS_TOOLS`.
 import { childPath, folderOf, isWithin } from '@fleet-drift/core'
 import { known, textOf, type Location } from '@fleet-drift/evaluator'
+import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import { isEndless, type Build, type Tool } from './build.ts'
 import { followConfig, followManifestKey } from './configs.ts'
-import { isModule } from './imports.ts'
 import type { JsTool } from './js-tools.ts'
 import { followImports, followSources } from './modules.ts'
 import { nearestFile } from './nearest.ts'

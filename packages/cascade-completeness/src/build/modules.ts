@@ -1,19 +1,19 @@
 // What JavaScript and TypeScript read: a script's imports, and the sources that a compiler is given.
-import { childPath, folderOf, isOwn, isTest, isWithin, LOCKFILES, memoize, type Repo } from '@fleet-drift/core'
+import { childPath, isOwn, isTest, isWithin, memoize, type Repo } from '@fleet-drift/core'
 import type { Disk, Location } from '@fleet-drift/evaluator'
-import { readPackages, splitSpecifier } from '@fleet-drift/workspace'
+import { isModule } from '@fleet-drift/parsers/imports'
+import { readPackages } from '@fleet-drift/workspace'
 import { linked, type Build, type Module } from './build.ts'
-import { isModule, parseImports, type Import } from './imports.ts'
-import { nearestFile } from './nearest.ts'
-import { probe, resolveImport } from './resolve.ts'
-import { pathsOf } from './tsconfig.ts'
+import { moduleLinks } from './graph.ts'
 
 const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
   /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
 
-/** A package from a registry leads to the lockfile. */
-type Link = Import & { path: string; isInstalled?: true }
+interface Source {
+  file: string
+  isTest: boolean
+}
 
 interface Walk {
   chain: Location[]
@@ -31,11 +31,11 @@ export async function followImports(
   files: readonly string[],
   { chain, types, disk, within }: Walk,
 ): Promise<Module[]> {
-  const linksOf = await build.repo.once(moduleLinks)
+  const linksOf = build.repo.once(moduleLinks)
   const levels: Module[][] = []
   let level = files.map(file => ({ file, chain }))
   while (level.length > 0) {
-    const fresh = level.filter(({ file }) => build.isNew('module', file, String(types)))
+    const fresh = level.filter(({ file }) => !build.skips(file) && build.isNew('module', file, String(types)))
     levels.push(fresh)
     const links = await Promise.all(fresh.map(({ file }) => linksOf(file)))
     level = fresh.flatMap(({ file, chain: before }, index) =>
@@ -60,18 +60,12 @@ export async function followSources(
   { chain, types }: Walk,
   does: 'compile' | 'test' | 'lint' = 'compile',
 ): Promise<void> {
-  const { repo, packages } = build
+  const { repo } = build
   if (!build.isNew('sources', folder, String(types), does)) return
-  const hasSourceFolder = repo.isFolder(childPath(folder, 'src'))
-  const owner = packages.owning(folder)
-  const files = repo.under(folder).filter(path => {
-    const inner = folder === '' ? path : path.slice(folder.length + 1)
-    if (!isModule(path) || packages.owning(path) !== owner || !isOwn(inner) || NOT_SOURCE.test(inner)) return false
-    return isTest(inner)
-      ? does === 'test' && /\.(?:test|spec)\./.test(inner)
-      : !hasSourceFolder || SOURCE_FOLDERS.some(name => isWithin(inner, name))
-  })
-  const sources = hasSourceFolder ? childPath(folder, 'src') : undefined
+  const files = (await repo.once(sourceFinder))(folder)
+    .filter(source => !source.isTest || does === 'test')
+    .map(({ file }) => file)
+  const sources = [childPath(folder, 'src')].find(path => repo.isFolder(path))
   if (sources)
     build.read(
       sources,
@@ -83,32 +77,16 @@ export async function followSources(
   if (does !== 'lint') await followImports(build, files, { chain, types, within: sources })
 }
 
-/** Many builds share the same modules, so each is resolved once. */
-async function moduleLinks(repo: Repo): Promise<(file: string) => Promise<Link[]>> {
+/** Gives the files that a tool finds by itself in a folder, those of its tests included. Call it through `repo.once`. */
+async function sourceFinder(repo: Repo): Promise<(folder: string) => Source[]> {
   const packages = await repo.once(readPackages)
-
-  const lockfile = [...LOCKFILES.keys()].find(file => repo.isFile(file))
-  const isInstalled = (file: string, { specifier }: Import): boolean => {
-    const [name] = splitSpecifier(specifier)
-    return !packages.named(name) && packages.rangeFor(packages.owning(file), name) !== undefined
-  }
-  const pathsAt = memoize((tsconfig: string | undefined) => (tsconfig ? pathsOf(repo, tsconfig) : undefined))
-  const pathsIn = memoize((folder: string) => pathsAt(nearestFile(repo, folder, ['tsconfig.json', 'jsconfig.json'])))
-  const linksOf = async (file: string): Promise<Link[]> => {
-    const real = (repo.isLink(file) ? await repo.realPath(file) : file) ?? file
-    const [imports = [], paths] = await Promise.all([repo.parse(real, parseImports), pathsIn(folderOf(real))])
-    const mapped = ({ specifier, kind }: Import): string | undefined =>
-      specifier[0] === '.' || kind === 'url'
-        ? undefined
-        : paths
-            ?.targetsOf(specifier)
-            .map(target => probe(repo, target))
-            .find(Boolean)
-    return imports.flatMap((found): Link[] => {
-      const path = resolveImport(repo, packages, real, found) ?? mapped(found)
-      if (path !== undefined) return [{ ...found, path }]
-      return lockfile && isInstalled(real, found) ? [{ ...found, path: lockfile, isInstalled: true }] : []
+  return memoize((folder: string) => {
+    const [owner, hasSourceFolder] = [packages.owning(folder), repo.isFolder(childPath(folder, 'src'))]
+    return repo.under(folder).flatMap((file): Source[] => {
+      const inner = folder === '' ? file : file.slice(folder.length + 1)
+      if (!isModule(file) || packages.owning(file) !== owner || !isOwn(inner) || NOT_SOURCE.test(inner)) return []
+      if (isTest(inner)) return /\.(?:test|spec)\./.test(inner) ? [{ file, isTest: true }] : []
+      return !hasSourceFolder || SOURCE_FOLDERS.some(name => isWithin(inner, name)) ? [{ file, isTest: false }] : []
     })
-  }
-  return memoize(linksOf)
+  })
 }

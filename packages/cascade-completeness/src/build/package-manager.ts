@@ -13,9 +13,9 @@ import {
 } from '@fleet-drift/evaluator'
 import type { Member } from '@fleet-drift/workspace'
 import { entriesAt, parseJsonc, scalarAt } from '@fleet-drift/parsers'
+import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import type { Build, Tool } from './build.ts'
-import { isModule } from './imports.ts'
 import { selectMembers } from './selectors.ts'
 
 const VALUED =

@@ -2,8 +2,8 @@
 import { childPath, folderOf, joinPath, type Repo } from '@fleet-drift/core'
 import type { Member } from '@fleet-drift/workspace'
 import { at, entriesAt, textAt, type Node } from '@fleet-drift/parsers'
+import type { Import } from '@fleet-drift/parsers/imports'
 import { splitSpecifier, type Packages } from '@fleet-drift/workspace'
-import type { Import } from './imports.ts'
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json', '.d.ts']
 
@@ -63,7 +63,7 @@ function targetsOf(node: Node | undefined, kind: Import['kind']): string[] {
   const conditions = [
     'node',
     'default',
-    kind === 'require' ? 'require' : 'import',
+    kind === 'require' || kind === 'resolve' ? 'require' : 'import',
     ...(kind === 'type' ? ['types'] : []),
   ]
   return entriesAt(node).flatMap(([condition, value]) => (conditions.includes(condition) ? targetsOf(value, kind) : []))

@@ -1,12 +1,12 @@
 // The programs whose inputs can be told from their command line.
 import { isTest, nameOf } from '@fleet-drift/core'
 import { known, spreadTexts, textOf, type Disk, type Launch } from '@fleet-drift/evaluator'
+import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import type { Build, Tool, Toolbox } from './build.ts'
 import { cargo } from './cargo.ts'
 import { docker } from './docker.ts'
 import { go } from './go.ts'
-import { isModule } from './imports.ts'
 import { installer, INSTALLERS } from './installers.ts'
 import { jsTool } from './js-tool.ts'
 import { JS_TOOLS } from './js-tools.ts'

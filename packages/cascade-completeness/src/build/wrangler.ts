@@ -12,9 +12,9 @@ import {
   type Value,
 } from '@fleet-drift/evaluator'
 import { parseJsonc, scalarAt } from '@fleet-drift/parsers'
+import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import { linked, type Build, type Tool } from './build.ts'
-import { isModule } from './imports.ts'
 import { followImports } from './modules.ts'
 import { nearestFile } from './nearest.ts'
 
@@ -34,7 +34,7 @@ export const wrangler: Tool = async (build, { argv, cwd, chain }, disk) => {
   for (const file of configs.filter(path => build.isNew('wrangler', path))) {
     build.makes('program')
     build.read(file, 'entry', chain)
-    build.repo.advisoryFiles.add(file)
+    build.repo.markAdvisory(file)
     const parser = file.endsWith('.toml') ? (await import('@fleet-drift/parsers/toml')).parseToml : parseJsonc
     const config = await build.repo.parse(file, parser)
     for (const scalar of PATH_KEYS.slice(script === undefined ? 0 : 1).flatMap(

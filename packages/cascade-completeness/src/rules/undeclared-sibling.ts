@@ -1,12 +1,11 @@
 import { isBuiltin } from 'node:module'
 import {
   childPath,
-  decode,
   folderOf,
   groupBy,
   isOwn,
   isTest,
-  mapBounded,
+  memoize,
   type Draft,
   type Repo,
   type RepoRule,
@@ -14,12 +13,10 @@ import {
 import type { Location } from '@fleet-drift/evaluator'
 import { readPackages, readSides, splitSpecifier, type Member, type Packages } from '@fleet-drift/workspace'
 import { aliasOf } from '../build/aliases.ts'
-import { isModule, parseImports } from '../build/imports.ts'
+import { importsOf, memberModules, type Scanned } from '../build/graph.ts'
 import { MONOREPO } from './examples.ts'
 
-const READS_AT_ONCE = 256
 const MAX_RELATED = 10
-const MAYBE_IMPORT = /(?:from|import|require)[\s(]{0,20}["'][@\w][^"'\n]{0,214}/g
 
 interface Use {
   member: Member
@@ -45,36 +42,37 @@ export const undeclaredSibling: RepoRule = {
   async check(repo) {
     const packages = await repo.once(readPackages)
     if (packages.members.filter(member => member.folder !== '').length < 2) return []
-    const files = repo.files.filter(
-      file => isModule(file) && isOwn(file) && !/(?:^|\/)(?:templates?|dist)\//.test(file),
-    )
-    const uses = await mapBounded(files, READS_AT_ONCE, file => usesIn(repo, packages, file))
+    const owned = await repo.once(memberModules)
+    const uses = await Promise.all([...owned].map(([member, modules]) => usesIn(repo, packages, member, modules)))
     const groups = [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()]
     return (await Promise.all(groups.map(group => judge(repo, group)))).flat()
   },
 }
 
-async function usesIn(repo: Repo, packages: Packages, file: string): Promise<Use[]> {
-  const member = packages.owning(file)
-  if (!member?.folder || repo.isLink(file) || isInNestedPackage(repo, file, member)) return []
-  const siblingOf = (specifier: string): Member | undefined => {
+async function usesIn(repo: Repo, packages: Packages, member: Member, modules: readonly Scanned[]): Promise<Use[]> {
+  const siblingOf = memoize((specifier: string): Member | undefined => {
     const [name] = splitSpecifier(specifier)
     const sibling = packages.named(name)
     if (!sibling || name === member.name || packages.rangeFor(member, name) !== undefined || isBuiltin(name))
       return undefined
     // With a `baseUrl`, a bare name can be a folder of the package itself.
     return [name, `src/${name}`].some(own => repo.isFolder(childPath(member.folder, own))) ? undefined : sibling
-  }
-  const bytes = await repo.bytes(file)
-  // Package names are ASCII, so the file is not decoded to look for them.
-  const text = bytes && (bytes.includes(0) ? decode(bytes).text : bytes.toString('latin1'))
-  if (!text?.match(MAYBE_IMPORT)?.some(found => siblingOf(found.slice(found.search(/["']/) + 1)))) return []
-  return ((await repo.parse(file, parseImports)) ?? []).flatMap(({ specifier, line, kind }) => {
-    const sibling = kind === 'url' ? undefined : siblingOf(specifier)
-    return sibling
-      ? [{ member, sibling, at: { file, line }, isType: kind === 'type' || /\.d\.[cm]?ts$/.test(file) }]
-      : []
   })
+  const files = modules
+    .filter(({ specifiers }) => specifiers.some(specifier => specifier[0] !== '.' && siblingOf(specifier)))
+    .map(({ file }) => file)
+    .filter(
+      file => isOwn(file) && !/(?:^|\/)(?:templates?|dist)\//.test(file) && !isInNestedPackage(repo, file, member),
+    )
+  return (await importsOf(repo, files)).flatMap((imports, index) =>
+    imports.flatMap(({ specifier, line, kind }) => {
+      // `require.resolve` is how code asks whether an optional package is there.
+      const [file, sibling] = [files[index]!, kind === 'url' || kind === 'resolve' ? undefined : siblingOf(specifier)]
+      return sibling
+        ? [{ member, sibling, at: { file, line }, isType: kind === 'type' || /\.d\.[cm]?ts$/.test(file) }]
+        : []
+    }),
+  )
 }
 
 /** A sample project inside a member has dependencies of its own. */

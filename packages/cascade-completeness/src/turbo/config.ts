@@ -72,3 +72,8 @@ function definitionsIn(node: Node | undefined): [string, Node][] {
 function textsAt(node: Node | undefined, key: string): string[] {
   return itemsAt(node, key).flatMap(item => textAt(item) ?? [])
 }
+
+/** Whether its `inputs` keep turbo's default, which is every file of its package. */
+export function seesPackage({ inputs }: Task): boolean {
+  return inputs.length === 0 || inputs.includes(DEFAULT_INPUTS)
+}

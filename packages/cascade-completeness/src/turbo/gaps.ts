@@ -1,12 +1,14 @@
-import { childPath, uniqueBy, type Repo } from '@fleet-drift/core'
+import { childPath, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
 import { scalarAt } from '@fleet-drift/parsers'
+import { isModule } from '@fleet-drift/parsers/imports'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
 import { Build, isBuildName, isEndless, type Input } from '../build/build.ts'
 import { followSources } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
 import { followTsconfig } from '../build/tsconfig.ts'
-import { DEFAULT_INPUTS, readTurbo, type Task } from './config.ts'
+import { readTurbo, seesPackage, type Task } from './config.ts'
+import { leadingNowhere } from './exits.ts'
 import { hashesOf, type Hashes } from './hash.ts'
 
 export interface TaskGap {
@@ -25,7 +27,7 @@ export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
   // With the default inputs, a task of the root sees the whole repo.
   const tasks = packages.members
     .flatMap(member => [...turbo.tasksOf(member).values()])
-    .filter(({ member, inputs }) => member.folder !== '' || (inputs.length > 0 && !inputs.includes(DEFAULT_INPUTS)))
+    .filter(task => task.member.folder !== '' || !seesPackage(task))
   return (await Promise.all(tasks.map(task => gapsOf(repo, packages, hashes, task)))).flat()
 }
 
@@ -33,16 +35,19 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
   const { member, name } = task
   const script = scalarAt(member.manifest, 'scripts', name)
   if (!task.isCached || !script || isEndless(name)) return []
-  const isOwn = (path: string): boolean => packages.around(path).includes(member)
+  const isOwn = (path: string): boolean => isWithin(path, member.folder)
   const isSibling = (path: string): boolean => !isOwn(path) && !!packages.owning(path)?.folder
   const sees = (path: string): boolean => hashes.sees(task, path)
-  const isSeen = ({ path, files }: Input): boolean =>
+  const isSeen = ({ path, files }: Pick<Input, 'path' | 'files'>): boolean =>
     sees(path) || (repo.isFolder(path) && (files ?? repo.under(path)).some(sees))
   const isRead = ({ kind, isAside }: Input): boolean => kind !== 'context' && !isAside
 
-  const build = new Build(repo, packages, TOOLBOX, { withChecks: true, stopsAt: isSibling })
+  // A file of the root is followed further, whether or not the hash sees it.
+  const matters = (path: string): boolean => (!isSibling(path) && isModule(path)) || !isSeen({ path })
+  const skips = seesPackage(task) ? await leadingNowhere(repo, member, matters) : undefined
+  const build = new Build(repo, packages, TOOLBOX, { withChecks: true, stopsAt: isSibling, skips })
   await runPackageScript(build, member.folder, name, [])
-  const sources = task.inputs.length > 0 ? build.sources.filter(({ file }) => isOwn(file)) : []
+  const sources = skips ? [] : build.sources.filter(({ file }) => isOwn(file))
   // A tool's config may narrow what it takes from the package, but hardly to nothing.
   const isGuess = sources.some(({ file }) => sees(file))
   const own = [

@@ -1,7 +1,7 @@
 // Which files can change the hash of a turbo task.
 import { childPath, globMatcher, isWithin, joinPath, memoize, type Matcher } from '@fleet-drift/core'
 import type { Member, Packages } from '@fleet-drift/workspace'
-import { DEFAULT_INPUTS, TURBO_FILES, type Task, type Turbo } from './config.ts'
+import { DEFAULT_INPUTS, seesPackage, TURBO_FILES, type Task, type Turbo } from './config.ts'
 
 /** Turbo takes from these what concerns each task. */
 const ALWAYS = /^(?:turbo\.jsonc?|pnpm-lock\.yaml|package-lock\.json|yarn\.lock|bun\.lockb?)$/
@@ -31,9 +31,9 @@ export function hashesOf(turbo: Turbo, packages: Packages): Hashes {
       .map(([member, name]) => turbo.tasksOf(member).get(name) ?? { ...task, member, name, dependsOn: [], inputs: [] }),
   )
   const hashesItself = (task: Task, path: string): boolean => {
-    const { inputs, member } = task
+    const { member } = task
     const { wants, excludes } = globs(task)
-    const hasDefault = inputs.length === 0 || inputs.includes(DEFAULT_INPUTS)
+    const hasDefault = seesPackage(task)
     if (!hasDefault && ['package.json', ...TURBO_FILES].some(name => path === childPath(member.folder, name)))
       return true
     return ((hasDefault && isWithin(path, member.folder)) || wants(path)) && !excludes(path)

@@ -95,7 +95,7 @@ async function compare(repo: Repo, source: string, copy: string): Promise<Draft[
   const entry = repo.snapshot.entries.get(source)!
   const mirrored = repo.isFile(copy) ? repo.snapshot.entries.get(copy) : undefined
   const sameKind = repo.isLink(source) === repo.isLink(copy)
-  if (sameKind && mirrored?.id && mirrored.id === entry.id) return []
+  if (sameKind && mirrored?.id && repo.blobOf(copy) === repo.blobOf(source)) return []
   const [wanted, held] = await Promise.all([read(repo, source), mirrored && read(repo, copy)])
   if (!wanted || (mirrored && !held) || (sameKind && held?.equals(wanted))) return []
   const edits: Edit[] = [{ kind: 'write', file: copy, mode: entry.mode, base64: wanted.toString('base64') }]

@@ -1,7 +1,7 @@
 import { fuzzRuns } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseImports } from './imports.ts'
+import { parseImports, SPECIFIERS } from './imports.ts'
 
 const runs = fuzzRuns(1800)
 const REAL = [
@@ -12,6 +12,8 @@ const REAL = [
   ["import type from './x'", 'import'],
   ["await import(/* c */ './x')", 'import'],
   ["const t = `${require('./x')}`", 'require'],
+  ["require.resolve('./x')", 'resolve'],
+  ["import a from // why\n  './x'", 'import'],
   ["import type { A } from './x'", 'type'],
   ["new URL('./x', import.meta.url)", 'url'],
 ]
@@ -43,6 +45,9 @@ test('no mix of comments, strings, templates, expressions and JSX hides an impor
     (statements, end) => {
       const found = parseImports(statements.map(([text]) => text).join(end))
       expect(found.map(({ kind }) => kind)).toEqual(statements.flatMap(([, kind]) => kind ?? []))
+      // The rough look may find too much, and never too little.
+      const rough = SPECIFIERS.of(Buffer.from(statements.map(([text]) => text).join(end))).split('\n')
+      expect(rough.filter(specifier => specifier === './x')).toHaveLength(found.length)
     },
   )
   fc.assert(property, { seed: 4, numRuns: runs })

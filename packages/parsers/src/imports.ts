@@ -1,12 +1,12 @@
 // Finds what a JavaScript or TypeScript file imports. Module lexers refuse JSX and pass over `require`, so this one
 // only tells code from comments, strings and regular expressions, and gets back on track at the end of a line.
-import { lineFinder } from '@fleet-drift/core'
+import { decode, lineFinder, type Summary } from '@fleet-drift/core'
 
 export interface Import {
   specifier: string
   line: number
-  /** `url` is `new URL('./x', import.meta.url)`. */
-  kind: 'import' | 'require' | 'type' | 'url'
+  /** `resolve` is `require.resolve`, and `url` is `new URL('./x', import.meta.url)`. */
+  kind: 'import' | 'require' | 'resolve' | 'type' | 'url'
 }
 
 const STOP = /["'`/]/g
@@ -14,6 +14,31 @@ const STOP_IN_TEMPLATE = /["'`/{}]/g
 const LOOK_BACK = 40
 const INTRODUCTION = /(?:^|[^\w$.])(?:(from|import)|(import|require|require\.resolve|new URL) ?\() ?$/
 const OPENS_REGEX = /(?:^|[(,=:[!&|?{;+*%~^-]|=>|\b(?:return|typeof|case|of|in)) ?$/
+
+/** Comments may stand between the word and the string. */
+const MAYBE_IMPORT =
+  /(?:from|import|require|resolve|URL)(?:[\s(]|\/\*(?:[^*]|\*(?!\/)){0,400}\*\/|\/\/.{0,400}\n){0,200}(?=["'`]([^"'`\n]{1,400}))/g
+
+/** What a module imports, as JSON. */
+export const IMPORTS: Summary = { name: 'imports', of: bytes => JSON.stringify(parseImports(decode(bytes).text)) }
+
+/** A line for each specifier that a module may import, and for some that it does not. It costs a tenth of the above. */
+export const SPECIFIERS: Summary = {
+  name: 'specifiers',
+  of(bytes) {
+    // One byte a character spares the decoding, and only a specifier that is not ASCII needs more.
+    const text = bytes[0]! > 0xfd || bytes[0] === 0 || bytes[1] === 0 ? decode(bytes).text : bytes.toString('latin1')
+    const found = specifiersIn(text)
+    return /[\x80-\xff]/.test(found) ? specifiersIn(decode(bytes).text) : found
+  },
+}
+
+function specifiersIn(text: string): string {
+  const found: string[] = []
+  MAYBE_IMPORT.lastIndex = 0
+  for (let match = MAYBE_IMPORT.exec(text); match; match = MAYBE_IMPORT.exec(text)) found.push(match[1]!)
+  return found.join('\n')
+}
 
 export function isModule(path: string): boolean {
   return /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(path)
@@ -86,7 +111,7 @@ function kindOf(code: string, after: string): Import['kind'] | undefined {
   const [, keyword, callee] = INTRODUCTION.exec(tailOf(code)) ?? []
   if (callee === 'new URL') return /^\s*,\s*import\.meta\.url/.test(after) ? 'url' : undefined
   if (callee === 'import' && /\btypeof import ?\( ?$/.test(tailOf(code))) return 'type'
-  if (callee) return /^\s*[,)]/.test(after) ? (callee === 'import' ? 'import' : 'require') : undefined
+  if (callee) return /^\s*[,)]/.test(after) ? (callee.replace('require.', '') as Import['kind']) : undefined
   if (keyword !== 'from') return keyword ? 'import' : undefined
   const last = [...code.matchAll(/\b(?:import|export)\b(\s+type\b(?!\s+from\b))?/g)].at(-1)
   return last && (last[1] || namesOnlyTypes(code.slice(last.index)) ? 'type' : 'import')

@@ -1,0 +1,154 @@
+// What a run learned of a repo, file by file and rule by rule, so that the next redoes only what an edit can have changed.
+import {
+  getOrInsert,
+  mentionOf,
+  MENTIONS,
+  type AllowedFinding,
+  type Finding,
+  type Repo,
+  type Snapshot,
+  type Summary,
+  type Trace,
+} from '@fleet-drift/core'
+import { layoutOf } from '@fleet-drift/snapshot'
+
+/** Past this many files whose summaries had to be made again, the record is worth rewriting. */
+const MAX_RECHECKED = 20
+
+export type Found = (Finding | AllowedFinding)[]
+
+/** A rule's findings, and what they rest on. Files are named by their place in `RunRecord.files`. */
+interface RuleRecord {
+  found: Found
+  read: number[]
+  summarised: [summary: string, files: number[]][]
+  advisory: string[]
+}
+
+/** Plain data. */
+export interface RunRecord {
+  /** The rules hold only for these paths and this config. The summaries hold for any. */
+  setting: string
+  files: string[]
+  /** Each file's blob id or stamp. Null matches nothing. */
+  versions: (string | null)[]
+  /** By a summary's name, one for each file. */
+  summaries: [summary: string, values: (string | null)[]][]
+  /** Every rule that ran. One that cannot be reused has no record. */
+  rules: [id: string, record: RuleRecord | null][]
+}
+
+/** Where a repo's record is kept. */
+export interface RecordStore {
+  load(): RunRecord | undefined
+  save(record: RunRecord): void
+}
+
+export class EarlierRun {
+  /** The rules whose findings still hold. */
+  readonly reused = new Map<string, RuleRecord>()
+  /** All the rules to judge by, if the record is for the same setting. */
+  ruleIds: string[] | undefined
+  readonly #repo: Repo
+  readonly #snapshot: Snapshot
+  readonly #store: RecordStore
+  readonly #setting: string
+  #record: RunRecord | undefined
+  #changed = new Set<number>()
+
+  /** @param config Stands for all else that findings depend on. */
+  constructor(repo: Repo, snapshot: Snapshot, store: RecordStore, config: string) {
+    this.#repo = repo
+    this.#snapshot = snapshot
+    this.#store = store
+    this.#setting = layoutOf(snapshot) + config
+  }
+
+  async recall(): Promise<void> {
+    const record = (this.#record = this.#store.load())
+    if (!record) return
+    const { files, versions, summaries, rules } = record
+    files.forEach((file, index) =>
+      versions[index] === this.#versionOf(file) && versions[index] !== null ? undefined : this.#changed.add(index),
+    )
+    if (record.setting === this.#setting) {
+      this.ruleIds = rules.map(([id]) => id)
+      const moved = new Map<string, Set<number>>()
+      for (const [name, values] of summaries) moved.set(name, await this.#moved(name, values))
+      const holds = ({ read, summarised }: RuleRecord): boolean =>
+        !read.some(index => this.#changed.has(index)) &&
+        summarised.every(
+          ([name, indexes]) => moved.get(name)!.size === 0 || !indexes.some(index => moved.get(name)!.has(index)),
+        )
+      for (const [id, rule] of rules) if (rule && holds(rule)) this.reused.set(id, rule)
+    }
+  }
+
+  /** Hands the repo what is still known of its files. Only a rule that runs needs that. */
+  restoreSummaries(): void {
+    for (const [name, values] of this.#record?.summaries ?? []) {
+      const known = getOrInsert(this.#repo.knownSummaries, name, () => new Map())
+      values.forEach(
+        (value, index) => value !== null && !this.#changed.has(index) && known.set(this.#record!.files[index]!, value),
+      )
+    }
+  }
+
+  /** @param fresh The rules that ran, once all have ended. */
+  save(ruleIds: readonly string[], fresh: ReadonlyMap<string, { found: Found; trace: Trace }>): void {
+    const wasNeverKept = (id: string): boolean => this.#record!.rules.some(([other, rule]) => other === id && !rule)
+    if (this.ruleIds && [...fresh.keys()].every(wasNeverKept) && this.#changed.size <= MAX_RECHECKED) return
+    this.restoreSummaries()
+    const places = new Map<string, number>()
+    const placeOf = (file: string): number => getOrInsert(places, file, () => places.size)
+    const again = (indexes: number[]): number[] => indexes.map(index => placeOf(this.#record!.files[index]!))
+    const rules = ruleIds.map((id): RunRecord['rules'][number] => {
+      const old = this.reused.get(id)
+      if (old)
+        return [
+          id,
+          { ...old, read: again(old.read), summarised: old.summarised.map(([name, files]) => [name, again(files)]) },
+        ]
+      const { read, summarised, advisory, isOpen } = fresh.get(id)!.trace.whole()
+      // A fault may pass, and is reported only by a run that meets it.
+      if (isOpen || [...this.#repo.faults.keys()].some(file => read.has(file))) return [id, null]
+      const record: RuleRecord = {
+        found: fresh.get(id)!.found,
+        read: [...read].map(placeOf),
+        summarised: [...summarised].map(([name, files]) => [name, [...files].map(placeOf)]),
+        advisory: [...advisory],
+      }
+      return [id, record]
+    })
+    const known = [...this.#repo.knownSummaries]
+    for (const [, values] of known) for (const file of values.keys()) placeOf(file)
+    const files = [...places.keys()]
+    this.#store.save({
+      setting: this.#setting,
+      files,
+      versions: files.map(file => this.#versionOf(file)),
+      summaries: known.map(([name, values]) => [name, files.map(file => values.get(file) ?? null)]),
+      rules,
+    })
+  }
+
+  /** The changed files of which this summary changed too. */
+  async #moved(name: string, values: readonly (string | null)[]): Promise<Set<number>> {
+    const indexes = [...this.#changed].filter(index => values[index] !== null)
+    if (indexes.length === 0) return new Set()
+    const paths = indexes.map(index => this.#record!.files[index]!)
+    const now = await this.#repo.summarise(paths, await summaryNamed(name))
+    return new Set(indexes.filter((index, at) => now[at] !== values[index] || this.#repo.faults.has(paths[at]!)))
+  }
+
+  #versionOf(file: string): string | null {
+    const entry = this.#snapshot.entries.get(file)
+    return entry ? (entry.id ?? this.#snapshot.stampOf?.(file) ?? null) : 'absent'
+  }
+}
+
+async function summaryNamed(name: string): Promise<Summary> {
+  if (name.startsWith(MENTIONS)) return mentionOf(name.slice(MENTIONS.length))
+  const { IMPORTS, SPECIFIERS } = await import('@fleet-drift/parsers/imports')
+  return [IMPORTS, SPECIFIERS].find(summary => summary.name === name)!
+}
