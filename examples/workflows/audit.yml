@@ -20,6 +20,12 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
+      # With the last run's results, only the repos that have moved are fetched and read.
+      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+        with:
+          path: ~/.cache/fleet-drift/results
+          key: fleet-drift-audit-${{ github.run_id }}
+          restore-keys: fleet-drift-audit-
       # Fill in the repo that holds your copy of fleet-drift, and a full commit of it.
       - uses: OWNER/fleet-drift@COMMIT
         with:

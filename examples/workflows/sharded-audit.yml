@@ -1,4 +1,5 @@
-# Audits a fleet that is too large for one job: each shard reads its share of the repos, and one job compares them all.
+# Audits a fleet that is too large for one job. One job lists the repos, each shard reads its share, one job compares them
+# all, and each shard then opens its share of the pull requests.
 # The log and the artifacts show the fleet's files: if any are private, run this in a private repo.
 name: fleet-drift sharded audit
 
@@ -13,7 +14,29 @@ permissions:
 concurrency: fleet-drift
 
 jobs:
+  list:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      # Here and below, fill in the repo that holds your copy of fleet-drift, and a full commit of it.
+      - uses: OWNER/fleet-drift@COMMIT
+        with:
+          args: audit --list-out list.json
+          token: ${{ secrets.FLEET_TOKEN }}
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+        with:
+          name: list
+          path: list.json
+          retention-days: 1
+
   shard:
+    needs: list
+    # Here and below: a repo that could not be read must not hide the others' findings.
+    if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     timeout-minutes: 120
     strategy:
@@ -25,11 +48,19 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      # Here and below, fill in the repo that holds your copy of fleet-drift, and a full commit of it.
+      # With the last run's results, only the repos that have moved are fetched and read.
+      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+        with:
+          path: ~/.cache/fleet-drift/results
+          key: fleet-drift-shard-${{ matrix.shard }}-${{ github.run_id }}
+          restore-keys: fleet-drift-shard-${{ matrix.shard }}-
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          name: list
       - uses: OWNER/fleet-drift@COMMIT
         with:
           args: >-
-            audit --shard ${{ matrix.shard }}/${{ strategy.job-total }}
+            audit --list list.json --shard ${{ matrix.shard }}/${{ strategy.job-total }}
             --inventory-out inventory-${{ matrix.shard }}.json --fail-on never --quiet
           token: ${{ secrets.FLEET_TOKEN }}
       - if: ${{ !cancelled() }}
@@ -41,7 +72,6 @@ jobs:
 
   merge:
     needs: shard
-    # A repo that one shard could not read must not hide the others' findings.
     if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     timeout-minutes: 60
@@ -70,3 +100,37 @@ jobs:
         with:
           name: fleet-drift-report
           path: fleet-drift.html
+
+  sync:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 120
+    strategy:
+      fail-fast: false
+      # GitHub limits how fast one token may write, however many jobs use it.
+      max-parallel: 1
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      # With the last run's results, a plan is made again only if its repo or a target has moved.
+      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+        with:
+          path: ~/.cache/fleet-drift/results
+          key: fleet-drift-sync-${{ matrix.shard }}-${{ github.run_id }}
+          restore-keys: fleet-drift-sync-${{ matrix.shard }}-
+      - uses: OWNER/fleet-drift@COMMIT
+        with:
+          args: ''
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        with:
+          pattern: inventory-*
+          merge-multiple: true
+      - name: Open the pull requests
+        env:
+          GH_TOKEN: ${{ secrets.FLEET_TOKEN }}
+          SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
+        run: |
+          inventories=()
+          for file in inventory-*.json; do inventories+=(--inventory "$file"); done
+          fleet-drift sync "${inventories[@]}" --shard "$SHARD" --open-prs

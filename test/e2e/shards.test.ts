@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { hostedSandbox } from '@fleet-drift/github/test'
 import { projectRoot, sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
@@ -87,4 +88,74 @@ test('an inventory and a targets file of format version 1 still open', async () 
   const repo = box.repo('r', { '.nvmrc': '20.1.0\n', hook: 'one\n' })
   expect((await box.run('check r --targets targets --fix')).code).toBe(0)
   expect([repo.read('.nvmrc'), repo.read('hook')]).toEqual(['22.3.0\n', 'two\n'])
+})
+
+async function hostedFleet(settings = {}) {
+  const { box, hub, host } = await hostedSandbox()
+  const repos = NAMES.map((name, n) => host(`acme/${name}`, { '.nvmrc': `22.${n}.0\n`, shared: n ? '1\n' : '2\n' }))
+  const files = [{ paths: ['shared'], from: 'starter' }]
+  box.write({ '.config/fleet-drift.json': { fleet: { repos: ['github:acme/*'], files, ...settings } } })
+  const readShards = async (flags = '') => {
+    for (const n of [1, 2]) await box.run(`audit --shard ${n}/2 --inventory-out ${n}.json ${flags}`.trim())
+  }
+  const sync = (flags: string) => box.json(`sync --inventory 1.json --inventory 2.json ${flags}`)
+  return { box, hub, repos, readShards, sync }
+}
+
+test('with a list, shards ask GitHub nothing, and with their results they need no clone', async () => {
+  const { box, hub, readShards } = await hostedFleet()
+  expect(await box.run('audit --list-out list.json')).toMatchObject({ code: 0, out: '' })
+  expect(hub.log).toEqual(['api query'])
+  await readShards('--list list.json')
+  expect(hub.count('api')).toBe(1)
+  expect(box.read('list.json')).not.toContain(hub.token)
+
+  fs.rmSync(box.path('.cache/clones'), { recursive: true })
+  const requests = hub.log.length
+  await readShards('--list list.json')
+  expect(hub.log).toHaveLength(requests)
+  expect(await box.json('audit --inventory 1.json --inventory 2.json')).toEqual(await box.json('audit'))
+})
+
+test('a list of other repos, or one that was changed, is refused', async () => {
+  const { box } = await hostedFleet()
+  await box.run('audit --list-out list.json')
+  box.write({ 'edited.json': box.read('list.json').replace('acme/a.git', 'acme/z.git') })
+  for (const [args, message] of [
+    ['github:other/* --list list.json', 'and this run asks for {"repos":["github:other/*"]}'],
+    ['--list edited.json', 'changed after it was written'],
+    ['--list-out again.json --shard 1/2', '--list-out reads no repo'],
+  ])
+    expect(await box.run(`audit ${args}`)).toMatchObject({ code: 2, err: expect.stringContaining(message) })
+})
+
+test('the shards of a sync make the changes of one sync, each in its own repos', async () => {
+  const { box, repos, readShards, sync } = await hostedFleet()
+  await readShards()
+  const [whole, first, second] = [await box.json('sync'), await sync('--shard 1/2'), await sync('--shard 2/2')]
+  expect(first.changes.length * second.changes.length).toBeGreaterThan(0)
+  expect([...first.changes, ...second.changes].sort((a, b) => a.repo.localeCompare(b.repo))).toEqual(whole.changes)
+
+  expect((await sync('--shard 1/2 --open-prs')).code).toBe(0)
+  expect(NAMES.filter((_, n) => repos[n].pulls.length > 0).sort()).toEqual(first.repos.map(({ name }) => name))
+  expect((await box.run('sync --shard 1/2')).err).toContain('Give every part of an audit with --inventory')
+})
+
+test('parts that compared nothing close no pull request', async () => {
+  const { box, hub, readShards, sync } = await hostedFleet()
+  await box.run('sync --open-prs')
+  const writes = hub.writes.length
+  await readShards('--only version')
+  expect((await sync('--open-prs')).code).toBe(0)
+  expect(hub.writes).toHaveLength(writes)
+})
+
+test('a list that broke off holds back every shard of a sync', async () => {
+  const { box, hub, repos, readShards, sync } = await hostedFleet({ exclude: ['filler*'] })
+  for (let index = 0; index < 100; index++) hub.add(`acme/filler${index}`, repos[0].dir)
+  hub.inject({ kind: 'reset', on: /api/, skip: 1, times: 4 })
+  expect((await box.run('audit --list-out list.json')).code).toBe(2)
+  await readShards('--list list.json')
+  for (const n of [1, 2]) expect((await sync(`--shard ${n}/2 --open-prs`)).code).toBe(2)
+  expect(hub.writes).toEqual([])
 })

@@ -25,6 +25,7 @@ export class Job {
   readonly #temp: Folder
   readonly #box: Sandbox
   readonly #repo: Folder
+  readonly #atEnd: (() => void)[] = []
 
   constructor(box: Sandbox, repo: Folder) {
     this.#box = box
@@ -46,6 +47,11 @@ export class Job {
     return this
   }
 
+  end() {
+    if (!this.failed) for (const save of this.#atEnd) save()
+    return this
+  }
+
   #shouldRun(condition: string | undefined, context: Context) {
     if (condition === '${{ !cancelled() }}') return true
     if (condition === "inputs.args != ''") return !this.failed && context['inputs.args'] !== ''
@@ -62,9 +68,17 @@ export class Job {
     } else if (action === 'actions/download-artifact') {
       for (const name of fs
         .readdirSync(artifacts.dir)
-        .filter(name => name.startsWith(inputs.pattern.replace('*', '')))) {
+        .filter(name => name.startsWith((inputs.pattern ?? inputs.name).replace('*', '')))) {
         fs.cpSync(artifacts.path(name), this.workspace.dir, { recursive: true })
       }
+    } else if (action === 'actions/cache') {
+      const [folder, saved] = [
+        inputs.path.replace('~', this.#temp.dir),
+        new Folder(this.#box.path('caches')).write({ '.keep': '' }),
+      ]
+      const found = fs.readdirSync(saved.dir).findLast(key => key.startsWith(inputs['restore-keys']))
+      if (found) fs.cpSync(saved.path(found), folder, { recursive: true })
+      this.#atEnd.push(() => fs.existsSync(folder) && fs.cpSync(folder, saved.path(inputs.key), { recursive: true }))
     } else if (action === 'OWNER/fleet-drift') {
       const definition = parse(project.read('action.yml'))
       const own: Context = {}
@@ -81,6 +95,8 @@ export class Job {
       // A step has a token only if the workflow hands it one.
       GH_TOKEN: undefined,
       PATH: [...this.#temp.read('path').split('\n').filter(Boolean), this.#box.env.PATH].join(':'),
+      // Each job has a machine of its own.
+      FLEET_DRIFT_CACHE: this.#temp.path('.cache/fleet-drift'),
       GITHUB_ACTIONS: 'true',
       GITHUB_PATH: this.#temp.path('path'),
       GITHUB_STEP_SUMMARY: this.#temp.path('summary'),
@@ -108,13 +124,8 @@ export async function runWorkflow(name: string, box: Sandbox, repo: Folder, cont
     const shards = strategy?.matrix.shard ?? [undefined]
     for (const shard of shards) {
       const matrix = shard && { 'matrix.shard': shard, 'strategy.job-total': shards.length }
-      jobs.push(
-        await new Job(box, repo).run(
-          steps,
-          { ...context, ...matrix },
-          { GITHUB_REPOSITORY: context['github.repository'] },
-        ),
-      )
+      const env = { GITHUB_REPOSITORY: context['github.repository'] }
+      jobs.push((await new Job(box, repo).run(steps, { ...context, ...matrix }, env)).end())
     }
   }
   return jobs

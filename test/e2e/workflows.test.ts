@@ -74,27 +74,28 @@ test("the action's arguments are neither expanded nor run", async () => {
   expect(job.log.match(/^failed +\S+/gm)?.sort()).toEqual(['failed  $(date)', 'failed  *'])
 })
 
-describe('a scheduled audit', () => {
-  async function scheduled(name: string) {
+test.each(['audit.yml', 'sharded-audit.yml'])(
+  '%s publishes the report, keeps the issue, opens the pull request, and the next day fetches only its repo',
+  async name => {
     const { box, hub, host } = await hostedSandbox()
     const [api] = ['10.2.0', '10.4.1', '10.4.1'].map((version, index) =>
       host(`acme/r${index}`, { 'package.json': { packageManager: `pnpm@${version}` } }),
     )
     const home = host('acme/fleet', { '.config/fleet-drift.yaml': 'fleet:\n  repos: ["github:acme/*"]\n' })
     const context = { 'github.repository': 'acme/fleet', 'github.token': '', 'secrets.FLEET_TOKEN': hub.token }
-    const jobs = await runWorkflow(name, box, home.checkout, context)
-    expect(jobs.filter(job => job.failed).map(job => job.log)).toEqual([])
-    expect(jobs.at(-1)!.summary).toContain('tool:pnpm is behind in 1 of 4 repos')
+    const runOn = async (day: string) => {
+      const jobs = await runWorkflow(name, box, home.checkout, { ...context, 'github.run_id': day })
+      expect(jobs.filter(job => job.failed).map(job => job.log)).toEqual([])
+      expect(jobs.map(job => job.summary).join('')).toContain('tool:pnpm is behind in 1 of 4 repos')
+      expect(home.issues).toMatchObject([{ closed: false, body: expect.stringContaining('tool:pnpm') }])
+      expect(api.pulls).toMatchObject([{ head: 'chore/sync-tool-pnpm', state: 'OPEN' }])
+    }
+    await runOn('1')
     expect(box.read('artifacts/fleet-drift-report/fleet-drift.html')).toContain('10.4.1')
-    expect(home.issues).toMatchObject([{ closed: false, body: expect.stringContaining('tool:pnpm') }])
-    return api
-  }
-
-  test('publishes the report, keeps the issue and opens the pull request', async () => {
-    expect((await scheduled('audit.yml')).pulls).toMatchObject([{ head: 'chore/sync-tool-pnpm', state: 'OPEN' }])
-  })
-
-  test('gives the same report from shards', async () => {
-    expect((await scheduled('sharded-audit.yml')).pulls).toEqual([])
-  })
-})
+    const before = hub.log.length
+    await runOn('2')
+    expect(new Set(hub.log.slice(before).filter(entry => entry.startsWith('fetch')))).toEqual(
+      new Set(['fetch acme/r0']),
+    )
+  },
+)

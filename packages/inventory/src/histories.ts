@@ -1,4 +1,4 @@
-import { remoteId, UserError, type History } from '@fleet-drift/core'
+import { remoteId, UserError, withoutCredentials, type History } from '@fleet-drift/core'
 import {
   contentHistory,
   fullQuery,
@@ -14,9 +14,11 @@ import {
   historyOf,
   isUrl,
   parseSpec,
+  readCache,
   readFailureOf,
   tagsOf,
   withSource,
+  writeCache,
   type Credential,
   type RepoSpec,
   type Source,
@@ -95,12 +97,19 @@ export async function withFullHistory(
   if (!repo.inventory) return repo
   const { name, copies } = repo.inventory
   if (copies.length === 0 && !canonical.files?.some(({ from }) => from === name)) return repo
+  // A remote's clone has its whole history, so the answers rest on the commit alone.
+  const slot = isUrl(repo.spec.location) && JSON.stringify(['history', withoutCredentials(repo.spec.location), name])
+  const key = JSON.stringify([repo.commit, canonical, copies.map(idOf)])
+  const kept = slot && readCache<ContentHistory>(slot, key)
+  if (kept) return { ...repo, history: kept }
   try {
-    return await reopen(repo, credential, async source => {
-      const history = await historyOf(source)
-      const query = await fullQuery(name, copies, history, canonical)
-      return { ...repo, history: await contentHistory(name, await source.snapshot(), history, canonical, query) }
+    const history = await reopen(repo, credential, async source => {
+      const past = await historyOf(source)
+      const query = await fullQuery(name, copies, past, canonical)
+      return contentHistory(name, await source.snapshot(), past, canonical, query)
     })
+    if (slot && history.complete) writeCache(slot, key, history)
+    return { ...repo, history }
   } catch (error) {
     return { ...repo, error: readFailureOf(repo.spec, error) }
   }

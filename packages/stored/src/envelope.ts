@@ -1,4 +1,7 @@
 import { UserError } from '@fleet-drift/core'
+import { hashOf } from '@fleet-drift/snapshot'
+
+export const MAX_SEALED_BYTES = 500 * 2 ** 20
 
 /** Checks that a text is JSON of one of the product's formats, in a version from 1 up to `latest`. */
 export function openEnvelope(
@@ -21,4 +24,23 @@ export function openEnvelope(
     )
   }
   return data
+}
+
+/** For a file that only the product writes. Its checksum spares the reader a check of every key. */
+export function sealed(format: string, version: number, content: object): string {
+  const part = JSON.stringify(content)
+  return `{"format":"${format}","version":${version},"sha256":"${hashOf(part)}","part":${part}}\n`
+}
+
+export function openSealed(
+  text: string,
+  name: string,
+  format: string,
+  latest: number,
+  remedy: string,
+): { part: object; version: number } {
+  const { part, sha256, version } = openEnvelope(text, name, format, latest, remedy)
+  if (!part || sha256 !== hashOf(JSON.stringify(part)))
+    throw new UserError(`${name} was changed after it was written. ${remedy}`)
+  return { part, version: Number(version) }
 }

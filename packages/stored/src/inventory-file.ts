@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { compareText, UserError, withoutCredentials } from '@fleet-drift/core'
 import { packed, type ListedRepo } from '@fleet-drift/inventory'
 import { hashOf, readNamedFile } from '@fleet-drift/snapshot'
-import { openEnvelope } from './envelope.ts'
+import { MAX_SEALED_BYTES, openSealed, sealed } from './envelope.ts'
 import { fromVersion1 } from './inventory-migration.ts'
 import type { AuditSetup, Part, Shard } from './part.ts'
 
@@ -10,8 +10,6 @@ export type { Shard }
 
 const FORMAT = 'fleet-drift-inventory'
 const VERSION = 2
-const MAX_BYTES = 500 * 2 ** 20
-
 const REMEDY = 'Write it again with `audit --shard I/N --inventory-out FILE`.'
 
 export function parseShard(text: string): Shard {
@@ -31,12 +29,11 @@ export function fleetHashOf(repos: readonly ListedRepo[]): string {
 }
 
 export function inventoryFile({ shard, setup, repos }: Part): string {
-  const part = JSON.stringify({
+  return sealed(FORMAT, VERSION, {
     shard,
     setup,
     repos: repos.map(repo => ({ ...repo, spec: { ...repo.spec, location: withoutCredentials(repo.spec.location) } })),
   } satisfies Part)
-  return `{"format":"${FORMAT}","version":${VERSION},"sha256":"${hashOf(part)}","part":${part}}\n`
 }
 
 /** Joins the parts of one audit. It refuses a missing, repeated or mismatched part. */
@@ -75,15 +72,8 @@ export function mergeInventories(files: readonly string[], cwd: string): Omit<Pa
 }
 
 function readPart(path: string, name: string): Part {
-  const { part, sha256, version } = openEnvelope(
-    readNamedFile(path, 'inventory', MAX_BYTES),
-    name,
-    FORMAT,
-    VERSION,
-    REMEDY,
-  )
-  if (!part || sha256 !== hashOf(JSON.stringify(part)))
-    throw new UserError(`${name} was changed after it was written. ${REMEDY}`)
+  const text = readNamedFile(path, 'inventory', MAX_SEALED_BYTES)
+  const { part, version } = openSealed(text, name, FORMAT, VERSION, REMEDY)
   const { shard, setup, repos } = version === 1 ? fromVersion1(part) : (part as Part)
   return { shard, setup, repos: repos.map(repo => ({ ...repo, inventory: repo.inventory && packed(repo.inventory) })) }
 }

@@ -13,6 +13,8 @@ export interface AuditSetup {
   options: InventoryOptions
   /** The same for the same list of repos. */
   fleetHash: string
+  /** The repos were the config's, or all of an owner's, and not picked one by one. */
+  isFleet?: boolean
 }
 
 export interface Part {

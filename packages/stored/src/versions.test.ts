@@ -1,8 +1,10 @@
 import fs from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { parseSpec } from '@fleet-drift/snapshot'
 import { sandbox } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { inventoryFile, mergeInventories } from './inventory-file.ts'
+import { listFile, readList } from './list-file.ts'
 import { readTargets, targetsFile } from './targets-file.ts'
 
 const folder = fileURLToPath(new URL('../test/', import.meta.url))
@@ -41,6 +43,12 @@ test('an inventory of version 1 opens whole', () => {
 
 test('an inventory of version 2 opens whole', () => {
   expect(rewritten('inventory-v2.json').part).toEqual(sample('inventory-v2.json').part)
+})
+
+test('a list of version 1 opens whole', () => {
+  const question = [[parseSpec('github:acme/*', folder)], { topics: ['service'] }] as const
+  const repos = readList('list-v1.json', folder, ...question)
+  expect(JSON.parse(listFile(repos, ...question))).toEqual(sample('list-v1.json'))
 })
 
 test.each([{ content: '{' }, { reached: [['old', 9]] }])('a target with %j is refused', async damage => {

@@ -15,19 +15,29 @@ interface ReadRepo {
 /** Where a repo's branches go, or why they can go nowhere. */
 export type PushTarget = { destination: Destination; url: string; obstacle?: undefined } | { obstacle: string }
 
-/** Two refs of one repo, or two checkouts, share their branches, so only the first of them has an entry. */
-export async function findRemotes<T extends ReadRepo>(run: PushRun, repos: readonly T[]): Promise<Map<T, PushTarget>> {
+/**
+ * Two refs of one repo, or two checkouts, share their branches, so only the first of them in the fleet has an entry.
+ * @param repos The fleet, or a shard of it.
+ */
+export async function findRemotes<T extends ReadRepo>(
+  run: PushRun,
+  repos: readonly T[],
+  fleet: readonly T[],
+): Promise<Map<T, PushTarget>> {
   const hosted = await lookUp(run, repos)
   const urlOf = (repo: T): string | undefined => renamed(remoteOf(repo), hosted.get(repo))
+  const firsts = new Set(uniqueBy(fleet, repo => urlOf(repo) ?? repo))
   return new Map(
-    uniqueBy(repos, repo => urlOf(repo) ?? repo).map(repo => {
-      const [url, found] = [urlOf(repo), hosted.get(repo)]
-      const obstacle = obstacleTo(run, url, found)
-      return [
-        repo,
-        obstacle === undefined ? { destination: asHosted(destinationOf(repo), found), url: url! } : { obstacle },
-      ]
-    }),
+    repos
+      .filter(repo => firsts.has(repo))
+      .map(repo => {
+        const [url, found] = [urlOf(repo), hosted.get(repo)]
+        const obstacle = obstacleTo(run, url, found)
+        return [
+          repo,
+          obstacle === undefined ? { destination: asHosted(destinationOf(repo), found), url: url! } : { obstacle },
+        ]
+      }),
   )
 }
 

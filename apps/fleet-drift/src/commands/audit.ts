@@ -1,13 +1,16 @@
 import { plural, subjectFilter, UserError } from '@fleet-drift/core'
 import type { Shard } from '@fleet-drift/stored/inventory'
+import { listOnce } from '../pipeline/1-list.ts'
 import { inspect } from '../pipeline/index.ts'
 import { privateReposOf, type DecidedRun, type Run } from '../pipeline/run.ts'
 import { publisher, renderOptions, type ReportFlags } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
-import { REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
+import { INVENTORY_FLAG, REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
 
 interface Flags extends ReportFlags {
   targetsOut?: string
+  listOut?: string
+  list?: string
   shard?: string
   inventoryOut?: string
   inventory?: string[]
@@ -23,9 +26,11 @@ export const command: Command<Flags> = {
   flags: [
     SUBJECT_FLAG,
     { usage: '--targets-out <file>', help: 'write the winning values, for `check --targets`' },
+    { usage: '--list-out <file>', help: "only ask GitHub for the fleet's repos, and write its answer" },
+    { usage: '--list <file>', help: 'take that answer, in place of asking again' },
     { usage: '--shard <i/n>', help: 'read only this part of the fleet; needs --inventory-out' },
     { usage: '--inventory-out <file>', help: 'write what was read, to be merged later' },
-    { usage: '--inventory <file>', help: 'merge this part, in place of reading repos; repeatable', many: 'repeated' },
+    INVENTORY_FLAG,
     { usage: '--issue <owner/repo>', help: 'keep one tracking issue there up to date' },
     ...REPORT_FLAGS,
   ],
@@ -35,9 +40,10 @@ export const command: Command<Flags> = {
     ['audit ../* --subject tool:node', 'one subject'],
   ],
   async run(repos, flags) {
+    if (flags.listOut !== undefined) return writeList(repos, flags, flags.listOut)
     const publish = publisher(flags)
-    const { config, only, subject: subjects, inventory: inventories, inventoryOut, targetsOut, issue } = flags
-    const request = { repos, cwd: process.cwd(), config, only, subjects, inventories, targetsOut, issue }
+    const { config, only, subject: subjects, inventory: inventories, inventoryOut, list, targetsOut, issue } = flags
+    const request = { repos, cwd: process.cwd(), config, only, subjects, inventories, list, targetsOut, issue }
     const run = await inspect({
       ...terminalObserver(flags.quiet),
       ...request,
@@ -67,9 +73,24 @@ async function shardOf({ shard, inventoryOut, inventory, targetsOut, issue }: Fl
   return (await import('@fleet-drift/stored/inventory')).parseShard(shard ?? '1/1')
 }
 
-async function writeInventory({ request, repos, options, fleet, fleetHash }: Run, file: string): Promise<void> {
+async function writeList(repos: string[], flags: Flags, file: string): Promise<number> {
+  const { list, shard, inventory, inventoryOut, targetsOut, issue, report, output, config, quiet } = flags
+  if (list ?? shard ?? inventory ?? inventoryOut ?? targetsOut ?? issue ?? report ?? output)
+    throw new UserError('--list-out reads no repo, and so writes nothing else. Give it only the repos and --config.')
+  const listed = await listOnce({ ...terminalObserver(quiet), command: 'audit', repos, cwd: process.cwd(), config })
+  print(listed.text, file)
+  const failed = listed.repos.filter(({ error }) => error !== undefined)
+  for (const { error } of failed) note(`error: ${error}`)
+  if (!quiet) note(`Listed ${plural(listed.repos.length - failed.length, 'repo')} of GitHub's in ${file}.`)
+  return failed.length > 0 ? 2 : 0
+}
+
+async function writeInventory(
+  { request, repos, options, fleet, fleetHash, isFleet }: Run,
+  file: string,
+): Promise<void> {
   const { inventoryFile } = await import('@fleet-drift/stored/inventory')
-  const setup = { config: fleet!.config, configName: fleet!.name, options, fleetHash: fleetHash! }
+  const setup = { config: fleet!.config, configName: fleet!.name, options, fleetHash: fleetHash!, isFleet }
   print(inventoryFile({ shard: request.shard!, setup, repos }), file)
 }
 

@@ -59,6 +59,12 @@ export const SUBJECT_FLAG: Flag = {
   many: 'list',
 }
 
+export const INVENTORY_FLAG: Flag = {
+  usage: '--inventory <file>',
+  help: 'merge this part, in place of reading repos; repeatable',
+  many: 'repeated',
+}
+
 export const NO_MAJOR_FLAG: Flag = {
   usage: '--no-major',
   help: 'leave the edits that cross a major, or a minor of 0.x',

@@ -7,7 +7,7 @@ import { sync } from '../pipeline/index.ts'
 import type { JudgedRun, SyncRequest } from '../pipeline/run.ts'
 import { noteFailures, renderOptions } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
-import { formatOf, NO_MAJOR_FLAG, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
+import { formatOf, INVENTORY_FLAG, NO_MAJOR_FLAG, SUBJECT_FLAG, type Command, type CommonFlags } from './command.ts'
 
 interface Flags extends CommonFlags {
   write?: boolean
@@ -18,6 +18,8 @@ interface Flags extends CommonFlags {
   fixes?: boolean
   group?: boolean
   signed?: boolean
+  inventory?: string[]
+  shard?: string
 }
 
 export const command: Command<Flags> = {
@@ -32,6 +34,8 @@ export const command: Command<Flags> = {
     { usage: '--fixes', help: "also carry each repo's own fixable errors" },
     { usage: '--group', help: 'one change for each repo, not for each subject' },
     { usage: '--signed', help: 'have GitHub make and sign the commits' },
+    INVENTORY_FLAG,
+    { usage: '--shard <i/n>', help: 'change only this part of the fleet; needs --inventory' },
   ],
   examples: [
     ['sync ../api ../web', 'print the plan as a diff'],
@@ -52,6 +56,8 @@ export const command: Command<Flags> = {
       group,
       signed,
       mode: modeOf(flags),
+      inventories: flags.inventory,
+      shard: await shardOf(flags),
     }
     const { run, report } = await sync({ ...terminalObserver(flags.quiet), ...request, command: 'sync' })
     const failed = report.changes.filter(({ status }) => status === 'failed')
@@ -92,4 +98,11 @@ function modeOf({ write, push, openPrs, signed }: Flags): SyncRequest['mode'] {
     throw new UserError(`${signed ? '--signed' : '--open-prs'} needs a token. Set GH_TOKEN or GITHUB_TOKEN.`)
   }
   return openPrs ? 'open-prs' : push ? 'push' : write ? 'write' : 'plan'
+}
+
+async function shardOf({ shard, inventory }: Flags): Promise<SyncRequest['shard']> {
+  if (shard === undefined) return undefined
+  if (!inventory)
+    throw new UserError('A shard cannot tell alone which values win. Give every part of an audit with --inventory.')
+  return (await import('@fleet-drift/stored/inventory')).parseShard(shard)
 }

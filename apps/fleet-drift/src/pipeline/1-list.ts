@@ -3,29 +3,31 @@ import { basename } from 'node:path'
 import { findConfig, isSameConfig, withSourcesNamed, type Config } from '@fleet-drift/config'
 import { isSelected, UserError } from '@fleet-drift/core'
 import { fetchByProxy } from '@fleet-drift/github/fetch'
+import type { ListedRepo } from '@fleet-drift/inventory'
 import { parseSpec, workTreeAround, type RepoSpec } from '@fleet-drift/snapshot'
 import { ruleSet, selectedRules } from '../rules.ts'
-import { listHosted } from './hosted-repos.ts'
+import { isHosted, listHosted } from './hosted-repos.ts'
 import { Hosting } from './hosting.ts'
 import { listRepoSpecs } from './repo-specs.ts'
-import type { Request, Run } from './run.ts'
+import { isPartial, type Request, type Run } from './run.ts'
 import { workspaceAround } from './workspace-around.ts'
 
 type Listing = Omit<Run, 'request' | 'hosting' | 'rules'>
 
 export async function list(request: Request): Promise<Run> {
-  const { command, base, newOnly, targets, shard, inventories } = request
+  const { command, base, newOnly, targets, inventories } = request
   if (newOnly && base === undefined)
     throw new UserError('--new-only has nothing to compare with. Add --base, as in `--base origin/main`.')
   // A slip in --only is refused before any repo is listed.
   selectedRules(request.only)
   const hosting = new Hosting(request)
   const listing = await (command === 'check' ? oneRepo : inventories ? fleetOfParts : wholeFleet)(request, hosting)
-  const compares = command === 'check' ? targets !== undefined : !shard
+  const compares = command === 'check' ? targets !== undefined : !isPartial(request)
   const rules = selectedRules(listing.options.only).filter(
     ({ id }) => (compares || !id.startsWith('fleet/')) && (base !== undefined || id !== 'cascade/version-bump'),
   )
-  return { ...listing, request, hosting, rules }
+  // Parts that were made with --only say nothing of the other rules.
+  return { ...listing, request: inventories ? { ...request, only: listing.options.only } : request, hosting, rules }
 }
 
 async function oneRepo(
@@ -54,7 +56,7 @@ async function oneRepo(
 async function oneSpec(text: string | undefined, cwd: string, hosting: Hosting): Promise<RepoSpec> {
   if (text === undefined) return { ...parseSpec(workTreeAround(cwd) ?? cwd, cwd), source: '.' }
   const spec = parseSpec(text, cwd)
-  if (!spec.location.startsWith('github:')) return spec
+  if (!isHosted(spec)) return spec
   if (spec.location.includes('*'))
     throw new UserError(`"${spec.source}" names many repos, where one is wanted. Run \`fleet-drift audit\`.`)
   const [listed] = await listHosted([spec], {}, hosting)
@@ -62,15 +64,38 @@ async function oneSpec(text: string | undefined, cwd: string, hosting: Hosting):
   return listed!.spec
 }
 
+/** What GitHub says of the fleet's repos, as a file for `--list`. */
+export async function listOnce(request: Request): Promise<{ text: string; repos: ListedRepo[] }> {
+  const { found, specs } = await fleetAskedFor(request)
+  const [hosted, fleet] = [specs.filter(isHosted), found.fleet ?? {}]
+  const repos = await listHosted(hosted, fleet, new Hosting(request))
+  return { text: (await import('@fleet-drift/stored/list')).listFile(repos, hosted, fleet), repos }
+}
+
+async function fleetAskedFor({
+  repos,
+  cwd,
+  config,
+}: Request): Promise<{ found: Config; folder: string; specs: RepoSpec[] }> {
+  const { config: found, folder } = await findConfig(cwd, config, ruleSet.all)
+  const [texts, from] = repos.length > 0 ? [repos, cwd] : [found.fleet?.repos ?? [], folder]
+  if (texts.length > 0) return { found, folder, specs: texts.map(text => parseSpec(text, from)) }
+  throw new UserError(
+    'No repos were given. Name them after the command, as in `../api ../web`, or list them under fleet.repos in the config.',
+  )
+}
+
 async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> {
-  const { config: found, folder } = await findConfig(request.cwd, request.config, ruleSet.all)
-  const [texts, from] = request.repos.length > 0 ? [request.repos, request.cwd] : [found.fleet?.repos ?? [], folder]
-  const repos = await listRepoSpecs(texts, from, found.fleet ?? {}, hosting)
+  const { found, folder, specs } = await fleetAskedFor(request)
+  const fleet = found.fleet ?? {}
+  const repos = await listRepoSpecs(specs, fleet, async hosted =>
+    request.list === undefined
+      ? listHosted(hosted, fleet, hosting)
+      : (await import('@fleet-drift/stored/list')).readList(request.list, request.cwd, hosted, fleet),
+  )
   if (repos.length === 0) {
     throw new UserError(
-      texts.length === 0
-        ? 'No repos were given. Name them after the command, as in `../api ../web`, or list them under fleet.repos in the config.'
-        : `No repo is left of ${texts.join(', ')}. Check the names, and fleet.exclude and fleet.topics in the config.`,
+      `No repo is left of ${specs.map(({ source }) => source).join(', ')}. Check the names, and fleet.exclude and fleet.topics in the config.`,
     )
   }
   const home = repos.find(({ spec }) => spec.location === folder)
@@ -84,7 +109,8 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
     shared: { rules: config.rules, ignore: config.ignore, side: config.side, pins: config.pins },
     canonical: { files, blocks, scripts, keys },
   }
-  const listing = { repos, options, fleet: { config, name: home?.spec.name ?? basename(folder) } }
+  const isFleet = request.repos.length === 0 || request.repos.some(text => /^github:[^/]+\/\*$/.test(text))
+  const listing = { repos, options, isFleet, fleet: { config, name: home?.spec.name ?? basename(folder) } }
   const { shard } = request
   if (!shard) return listing
   const { fleetHashOf, isInShard } = await import('@fleet-drift/stored/inventory')
@@ -92,8 +118,9 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
 }
 
 /** The parts hold their repos as they were read, and the config that they were made with, so the merge needs none. */
-async function fleetOfParts({ repos: texts, inventories, cwd, config, only }: Request): Promise<Listing> {
-  if (texts.length > 0) throw new UserError('--inventory merges parts, and reads no repos. Leave out the repos.')
+async function fleetOfParts({ repos: texts, list: listed, inventories, cwd, config, only }: Request): Promise<Listing> {
+  if (texts.length > 0 || listed !== undefined)
+    throw new UserError(`--inventory merges parts, and reads no repos. Leave out ${listed ? '--list' : 'the repos'}.`)
   const { setup, repos } = (await import('@fleet-drift/stored/inventory')).mergeInventories(inventories!, cwd)
   const given = config === undefined ? undefined : (await findConfig(cwd, config, ruleSet.all)).config
   if (given && !isSameConfig({ ...given, fleet: withSourcesNamed(given, repos) }, setup.config)) {
@@ -113,6 +140,7 @@ async function fleetOfParts({ repos: texts, inventories, cwd, config, only }: Re
   return {
     repos,
     options: { ...setup.options, only: only ?? setup.options.only },
+    isFleet: setup.isFleet,
     fleet: { config: setup.config, name: setup.configName },
   }
 }

@@ -4,7 +4,7 @@ import { packed, readRepo, type ListedRepo } from '@fleet-drift/inventory'
 import { isUrl, poolOf, Store } from '@fleet-drift/snapshot'
 import { ruleSet } from '../rules.ts'
 import { askVisibility } from './hosted-repos.ts'
-import type { Run } from './run.ts'
+import { isPartial, type Run } from './run.ts'
 
 const REMOTES_AT_ONCE = 16
 const POOL_SIZE = 32
@@ -15,7 +15,7 @@ const HISTORIES_AT_ONCE = 8
 export async function read(run: Run): Promise<Run> {
   const { request, hosting, options } = run
   let repos = request.inventories ? run.repos : await readRepos(run)
-  if (request.shard) {
+  if (isPartial(request)) {
     const { withFullHistory } = await import('@fleet-drift/inventory/histories')
     repos = await mapBounded(repos, HISTORIES_AT_ONCE, repo =>
       withFullHistory(repo, options.canonical!, hosting.credential),

@@ -1,12 +1,12 @@
 // Stage 3: the value that wins, for each subject.
 import { subjectFilter } from '@fleet-drift/core'
-import type { DecidedRun, Run } from './run.ts'
+import { isPartial, type DecidedRun, type Run } from './run.ts'
 
 export async function decide(run: Run): Promise<DecidedRun> {
   const { request, repos, rules, fleet, hosting, targets = [] } = run
   // A targets file must also serve repos that are not here.
   const exhaustive = request.targetsOut !== undefined
-  if (!fleet || request.shard) return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
+  if (!fleet || isPartial(request)) return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
   // The other rules need to know only which files are copies.
   const compares = exhaustive || rules.some(({ id }) => id.startsWith('fleet/'))
   const [{ decideTargets }, { historiesOf }] = await Promise.all([

@@ -14,7 +14,7 @@ import {
 } from '@fleet-drift/core'
 import type { Inventory, ListedRepo } from '@fleet-drift/inventory'
 import { ruleSet } from '../rules.ts'
-import type { DecidedRun, JudgedRun } from './run.ts'
+import { isPartial, type DecidedRun, type JudgedRun } from './run.ts'
 import { concerns } from './workspace-around.ts'
 
 export async function judge(run: DecidedRun): Promise<JudgedRun> {
@@ -23,7 +23,7 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
   const comparing = options.canonical && (await import('@fleet-drift/fleet'))
   const { driftsOf = () => [], sharedBy } = comparing?.judgeBy(decision, options.canonical!) ?? {}
   const wants = subjectFilter(request.subjects)
-  const isWhole = !request.shard && repos.every(({ error }) => error === undefined)
+  const isWhole = !isPartial(request) && repos.every(({ error }) => error === undefined)
   const isShown = (finding: Finding): boolean => concerns(run.member ?? '', finding)
   const reportOn = (inventories: Inventory[]): Reported => {
     const drifted = inventories

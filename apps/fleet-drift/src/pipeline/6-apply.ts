@@ -25,20 +25,21 @@ const PULL_REQUESTS = { labels: [], reviewers: [], draft: false, autoMerge: fals
 interface Sync {
   run: JudgedRun
   request: SyncRequest
+  repos: ListedRepo[]
   /** The repos that, as they were read, have drift of a kind that the run carries. Planning the rest is wasted work. */
   behind: ReadonlySet<string>
 }
 
-/** A repo that fails gets its `error`, and stops no other. */
-export async function apply(run: JudgedRun, request: SyncRequest): Promise<ReportedChange[]> {
+/** Changes `repos`, which may be a shard of the run's. One that fails gets its `error`, and stops no other. */
+export async function apply(run: JudgedRun, request: SyncRequest, repos: ListedRepo[]): Promise<ReportedChange[]> {
   const carried = run.outcome.findings.filter(
     ({ rule, severity }) =>
       (/^fleet\/(?:behind|missing)$/.test(rule) || request.fixes) && (severity === 'error' || request.subjects),
   )
-  const sync: Sync = { run, request, behind: new Set(carried.map(({ repo }) => repo)) }
+  const sync: Sync = { run, request, repos, behind: new Set(carried.map(({ repo }) => repo)) }
   const pushes = request.mode === 'push' || request.mode === 'open-prs'
   const applyTo = await applier(sync, pushes)
-  const changes = await mapBounded(run.repos, REPOS_AT_ONCE, async repo => {
+  const changes = await mapBounded(repos, REPOS_AT_ONCE, async repo => {
     try {
       const done = repo.error === undefined ? await applyTo(repo) : []
       // A run that pushes can take an hour, and may be stopped before its report.
@@ -102,7 +103,7 @@ async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<Repo
     lineUrl: (name, { file, line }) => lineUrl(outcomes.get(name), file, line),
     pullRequests: request.mode === 'open-prs' ? { settings, checkTag: tagChecker(run.hosting.host) } : undefined,
   }
-  const remotes = await findRemotes(pushRun, run.repos)
+  const remotes = await findRemotes(pushRun, sync.repos, run.repos)
   return async repo => {
     const { name } = repo.spec
     const remote = remotes.get(repo)
@@ -141,6 +142,6 @@ function scopeOfSync({ request, run }: Sync): Scope {
     includes: subject => carriesAll && (wants?.(subject) ?? true),
     whole: namesOf(({ inventory }) => inventory?.findings.every(({ rule }) => rule !== 'input/unreadable') ?? false),
     failed: namesOf(({ error }) => error !== undefined),
-    isFleet: request.repos.length === 0 || request.repos.some(spec => /^github:[^/]+\/\*$/.test(spec)),
+    isFleet: run.isFleet === true,
   }
 }

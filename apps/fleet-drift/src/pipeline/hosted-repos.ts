@@ -8,8 +8,13 @@ import { Hosting } from './hosting.ts'
 
 const GITHUB_SPEC = /^github:([\w.-]+)\/([\w.*-]+?)(?:\.git)?$/
 
+export function isHosted({ location }: RepoSpec): boolean {
+  return location.startsWith('github:')
+}
+
 /** Expands `github:` specs. */
 export async function listHosted(specs: RepoSpec[], fleet: FleetConfig, hosting: Hosting): Promise<ListedRepo[]> {
+  if (specs.length === 0) return []
   const [{ findRepos, listRepos }, github] = await Promise.all([import('@fleet-drift/github'), hosting.github()])
   const failed = (spec: RepoSpec, error: unknown): ListedRepo => ({
     spec,

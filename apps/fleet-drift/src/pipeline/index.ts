@@ -45,8 +45,12 @@ export async function sync(request: SyncRequest): Promise<{ run: JudgedRun; repo
   const [listed, { apply, finishWrites }] = await Promise.all([list(request), import('./6-apply.ts')])
   // Half of a change can look like none, so a write that was killed is finished before anything is read.
   const run = await upToJudging(request.mode === 'write' ? await finishWrites(listed) : listed)
-  const changes = await apply(run, request)
-  const repos = run.repos.map(outcomeOf).map(({ webUrl: _page, private: _private, ...status }) => status)
+  const { shard } = request
+  const { isInShard } = await import('@fleet-drift/stored/inventory')
+  // A list that broke off holds back every shard, so each says so.
+  const own = run.repos.filter(repo => !shard || repo.breaksOff || isInShard(repo, shard))
+  const changes = await apply(run, { ...request, only: run.request.only }, own)
+  const repos = own.map(outcomeOf).map(({ webUrl: _page, private: _private, ...status }) => status)
   return { run, report: { schemaVersion: 1, repos, changes } }
 }
 

@@ -1,23 +1,21 @@
 import type { FleetConfig } from '@fleet-drift/config'
 import { compareText, groupBy, matchesName, uniqueBy, UserError } from '@fleet-drift/core'
 import type { ListedRepo } from '@fleet-drift/inventory'
-import { parseSpec, qualifiedName, type RepoSpec } from '@fleet-drift/snapshot'
-import { listHosted } from './hosted-repos.ts'
-import { Hosting } from './hosting.ts'
+import { qualifiedName, type RepoSpec } from '@fleet-drift/snapshot'
+import { isHosted } from './hosted-repos.ts'
 
-/** Expands `github:` specs, drops what the config excludes, and gives every repo a name of its own. */
+/**
+ * Expands `github:` specs, drops what the config excludes, and gives every repo a name of its own.
+ * @param expand Answers for GitHub.
+ */
 export async function listRepoSpecs(
-  texts: readonly string[],
-  from: string,
+  specs: RepoSpec[],
   fleet: FleetConfig,
-  hosting: Hosting,
+  expand: (hosted: RepoSpec[]) => ListedRepo[] | Promise<ListedRepo[]>,
 ): Promise<ListedRepo[]> {
-  const specs = texts.map(text => parseSpec(text, from))
-  const isHosted = ({ location }: RepoSpec): boolean => location.startsWith('github:')
-  const hosted = specs.filter(isHosted)
   const listed: ListedRepo[] = [
     ...specs.filter(spec => !isHosted(spec)).map(spec => ({ spec, commit: null })),
-    ...(hosted.length > 0 ? await listHosted(hosted, fleet, hosting) : []),
+    ...(await expand(specs.filter(isHosted))),
   ]
   const isIn = (patterns: string[] | undefined, { spec }: ListedRepo): boolean =>
     patterns?.some(pattern => matchesName(pattern, spec.name) || matchesName(pattern, qualifiedName(spec))) ?? false

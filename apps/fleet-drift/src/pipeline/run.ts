@@ -5,6 +5,7 @@ import type { InventoryOptions, ListedRepo } from '@fleet-drift/inventory'
 import type { Shard } from '@fleet-drift/stored/inventory'
 import type { Project } from '@fleet-drift/sync/work-tree'
 import { Hosting, type Observer } from './hosting.ts'
+
 /** What a command, or the API, asks of the pipeline. Each key is the flag of that name. */
 export interface Request extends Observer {
   command: 'check' | 'audit' | 'sync'
@@ -20,7 +21,9 @@ export interface Request extends Observer {
   base?: string
   newOnly?: boolean
   targets?: string
+  /** The repos that an audit reads, or that a sync changes. */
   shard?: Shard
+  list?: string
   inventories?: string[]
   targetsOut?: string
   issue?: string
@@ -43,6 +46,8 @@ export interface Run {
   rules: Rule[]
   /** The config that governs the fleet, and the name that findings on it give as their repo. A check has none. */
   fleet?: { config: Config; name: string }
+  /** The repos are the config's, or all of an owner's, and not picked one by one. */
+  isFleet?: boolean
   /** From a targets file, in place of a fleet to compare. */
   targets?: Target[]
   /** For a check of one member: its folder. The whole workspace is read, and only what lies there is reported. */
@@ -67,4 +72,9 @@ export interface FixRound extends Fixes {
 
 export function privateReposOf(repos: readonly ListedRepo[]): { name: string; url?: string }[] {
   return repos.filter(repo => repo.private).map(({ spec, url }) => ({ name: spec.name, url }))
+}
+
+/** Whether the run reads a share of the fleet, and so can compare nothing. */
+export function isPartial({ shard, inventories }: Request): boolean {
+  return shard !== undefined && inventories === undefined
 }

@@ -4,6 +4,7 @@ import type { StarterFleet } from '@fleet-drift/config/write'
 import { groupBy, mapBounded, pathMatcher, plural, UserError } from '@fleet-drift/core'
 import { proposeShared, type EachRepo, type Proposed } from '@fleet-drift/fleet'
 import { historyOf, parseSpec, readFailureOf, withSource } from '@fleet-drift/snapshot'
+import { listHosted } from '../../pipeline/hosted-repos.ts'
 import { Hosting, type Observer } from '../../pipeline/hosting.ts'
 import { listRepoSpecs } from '../../pipeline/repo-specs.ts'
 
@@ -17,7 +18,11 @@ export async function proposeFleet(
   observer: Observer,
 ): Promise<StarterFleet> {
   const hosting = new Hosting(observer)
-  const repos = await listRepoSpecs(texts, cwd, {}, hosting)
+  const repos = await listRepoSpecs(
+    texts.map(text => parseSpec(text, cwd)),
+    {},
+    hosted => listHosted(hosted, {}, hosting),
+  )
   if (repos.length === 0)
     throw new UserError(`${texts.join(' ')} names no repo. Check the spelling, and what the token can see.`)
   const eachRepo: EachRepo = async use => {
