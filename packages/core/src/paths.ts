@@ -16,6 +16,7 @@ export function childPath(folder: string, name: string): string {
 /** Where `relative` leads from `folder`; undefined if it is absolute or leaves the repo. */
 export function joinPath(folder: string, relative: string): string | undefined {
   if (relative.startsWith('/')) return undefined
+  if (/^\.\/[^./][^/]*$/.test(relative)) return childPath(folder, relative.slice(2))
   const segments = folder === '' ? [] : folder.split('/')
   for (const segment of relative.split('/')) {
     if (segment === '..') {

@@ -22,7 +22,7 @@ const MAYBE_IMPORT =
 /** What a module imports, as JSON. */
 export const IMPORTS: Summary = { name: 'imports', of: bytes => JSON.stringify(parseImports(decode(bytes).text)) }
 
-/** A line for each specifier that a module may import, and for some that it does not. It costs a tenth of the above. */
+/** A line for each specifier that a module may import, and for some that it does not. It costs far less than the above. */
 export const SPECIFIERS: Summary = {
   name: 'specifiers',
   of(bytes) {
@@ -45,16 +45,18 @@ export function isModule(path: string): boolean {
 }
 
 export function parseImports(text: string): Import[] {
-  const lineAt = lineFinder(text)
+  const last = lastSpecifierIn(text)
+  const lineAt = lineFinder(text.slice(0, last))
   const imports: Import[] = []
   /** For each `${` that is open, the braces that are open inside it. */
   const templates: number[] = []
   let noRegexBefore = 0
   let code = ''
-  for (let at = 0; ;) {
+  // Imports mostly stand at the top, and nothing past the last one needs telling apart.
+  for (let at = 0; at <= last;) {
     const stop = templates.length > 0 ? STOP_IN_TEMPLATE : STOP
     stop.lastIndex = at
-    if (!stop.test(text)) return imports
+    if (!stop.test(text)) break
     const start = stop.lastIndex - 1
     const char = text[start]!
     code += text.slice(at, start)
@@ -80,6 +82,13 @@ export function parseImports(text: string): Import[] {
     code = ';'
     if (text[at - 1] !== '{' && at > start + 1) code = ')'
   }
+  return imports
+}
+
+function lastSpecifierIn(text: string): number {
+  let last = 0
+  for (MAYBE_IMPORT.lastIndex = 0; MAYBE_IMPORT.test(text);) last = MAYBE_IMPORT.lastIndex
+  return last
 }
 
 function endOf(text: string, mark: string, from: number): number {
@@ -113,6 +122,7 @@ function kindOf(code: string, after: string): Import['kind'] | undefined {
   if (callee === 'import' && /\btypeof import ?\( ?$/.test(tailOf(code))) return 'type'
   if (callee) return /^\s*[,)]/.test(after) ? (callee.replace('require.', '') as Import['kind']) : undefined
   if (keyword !== 'from') return keyword ? 'import' : undefined
+  if (!code.includes('type')) return /\b(?:import|export)\b/.test(code) ? 'import' : undefined
   const last = [...code.matchAll(/\b(?:import|export)\b(\s+type\b(?!\s+from\b))?/g)].at(-1)
   return last && (last[1] || namesOnlyTypes(code.slice(last.index)) ? 'type' : 'import')
 }

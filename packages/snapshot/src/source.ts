@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { isCommitId, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
+import { readCache, writeCache } from './cache.ts'
 import { Clone, discardClone } from './clone.ts'
 import { gitDirOf, isBare, originOf, readHead, workTreeAround } from './git-dir.ts'
 import { GitError } from './git.ts'
@@ -131,8 +132,13 @@ async function defaultCommit(store: Store): Promise<string | null> {
 }
 
 async function commitOf(store: Store, ref: string): Promise<string> {
+  // What a full id names never changes, and starting git costs more than the rest of a cached audit.
+  const slot = isCommitId(ref) ? `commit ${store.gitDir}` : undefined
+  const known = slot && readCache<string>(slot, ref)
+  if (known) return known
   const commit = await store.resolve(ref, `origin/${ref}`)
   if (commit === undefined) throw noSuchRef(ref)
+  if (slot) writeCache(slot, ref, commit)
   return commit
 }
 

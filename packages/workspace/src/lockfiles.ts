@@ -28,14 +28,28 @@ export async function lockedPackage(
   name: string,
   range: string,
 ): Promise<Locked | undefined> {
-  const member = (await repo.once(readPackages)).owning(manifest)?.name
+  return (await repo.once(manifestLookups)(manifest))?.(name, range)
+}
+
+function manifestLookups(
+  repo: Repo,
+): (manifest: string) => Promise<((name: string, range: string) => Locked | undefined) | undefined> {
+  return memoize(async (manifest: string) => {
+    const member = (await repo.once(readPackages)).owning(manifest)?.name
+    const file = lockfileOf(repo, manifest)
+    if (file === undefined) return undefined
+    const folder = folderOf(manifest).slice(folderOf(file).length).replace(/^\//, '')
+    const lookup = await repo.once(lookups)(file)
+    return (name: string, range: string) => lookup?.({ folder, member, name, range })
+  })
+}
+
+function lockfileOf(repo: Repo, manifest: string): string | undefined {
   for (let home = manifest; home !== '';) {
     home = folderOf(home)
     const paths = [...LOCKFILES.keys()].map(lockfile => childPath(home, lockfile))
     const file = paths.find(path => repo.isFile(path) && !repo.ignores(path))
-    if (file === undefined) continue
-    const folder = folderOf(manifest).slice(home.length).replace(/^\//, '')
-    return (await repo.once(lookups)(file))?.({ folder, member, name, range })
+    if (file !== undefined) return file
   }
   return undefined
 }

@@ -14,6 +14,10 @@ export class Packages {
   readonly #byFolder: Map<string, Member>
   readonly #byName: Map<string | undefined, Member>
   readonly #ofFolder = memoize((folder: string) => this.owning(folder))
+  readonly #dependencies = memoize((member: Member): Member[] => {
+    const names = DEPENDENCY_FIELDS.flatMap(field => entriesAt(member.manifest, field).map(([name]) => name))
+    return [...new Set(names)].flatMap(name => this.linked(member, name) ?? [])
+  })
 
   constructor(members: readonly Member[]) {
     this.members = members
@@ -57,8 +61,7 @@ export class Packages {
   }
 
   dependenciesOf(member: Member): Member[] {
-    const names = DEPENDENCY_FIELDS.flatMap(field => entriesAt(member.manifest, field).map(([name]) => name))
-    return [...new Set(names)].flatMap(name => this.linked(member, name) ?? [])
+    return this.#dependencies(member)
   }
 
   withDependencies(members: readonly Member[]): Member[] {
@@ -76,6 +79,7 @@ function isLocalRange(range: string, { version }: Member): boolean {
 
 /** `@scope/name/x` is the package `@scope/name` and the subpath `./x`. */
 export function splitSpecifier(specifier: string): [name: string, subpath: string] {
-  const name = specifier.split('/', specifier[0] === '@' ? 2 : 1).join('/')
+  const end = specifier.indexOf('/', specifier[0] === '@' ? specifier.indexOf('/') + 1 : 0)
+  const name = end < 0 ? specifier : specifier.slice(0, end)
   return [name, `.${specifier.slice(name.length)}`]
 }

@@ -11,6 +11,8 @@ const POOL_SIZE = 32
 const POOLS_AT_ONCE = 2
 const LOCALS_AT_ONCE = 4
 const HISTORIES_AT_ONCE = 8
+/** Packing saves memory and costs time, and only a large fleet is short of the first. */
+const MAX_UNPACKED = 100
 
 export async function read(run: Run): Promise<Run> {
   const { request, hosting, options } = run
@@ -34,7 +36,7 @@ async function readRepos({ request, repos, options, hosting }: Run): Promise<Lis
   const readOne = async (listed: ListedRepo, pool?: Store): Promise<ListedRepo> => {
     const repo = await readRepo(listed, reading, pool)
     request.progress?.(++done, repos.length)
-    return repo.inventory && repos.length > 1 ? { ...repo, inventory: packed(repo.inventory) } : repo
+    return repo.inventory && repos.length > MAX_UNPACKED ? { ...repo, inventory: packed(repo.inventory) } : repo
   }
   // Remotes wait on the network, and local repos on a core.
   if (repos.some(({ spec }) => isUrl(spec.location))) return mapBounded(repos, REMOTES_AT_ONCE, repo => readOne(repo))

@@ -1,5 +1,5 @@
 // What `cargo build` reads: a crate's sources and build script, what they include, and its path dependencies.
-import { childPath, folderOf, isTest, joinPath, lineFinder, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, isTest, joinPath, lineFinder, mentionOf, nameOf, type Repo } from '@fleet-drift/core'
 import { known, pathGlob, textOf, type Disk, type Location } from '@fleet-drift/evaluator'
 import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { Arguments, inFolder } from './arguments.ts'
@@ -70,14 +70,10 @@ async function followCrate(
   build.guess(file, chain)
   if (sources.length > 0 && disk.holds(src)) build.read(src, 'sources', chain, sources)
   for (const path of script.filter(one => disk.holds(one))) build.read(path, 'entry', chain)
-  for (const { file: source, text } of [
-    ...uniqueBy(
-      [...(await repo.search(sources, 'include_')), ...(await repo.search(sources, 'include!'))],
-      found => found.file,
-    ),
-    ...(await repo.search(script, '!')),
-  ]) {
-    for (const { relative, line, isFromCrate } of includesIn(text)) {
+  const mentioning = await Promise.all(['include_', 'include!'].map(word => repo.summarise(sources, mentionOf(word))))
+  const including = sources.filter((_, index) => mentioning.some(found => found[index]))
+  for (const source of [...including, ...script.filter(path => !repo.isLink(path))]) {
+    for (const { relative, line, isFromCrate } of (await repo.parse(source, includesIn)) ?? []) {
       const path = joinPath(isFromCrate ? folder : folderOf(source), relative.replace(/^\//, ''))
       if (path && repo.exists(path) && disk.holds(path)) build.read(path, 'import', linked(chain, source, line))
     }

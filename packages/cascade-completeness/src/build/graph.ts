@@ -80,9 +80,12 @@ export async function resolvers(repo: Repo): Promise<(folder: string) => Promise
   })
   return memoize(async (folder: string): Promise<Resolver> => {
     const byName = await forNames(`${packages.owning(folder)?.folder ?? ''}\0${tsconfigOf(folder) ?? ''}`)
+    const pathOf = (specifier: string, kind: Import['kind']): string | undefined =>
+      resolveImport(repo, packages, childPath(folder, 'module'), { specifier, kind })
+    const nearby = memoize((specifier: string) => pathOf(specifier, 'import'))
     const resolve: Resolver['resolve'] = (specifier, kind) => {
       if (specifier[0] !== '.' && kind !== 'url') return byName.resolve(specifier, kind)
-      const path = resolveImport(repo, packages, childPath(folder, 'module'), { specifier, kind })
+      const path = kind === 'url' ? pathOf(specifier, kind) : nearby(specifier)
       return path === undefined ? undefined : { path }
     }
     return { resolve, pathsFor: byName.pathsFor }

@@ -38,8 +38,16 @@ export function probe(repo: Repo, path: string | undefined): string | undefined 
   if (path === undefined || repo.isFile(path)) return path
   // TypeScript has imports name the file that it will write.
   const typed = /\.[cm]?jsx?$/.test(path) ? [path.replace(/js(x?)$/, 'ts$1'), path.replace(/js$/, 'tsx')] : []
-  const tries = [...typed, ...ENDINGS.map(end => path + end), ...ENDINGS.map(end => childPath(path, `index${end}`))]
-  return tries.find(file => repo.isFile(file)) ?? repo.submoduleOf(path)
+  const withEnding = (stem: string): string | undefined => {
+    const ending = ENDINGS.find(end => repo.isFile(stem + end))
+    return ending && stem + ending
+  }
+  return (
+    typed.find(file => repo.isFile(file)) ??
+    withEnding(path) ??
+    withEnding(childPath(path, 'index')) ??
+    repo.submoduleOf(path)
+  )
 }
 
 /** The targets of a subpath in an `exports` or `imports` map, best first. */

@@ -10,9 +10,8 @@ export function raisedToTool(
 ): VersionTarget {
   const { pin } = images[0]!
   if (pin.origin !== 'image' || target.named || target.major !== undefined) return target
-  const tool = all.findLast(
-    ({ subject, scope, major }) => subject === toolOf(pin) && scope === '' && major === undefined,
-  )
+  const name = toolOf(pin)
+  const tool = all.findLast(({ subject, scope, major }) => subject === name && scope === '' && major === undefined)
   const [own, wanted] = [target, tool].map(held => parseConstraint('tool', held?.newValue.version ?? ''))
   // Inside one repo, `version/tool-mismatch` says so.
   const isOwn = target.alone && images.every(({ repo }) => repo.name === tool?.source?.repo)

@@ -2,12 +2,13 @@
 import { kindOf, Repo, thingOf, type History } from '@fleet-drift/core'
 import {
   compareVersions,
-  isRange,
   parseConstraint,
   parseGoMod,
+  parseVersion,
   rangesMeet,
   trails,
   type Published,
+  type Version,
 } from '@fleet-drift/pin-reader'
 import { homeOf, isHome, type FleetRepo } from '../fleet.ts'
 import type { VersionTarget } from '../target.ts'
@@ -100,6 +101,10 @@ export async function withoutRetracted(
   const ranges = (directives ?? [])
     .filter(({ verb }) => verb === 'retract')
     .map(({ words }) => words.flatMap(({ text }) => text.match(/v\d[\w.+-]*/g) ?? []))
-    .map(([from, to = from]) => `>=${from} <=${to}`)
-  return new Map([...tags].filter(([tag]) => !ranges.some(range => isRange(range) && rangesMeet(range, tag))))
+    .map(([from = '', to = from]) => [parseVersion(from), parseVersion(to)])
+  const isRetracted = (version: Version | undefined): boolean =>
+    ranges.some(
+      ([from, to]) => version && from && to && compareVersions(from, version) <= 0 && compareVersions(version, to) <= 0,
+    )
+  return new Map([...tags].filter(([tag]) => !isRetracted(parseVersion(tag))))
 }

@@ -17,12 +17,13 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
   const asked = pins.filter(({ origin }) => origin === 'dependency')
   if (asked.length === 0) return
   const [packages, resolve] = [await repo.once(readPackages), catalogResolver(pins)]
+  const members = new Map(packages.members.map(member => [member.file, member]))
   const peersIn = groupBy(
     pins.filter(({ origin }) => origin === 'peer'),
     ({ file }) => file,
   )
   for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
-    const member = packages.members.find(other => other.file === file)
+    const member = members.get(file)
     // What a sibling asks of its users binds the members that use it too.
     for (const asker of member ? [member, ...packages.dependenciesOf(member)] : [{ file, name: undefined }]) {
       const whose = asker.file === file ? 'its own' : `${asker.name}'s`
@@ -38,9 +39,10 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
 /** A library develops against the oldest release that it promises to work with, and never outside its promise. */
 function keepToPeer(manifest: readonly Pin[], peer: Pin, whose: string, resolve: Resolve): void {
   const pin = manifest.find(({ subject }) => subject === peer.subject)
-  const [used, promised] = [pin && resolve(pin), resolve(peer)].map(holder => holder && constraintOf(holder))
+  if (!pin) return
+  const [used, promised] = [resolve(pin), resolve(peer)].map(holder => holder && constraintOf(holder))
   // One catalog entry for both is no floor: they move together.
-  if (!pin || !used || !promised || pin.variant === SIBLING || resolve(pin) === resolve(peer)) return
+  if (!used || !promised || pin.variant === SIBLING || resolve(pin) === resolve(peer)) return
   const range = `${whose} peer range for ${thingOf(pin.subject)}`
   const isLowestOfSeveral = spansMajors(promised) && !isMajorStep(promised.version, used.version)
   const isAtFloor = pin.dev && (isLowestOfSeveral || compareVersions(promised.version, used.version) === 0)
@@ -71,13 +73,15 @@ async function holdUnlinked(repo: Repo, asked: readonly Pin[]): Promise<void> {
 
 /** An override answers to the packages in one lockfile that ask for it. Another repo's major says nothing of those. */
 function keepOverrides(pins: readonly Pin[]): void {
-  for (const pin of pins.filter(({ origin }) => origin === 'override')) {
+  const overrides = pins.filter(({ origin }) => origin === 'override')
+  const subjects = new Set(overrides.map(({ subject }) => subject))
+  const asked = groupBy(
+    pins.filter(({ subject, origin }) => subjects.has(subject) && (origin === 'dependency' || origin === 'catalog')),
+    ({ subject }) => subject,
+  )
+  for (const pin of overrides) {
     const own = constraintOf(pin)
-    const isAsked = (other: Pin): boolean =>
-      other.subject === pin.subject &&
-      (other.origin === 'dependency' || other.origin === 'catalog') &&
-      repeats(own, constraintOf(other))
-    if (own && !pins.some(isAsked))
+    if (own && !asked.get(pin.subject)?.some(other => repeats(own, constraintOf(other))))
       limit(pin, {
         range: majorOf(own),
         why: 'it overrides what other packages ask for, and they may need this major',

@@ -1,4 +1,4 @@
-import { eachLine, folderOf, globMatcher, nameOf, type Pin, type Repo } from '@fleet-drift/core'
+import { eachLine, folderOf, globMatcher, nameOf, type Matcher, type Pin, type Repo } from '@fleet-drift/core'
 
 const FIRST_LINES = 5
 /** A banner can push the notice down, so all of an opening comment counts. */
@@ -51,20 +51,20 @@ async function generatedAttribute(repo: Repo, file: string): Promise<boolean | u
     const attributes = folder === '' ? '.gitattributes' : `${folder}/.gitattributes`
     if (!repo.isFile(attributes) || repo.isLink(attributes)) continue
     const inner = folder === '' ? file : file.slice(folder.length + 1)
-    const match = (await repo.parse(attributes, readAttributes))?.findLast(({ pattern }) =>
-      globMatcher(pattern.replace(/^\//, ''))(pattern.includes('/') ? inner : nameOf(file)),
-    )
+    const match = (await repo.parse(attributes, readAttributes))?.findLast(({ matches }) => matches(inner))
     if (match) return match.value
   }
   return undefined
 }
 
-function readAttributes(text: string): { pattern: string; value: boolean | undefined }[] {
+function readAttributes(text: string): { matches: Matcher; value: boolean | undefined }[] {
   return [...eachLine(text)].flatMap(({ text: row }) => {
     const [pattern, ...attributes] = row.match(/"[^"]*"|\S+/g) ?? []
     const attribute = attributes.findLast(word => /^[-!]?linguist-generated(?:=|$)/.test(word))
     if (!pattern || !attribute || /^[#!]|^"?\/?"?$/.test(pattern)) return []
     const value = attribute[0] === '!' ? undefined : !/^-|=false$/.test(attribute)
-    return [{ pattern: pattern.replace(/^"|"$/g, ''), value }]
+    const glob = pattern.replace(/^"|"$/g, '')
+    const matches = globMatcher(glob.replace(/^\//, ''))
+    return [{ matches: glob.includes('/') ? matches : (path: string) => matches(nameOf(path)), value }]
   })
 }

@@ -1,11 +1,23 @@
-import intersects from 'semver/ranges/intersects.js'
+import { memoize } from '@fleet-drift/core'
+import Range from 'semver/classes/range.js'
 import minVersion from 'semver/ranges/min-version.js'
-import validRange from 'semver/ranges/valid.js'
 
 // The library's time grows faster than a range's length.
 const MAX_LENGTH = 256
 // Nearly every range in a manifest. The library is slow to build its first.
 const SIMPLE = /^(?:\^|~|>=|=)?(\d+\.\d+\.\d+(?:-[\w.-]+)?)$/
+const OPTIONS = { loose: true, includePrerelease: true }
+
+/** The library keeps only its last thousand, and a fleet has far more. */
+const parsed = memoize((range: string): Range | undefined => {
+  try {
+    return range.length <= MAX_LENGTH ? new Range(range, OPTIONS) : undefined
+  } catch {
+    return undefined
+  }
+})
+
+const meets = memoize((a: Range) => memoize((b: Range) => a.intersects(b, OPTIONS)))
 
 /** The lowest version of an npm range; undefined for anything else, such as a dist-tag or a URL. */
 export function lowestOf(range: string): string | undefined {
@@ -15,10 +27,11 @@ export function lowestOf(range: string): string | undefined {
 }
 
 export function isRange(range: string): boolean {
-  return range.length <= MAX_LENGTH && validRange(range, { loose: true }) !== null
+  return parsed(range) !== undefined
 }
 
 /** Whether some version fits both. A prerelease fits a range that its numbers lie in. */
 export function rangesMeet(a: string, b: string): boolean {
-  return !isRange(a) || !isRange(b) || intersects(a, b, { loose: true, includePrerelease: true })
+  const [first, second] = [parsed(a), parsed(b)]
+  return !first || !second || meets(first)(second)
 }
