@@ -1,4 +1,4 @@
-// Builds dist/: the bundle, its launcher, the API with its types, the config's JSON Schema, and the licence notices.
+// Builds dist/: the command, its chunks, the API with its types, the config's JSON Schema, and the licence notices.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -26,13 +26,19 @@ const runAtBuildTime: Plugin = {
 
 const SHARED = { bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning', write: false } as const
 
-async function bundle(entry: string): Promise<string> {
-  return (await build({ ...SHARED, entryPoints: [entry], format: 'cjs' })).outputFiles[0]!.text
+async function writeBin(): Promise<void> {
+  const { outputFiles } = await build({
+    ...SHARED,
+    entryPoints: [`${APP}/bin.ts`],
+    format: 'cjs',
+    external: ['./chunks/*'],
+  })
+  writeFileSync('dist/bin.cjs', `#!/usr/bin/env node\n${outputFiles[0]!.text}`, { mode: 0o755 })
 }
 
 /**
  * Each dynamic import starts a chunk, so that a run loads only the code that it uses. esbuild splits only ES modules,
- * and the launcher needs CommonJS to supply bytecode, so each chunk is converted afterwards.
+ * and Node loads CommonJS faster, so each chunk is converted afterwards.
  */
 async function writeChunks(): Promise<void> {
   const { outputFiles, metafile } = await build({
@@ -79,8 +85,7 @@ function writeTypes(): void {
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist/chunks', { recursive: true })
 await writeChunks()
-writeFileSync('dist/bin.cjs', `#!/usr/bin/env node\n${await bundle(`${APP}/bin.ts`)}`, { mode: 0o755 })
+await writeBin()
 writeFileSync('dist/api.js', "import api from './chunks/api.cjs'\n\nexport const { audit, check } = api\n")
 writeFileSync('dist/schema.json', `${JSON.stringify(jsonSchema(), null, 2)}\n`)
 if (!process.argv.includes('--no-types')) writeTypes()
-execFileSync(process.execPath, ['--input-type=commonjs'], { input: await bundle('scripts/bytecode.ts') })

@@ -6,6 +6,6 @@ test -f dist/bin.cjs || { echo 'dist/bin.cjs is missing. Run `pnpm run build` fi
 GIT_INDEX_FILE=$(mktemp -d)/index
 export GIT_INDEX_FILE
 git read-tree HEAD
-git add --force dist ':!dist/bytecode-*'
+git add --force dist
 git tag "$tag" "$(git commit-tree -p HEAD -m "chore(release): $tag" "$(git write-tree)")"
 echo "$tag"

@@ -43,7 +43,7 @@ test('a result is reused by the same build, and not by another', async () => {
   await settle()
   await box.run('check r')
   // A copy of the build whose rule has new words.
-  fs.cpSync(`${projectRoot}dist`, box.path('next'), { recursive: true, filter: path => !path.includes('bytecode') })
+  fs.cpSync(`${projectRoot}dist`, box.path('next'), { recursive: true })
   const patch = (pattern, text) => {
     for (const name of fs.readdirSync(box.path('next/chunks'))) {
       fs.writeFileSync(box.path(`next/chunks/${name}`), box.read(`next/chunks/${name}`).replaceAll(pattern, text))

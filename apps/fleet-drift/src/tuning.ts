@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 
-// V8 keeps saved bytecode only under the flags that it was made with, and that goes for Node's own modules too.
+// Node's own modules come as bytecode, which V8 takes only under the flags that it was made with.
 const USED_BY_EVERY_RUN = ['node:child_process', 'node:crypto', 'node:os', 'node:timers/promises', 'node:tty']
 const SHORT_RUN_MILLISECONDS = 2000
 
