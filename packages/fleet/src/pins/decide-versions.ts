@@ -40,7 +40,7 @@ export async function decideVersions(
       ? [{ fleetPins, targets: targets.map(target => (family.length > 0 ? { ...target, family } : target)) }]
       : []
   })
-  const all = bySubject.flatMap(({ targets }) => targets)
+  const all = new Map(bySubject.map(({ targets }) => [targets[0]!.subject, targets]))
   const publisherOf = publisherFinder(repos)
   const tagsOf = memoize((of: FleetRepo | Home) => histories.tags(of))
 

@@ -6,12 +6,11 @@ import type { FleetPin } from './fleet-pin.ts'
 export function raisedToTool(
   target: VersionTarget,
   images: readonly FleetPin[],
-  all: readonly VersionTarget[],
+  bySubject: ReadonlyMap<string | undefined, VersionTarget[]>,
 ): VersionTarget {
   const { pin } = images[0]!
   if (pin.origin !== 'image' || target.named || target.major !== undefined) return target
-  const name = toolOf(pin)
-  const tool = all.findLast(({ subject, scope, major }) => subject === name && scope === '' && major === undefined)
+  const tool = bySubject.get(toolOf(pin))?.findLast(({ scope, major }) => scope === '' && major === undefined)
   const [own, wanted] = [target, tool].map(held => parseConstraint('tool', held?.newValue.version ?? ''))
   // Inside one repo, `version/tool-mismatch` says so.
   const isOwn = target.alone && images.every(({ repo }) => repo.name === tool?.source?.repo)
