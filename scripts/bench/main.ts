@@ -66,10 +66,14 @@ function row(work: string, own: Timing, yardstick: string, other: Timing): void 
   )
 }
 
-function fleetConfig(count: number): string[] {
-  const file = join(root, `fleet-${count}.json`)
-  writeFileSync(file, JSON.stringify({ fleet: { repos: fleet(root, count) } }))
+function configOf(name: string, repos: string[]): string[] {
+  const file = join(root, `fleet-${name}.json`)
+  writeFileSync(file, JSON.stringify({ fleet: { repos } }))
   return ['--config', file]
+}
+
+function fleetConfig(count: number): string[] {
+  return configOf(String(count), fleet(root, count))
 }
 
 /** @param repos Each as its git folder and a revision. */
@@ -94,6 +98,23 @@ async function auditRows(
   row(`${name}, nothing changed`, times.warm, 'git alone', times.git)
 }
 
+/** A fleet against a tenth of it, and the merge of its shards. */
+async function tenfoldRows(name: string, tenth: string[], whole: string[], errors?: number): Promise<void> {
+  const small = await runOnce(product(['audit', ...tenth], root, 'empty'))
+  const large = await runOnce(product(['audit', ...whole], root, 'empty', errors))
+  row(`${name}, empty cache`, large, 'a tenth of them', small)
+
+  // The shards read the cache that the run above has filled.
+  const parts = Array.from({ length: 10 }, (_, index) => join(root, `part-${index + 1}.json`))
+  for (const [index, part] of parts.entries()) {
+    const shard = product(['audit', ...whole, '--shard', `${index + 1}/10`, '--inventory-out', part], root, 'empty')
+    await run({ ...shard, prepare: undefined })
+  }
+  const merge = await runOnce(product(['audit', ...parts.flatMap(part => ['--inventory', part])], root, 'warm', errors))
+  const size = parts.reduce((sum, part) => sum + statSync(part).size, 0) / 2 ** 20
+  row(`Merging their 10 inventories (${size.toFixed(0)} MiB)`, merge, 'their audit', large)
+}
+
 const sections: Record<string, () => Promise<void>> = {
   async check() {
     const inputs =
@@ -106,6 +127,7 @@ const sections: Record<string, () => Promise<void>> = {
       const saved = readFileSync(source)
       let edits = 0
       const edit = (): void => writeFileSync(source, `${saved}\n// edit ${++edits}\n`)
+      const addImport = (): void => writeFileSync(source, `${saved}\nimport 'edit-${++edits}'\n`)
       const times = await measure(
         {
           node,
@@ -117,6 +139,10 @@ const sections: Record<string, () => Promise<void>> = {
         },
         rounds,
       ).finally(() => writeFileSync(source, saved))
+      const importing = await measure(
+        { node, imported: { ...product(['check', '.'], cwd, 'warm', errors), prepare: addImport } },
+        rounds,
+      ).finally(() => writeFileSync(source, saved))
       row(
         `${basename(cwd)}: dependencies only, empty cache`,
         times.dependencies,
@@ -125,6 +151,7 @@ const sections: Record<string, () => Promise<void>> = {
       )
       row(`${basename(cwd)}: all rules, empty cache`, times.cold, '`node -e 0`', times.node)
       row(`${basename(cwd)}: all rules, after an edit`, times.edited, '`node -e 0`', times.node)
+      row(`${basename(cwd)}: all rules, after a new import`, importing.imported, '`node -e 0`', importing.node)
       row(`${basename(cwd)}: all rules, nothing changed`, times.warm, '`node -e 0`', times.node)
     }
   },
@@ -138,10 +165,14 @@ const sections: Record<string, () => Promise<void>> = {
   async real() {
     if (options.fleet === undefined) return
     const specs: string[] = JSON.parse(readFileSync(options.fleet, 'utf8')).fleet.repos
-    const repos = specs
-      .map(spec => /^(?:[^=]*=)?([^#]*)#?(.*)$/.exec(spec)!)
-      .map(([, folder, ref]) => `${folder} ${ref || 'HEAD'}`)
-    await auditRows(`${specs.length} real repos`, ['--config', resolve(options.fleet)], repos, Math.min(rounds, 5))
+    const places = specs.map(spec => /^(?:[^=]*=)?([^#]*)#?(.*)$/.exec(spec)!)
+    const config = ['--config', resolve(options.fleet)]
+    const repos = places.map(([, folder, ref]) => `${folder} ${ref || 'HEAD'}`)
+    await auditRows(`${specs.length} real repos`, config, repos, Math.min(rounds, 5))
+    const copies = Array.from({ length: 10 }, (_, copy) =>
+      places.map(([, folder, ref], index) => `r${copy}-${index}=${folder}#${ref || 'HEAD'}`),
+    )
+    await tenfoldRows(`${10 * specs.length} real repos`, config, configOf('tenfold', copies.flat()))
   },
 
   fleet: () =>
@@ -154,25 +185,7 @@ const sections: Record<string, () => Promise<void>> = {
     ),
 
   async large() {
-    const trialOf = (count: number): Trial => product(['audit', ...fleetConfig(count)], root, 'empty', plantedIn(count))
-    const [small, large] = [await runOnce(trialOf(1000)), await runOnce(trialOf(10_000))]
-    row('10,000 bare repos, empty cache', large, '1,000 repos', small)
-
-    // The shards read the cache that the run above has filled.
-    const parts = Array.from({ length: 10 }, (_, index) => join(root, `part-${index + 1}.json`))
-    for (const [index, part] of parts.entries()) {
-      const shard = product(
-        ['audit', ...fleetConfig(10_000), '--shard', `${index + 1}/10`, '--inventory-out', part],
-        root,
-        'empty',
-      )
-      await run({ ...shard, prepare: undefined })
-    }
-    const merge = await runOnce(
-      product(['audit', ...parts.flatMap(part => ['--inventory', part])], root, 'warm', plantedIn(10_000)),
-    )
-    const size = parts.reduce((sum, part) => sum + statSync(part).size, 0) / 2 ** 20
-    row(`Merging their 10 inventories (${size.toFixed(0)} MiB)`, merge, 'their audit', large)
+    await tenfoldRows('10,000 bare repos', fleetConfig(1000), fleetConfig(10_000), plantedIn(10_000))
   },
 
   async remote() {
