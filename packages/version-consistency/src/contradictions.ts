@@ -47,14 +47,14 @@ export async function packageRepeats(
   pins: readonly Pin[],
   askers: ReadonlyMap<Pin, Pin[]>,
 ): Promise<Draft[]> {
-  const bySubject = groupBy(versioned([...askers.keys()]), ({ pin }) => pin.subject)
+  const bySubject = groupBy(askers.keys(), ({ subject }) => subject)
   const images = (await aliased(repo, new Set(bySubject.keys()))).filter(({ follower }) => follower.strict)
   const configured = pins
     .filter(({ origin }) => origin === 'configured')
     .map(follower => ({ subject: follower.subject, follower }))
   const findings = uniqueBy([...images, ...configured], ({ follower }) => follower).map(
     async ({ subject, follower: pin }): Promise<Draft[]> => {
-      const [own, [winner]] = [constraintOf(pin), latest(bySubject.get(subject) ?? [])]
+      const [own, [winner]] = [constraintOf(pin), latest(versioned(bySubject.get(subject) ?? []))]
       if (!own || !winner || agree(own, winner.constraint)) return []
       // A range is what the lockfile makes of it.
       const locked = await lockedVersion(repo, winner.pin, askers.get(winner.pin)!)

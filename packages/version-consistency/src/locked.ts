@@ -1,5 +1,5 @@
 // What the lockfile says of a mismatch. It is read only for what would otherwise be an error.
-import { groupBy, thingOf, type Limit, type Pin, type Repo } from '@fleet-drift/core'
+import { groupBy, LOCKFILES, nameOf, thingOf, type Limit, type Pin, type Repo } from '@fleet-drift/core'
 import {
   dependencyPins,
   isMajorFor,
@@ -70,6 +70,8 @@ export async function withPeerLimits(
       return moving.map(({ pin }) => [pin, version] as const)
     }),
   )
+  // With no lockfile, no package's peers are known.
+  if (!repo.files.some(file => LOCKFILES.has(nameOf(file)))) return pin => pin
   const staying = [...askers]
     .filter(([pin]) => !steps.has(pin))
     .flatMap(([pin, own]) => own.map(({ file }) => ({ file, pin })))

@@ -11,6 +11,7 @@ export async function nestedWorkspaces(repo: Repo): Promise<Workspace[]> {
   const taken = new Set(members.map(({ folder }) => folder))
   const isCandidate = (file: string): boolean =>
     file.endsWith('/package.json') &&
+    !taken.has(folderOf(file)) &&
     isOwn(file) &&
     // Inside a published package, a manifest only stands for one of its entry points.
     !members.some(({ folder, published }) => published && folder !== '' && isWithin(file, folder)) &&

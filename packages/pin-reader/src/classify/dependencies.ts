@@ -24,10 +24,12 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
   )
   for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
     const member = members.get(file)
+    const subjects = new Set(own.map(({ subject }) => subject))
     // What a sibling asks of its users binds the members that use it too.
     for (const asker of member ? [member, ...packages.dependenciesOf(member)] : [{ file, name: undefined }]) {
       const whose = asker.file === file ? 'its own' : `${asker.name}'s`
-      for (const peer of peersIn.get(asker.file) ?? []) keepToPeer(own, peer, whose, resolve)
+      for (const peer of peersIn.get(asker.file) ?? [])
+        if (subjects.has(peer.subject)) keepToPeer(own, peer, whose, resolve)
     }
   }
   await holdUnlinked(repo, asked)

@@ -1,13 +1,19 @@
-import { groupBy, thingOf, type Pin } from '@fleet-drift/core'
+import { groupBy, memoize, thingOf, type Pin } from '@fleet-drift/core'
 import { constraintOf } from '../versions/constraint.ts'
 
 /** Gives the other packages that a pin's file keeps on the same version as it. */
 export function sameVersionFinder(pins: readonly Pin[]): (pin: Pin) => Pin[] {
-  const keyOf = (pin: Pin): string => `${constraintOf(pin)?.version.text} ${pin.file}`
-  const isPlain = (pin: Pin): boolean =>
-    (pin.origin === 'dependency' || pin.origin === 'catalog') && pin.variant === undefined && !!constraintOf(pin)
-  const groups = groupBy(pins.filter(isPlain), keyOf)
-  return pin => (isPlain(pin) ? (groups.get(keyOf(pin)) ?? []).filter(other => other.subject !== pin.subject) : [])
+  const versionOf = (pin: Pin): string | undefined =>
+    (pin.origin === 'dependency' || pin.origin === 'catalog') && pin.variant === undefined
+      ? constraintOf(pin)?.version.text
+      : undefined
+  const byFile = groupBy(pins, ({ file }) => file)
+  const groupsIn = memoize((file: string) => groupBy(byFile.get(file) ?? [], versionOf))
+  return pin => {
+    const version = versionOf(pin)
+    const group = version === undefined ? undefined : groupsIn(pin.file).get(version)
+    return group?.filter(other => other.subject !== pin.subject) ?? []
+  }
 }
 
 /** Whether two packages are named as one project's are: react and react-dom, vitest and @vitest/ui, jest and babel-jest. */
