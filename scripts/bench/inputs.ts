@@ -88,13 +88,13 @@ export function fleet(root: string, count: number): string[] {
   })
 }
 
-/** The source file that a run edits: the middle one of a checkout's, or else its manifest's neighbour. */
-export function sourceFileOf(folder: string): string {
+/** The source file that a run edits: the middle one of a checkout's. */
+export function sourceFileOf(folder: string): string | undefined {
   const files = execFileSync('git', ['ls-files', '-z'], { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 }).split(
     '\0',
   )
   const sources = files.filter(
     file => /\/src\/.*\.[cm]?tsx?$/.test(file) && !/test|fixture|template|example/.test(file),
   )
-  return join(folder, sources[sources.length >> 1] ?? '.gitignore')
+  return sources.length > 0 ? join(folder, sources[sources.length >> 1]!) : undefined
 }

@@ -123,36 +123,42 @@ const sections: Record<string, () => Promise<void>> = {
         : [{ cwd: monorepo(root, 200), errors: plantedIn(200) }]
     for (const { cwd, errors } of inputs) {
       const node = { command: [process.execPath, '-e', '0'], cwd }
+      const check = (cache: 'empty' | 'warm', ...flags: string[]): Trial =>
+        product(['check', '.', ...flags], cwd, cache, errors)
+      const against = async (
+        work: string,
+        own: Trial,
+        yardstick: string = '`node -e 0`',
+        other: Trial = node,
+      ): Promise<void> => {
+        const times = await measure({ own, other }, rounds)
+        row(`${basename(cwd)}: ${work}`, times.own, yardstick, times.other)
+      }
+      const dependencies = check('empty', '--only', 'version/dependency-mismatch')
+      const peer = options.syncpack ? { command: [resolve(options.syncpack), 'lint'], cwd } : undefined
+      await against('dependencies only, empty cache', dependencies, peer && '`syncpack lint`', peer)
+      await against('empty cache', check('empty'))
+      await against('nothing changed', await warm(check('warm')))
       const source = sourceFileOf(cwd)
+      if (source === undefined) continue
       const saved = readFileSync(source)
       let edits = 0
-      const edit = (): void => writeFileSync(source, `${saved}\n// edit ${++edits}\n`)
-      const addImport = (): void => writeFileSync(source, `${saved}\nimport 'edit-${++edits}'\n`)
-      const times = await measure(
-        {
-          node,
-          peer: options.syncpack ? { command: [resolve(options.syncpack), 'lint'], cwd } : node,
-          dependencies: product(['check', '.', '--only', 'version/dependency-mismatch'], cwd, 'empty', errors),
-          cold: product(['check', '.'], cwd, 'empty', errors),
-          edited: { ...(await warm(product(['check', '.'], cwd, 'warm', errors))), prepare: edit },
-          warm: product(['check', '.'], cwd, 'warm', errors),
-        },
-        rounds,
-      ).finally(() => writeFileSync(source, saved))
-      const importing = await measure(
-        { node, imported: { ...product(['check', '.'], cwd, 'warm', errors), prepare: addImport } },
-        rounds,
-      ).finally(() => writeFileSync(source, saved))
-      row(
-        `${basename(cwd)}: dependencies only, empty cache`,
-        times.dependencies,
-        options.syncpack ? '`syncpack lint`' : '`node -e 0`',
-        times.peer,
-      )
-      row(`${basename(cwd)}: all rules, empty cache`, times.cold, '`node -e 0`', times.node)
-      row(`${basename(cwd)}: all rules, after an edit`, times.edited, '`node -e 0`', times.node)
-      row(`${basename(cwd)}: all rules, after a new import`, importing.imported, '`node -e 0`', importing.node)
-      row(`${basename(cwd)}: all rules, nothing changed`, times.warm, '`node -e 0`', times.node)
+      const editing = (added: (count: number) => string): Trial => ({
+        ...check('warm'),
+        prepare: () => writeFileSync(source, `${saved}\n${added(++edits)}\n`),
+      })
+      try {
+        await against(
+          'after an edit',
+          editing(count => `export const edit${count} = 0`),
+        )
+        await against(
+          'after a new import',
+          editing(count => `import 'edit-${count}'`),
+        )
+      } finally {
+        writeFileSync(source, saved)
+      }
     }
   },
 
