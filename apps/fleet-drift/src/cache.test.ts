@@ -41,7 +41,19 @@ const asData = ({ findings, listed }) =>
   [findings, listed].map(list => list.map(finding => JSON.stringify(finding)).sort())
 
 test('cached and uncached runs agree after any sequence of edits', async () => {
-  const kind = fc.constantFrom('mend', 'mend', 'undo', 'append', 'append', 'append', 'empty', 'delete', 'link')
+  const kind = fc.constantFrom(
+    'mend',
+    'mend',
+    'undo',
+    'append',
+    'append',
+    'append',
+    'prepend',
+    'prepend',
+    'empty',
+    'delete',
+    'link',
+  )
   const edit = fc.record({ kind, file: fc.nat(), other: fc.nat(), line: fc.constantFrom(...LINES) })
   const property = fc.asyncProperty(
     fc.array(fc.constantFrom(...EXAMPLES), { minLength: 1, maxLength: 2 }),
@@ -56,7 +68,14 @@ test('cached and uncached runs agree after any sequence of edits', async () => {
           const path = paths[file % paths.length]
           const target = '../'.repeat(path.split('/').length - 1) + paths[other % paths.length]
           const appended = `${bytesOf(files[path] ?? '')}\n${line}\n`
-          const contents = { mend: good[path], undo: bad[path], append: appended, empty: '', link: symlink(target) }
+          const contents = {
+            mend: good[path],
+            undo: bad[path],
+            append: appended,
+            prepend: `${line}\n${bytesOf(files[path] ?? '')}`,
+            empty: '',
+            link: symlink(target),
+          }
           files[path] = contents[what] ?? null
         }
         const uncached = await takeInventory('r', snapshotOf(files), ruleSet, {})
@@ -78,4 +97,13 @@ test('an edit that changes no import has only its own file read', async () => {
   const { inventory, read } = await run(edited("import '../../../shared/far.ts'"))
   expect(inventory.findings.map(({ rule }) => rule)).toEqual(['cascade/turbo-input'])
   expect(read).not.toContain('packages/b/src/index.ts')
+})
+
+test('an import that only moves down reruns a rule if a finding shows it, and not otherwise', async () => {
+  const run = cachedRuns()
+  const far = { ...IMPORTING, 'packages/a/src/near.ts': "import '../../../shared/far.ts'" }
+  const lowered = file => ({ ...far, [file]: `\n${far[file]}` })
+  await run(far)
+  expect((await run(lowered('packages/a/src/index.ts'))).read).toEqual(['packages/a/src/index.ts'])
+  expect((await run(lowered('packages/a/src/near.ts'))).inventory.findings).toMatchObject([{ line: 2 }])
 })

@@ -7,6 +7,8 @@ import { isBinary, mentions } from './encoding.ts'
 export interface Summary {
   name: string
   of(bytes: Buffer): string
+  /** For a summary that has line numbers. Those matter only to a finding that names the file. */
+  withoutLines?(value: string): string
 }
 
 export const MENTIONS = 'mentions '

@@ -17,6 +17,9 @@ const MAX_RECHECKED = 20
 
 export type Found = (Finding | AllowedFinding)[]
 
+/** What an edit changed in a summary. */
+type Move = 'content' | 'lines'
+
 /** A rule's findings, and what they rest on. Files are named by their place in `RunRecord.files`. */
 interface RuleRecord {
   found: Found
@@ -73,13 +76,21 @@ export class EarlierRun {
     )
     if (record.setting === this.#setting) {
       this.ruleIds = rules.map(([id]) => id)
-      const moved = new Map<string, Set<number>>()
+      const moved = new Map<string, Map<number, Move>>()
       for (const [name, values] of summaries) moved.set(name, await this.#moved(name, values))
-      const holds = ({ read, summarised }: RuleRecord): boolean =>
-        !read.some(index => this.#changed.has(index)) &&
-        summarised.every(
-          ([name, indexes]) => moved.get(name)!.size === 0 || !indexes.some(index => moved.get(name)!.has(index)),
+      const holds = ({ found, read, summarised }: RuleRecord): boolean => {
+        const isNamed = (index: number): boolean =>
+          JSON.stringify(found).includes(JSON.stringify(files[index]).slice(1, -1))
+        const matters = (index: number, move: Move | undefined): boolean =>
+          move === 'content' || (move === 'lines' && isNamed(index))
+        return (
+          !read.some(index => this.#changed.has(index)) &&
+          !summarised.some(
+            ([name, indexes]) =>
+              moved.get(name)!.size > 0 && indexes.some(index => matters(index, moved.get(name)!.get(index))),
+          )
         )
+      }
       for (const [id, rule] of rules) if (rule && holds(rule)) this.reused.set(id, rule)
     }
   }
@@ -133,12 +144,18 @@ export class EarlierRun {
   }
 
   /** The changed files of which this summary changed too. */
-  async #moved(name: string, values: readonly (string | null)[]): Promise<Set<number>> {
+  async #moved(name: string, values: readonly (string | null)[]): Promise<Map<number, Move>> {
+    const moved = new Map<number, Move>()
     const indexes = [...this.#changed].filter(index => values[index] !== null)
-    if (indexes.length === 0) return new Set()
-    const paths = indexes.map(index => this.#record!.files[index]!)
-    const now = await this.#repo.summarise(paths, await summaryNamed(name))
-    return new Set(indexes.filter((index, at) => now[at] !== values[index] || this.#repo.faults.has(paths[at]!)))
+    if (indexes.length === 0) return moved
+    const [paths, summary] = [indexes.map(index => this.#record!.files[index]!), await summaryNamed(name)]
+    const { withoutLines = String } = summary
+    for (const [at, now] of (await this.#repo.summarise(paths, summary)).entries()) {
+      const [index, before] = [indexes[at]!, values[indexes[at]!]!]
+      if (withoutLines(now) !== withoutLines(before) || this.#repo.faults.has(paths[at]!)) moved.set(index, 'content')
+      else if (now !== before) moved.set(index, 'lines')
+    }
+    return moved
   }
 
   #versionOf(file: string): string | null {

@@ -20,7 +20,11 @@ const MAYBE_IMPORT =
   /(?:from|import|require|resolve|URL)(?:[\s(]|\/\*(?:[^*]|\*(?!\/)){0,400}\*\/|\/\/.{0,400}\n){0,200}(?=["'`]([^"'`\n]{1,400}))/g
 
 /** What a module imports, as JSON. */
-export const IMPORTS: Summary = { name: 'imports', of: bytes => JSON.stringify(parseImports(decode(bytes).text)) }
+export const IMPORTS: Summary = {
+  name: 'imports',
+  of: bytes => JSON.stringify(parseImports(decode(bytes).text)),
+  withoutLines: json => json.replace(/"line":\d+/g, ''),
+}
 
 /** A line for each specifier that a module may import, and for some that it does not. It costs far less than the above. */
 export const SPECIFIERS: Summary = {
