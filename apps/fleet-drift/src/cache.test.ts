@@ -1,4 +1,5 @@
 // Whatever is edited between two runs, the second finds what a run with no cache finds.
+import { UnreadableNow } from '@fleet-drift/core'
 import { takeInventory } from '@fleet-drift/inventory'
 import { bytesOf, exampleFiles, fuzzRuns, snapshotOf, symlink, workspace } from '@fleet-drift/test-support'
 import fc from 'fast-check'
@@ -26,11 +27,11 @@ const LINES = ['', '// note', "import 'b'", "import type { B } from 'b'", "impor
 function cachedRuns() {
   let saved
   const store = { load: () => saved && JSON.parse(saved), save: record => (saved = JSON.stringify(record)) }
-  return async files => {
+  return async (files, instead?) => {
     const [snapshot, read] = [snapshotOf(files), new Set()]
     const stamped = {
       entries: snapshot.entries,
-      read: path => (read.add(path), snapshot.read(path)),
+      read: path => (read.add(path), (instead ?? snapshot.read)(path)),
       stampOf: path => bytesOf(files[path]).toString('hex'),
     }
     return { inventory: await takeInventory('r', stamped, ruleSet, {}, undefined, store), read: [...read] }
@@ -106,4 +107,19 @@ test('an import that only moves down reruns a rule if a finding shows it, and no
   await run(far)
   expect((await run(lowered('packages/a/src/index.ts'))).read).toEqual(['packages/a/src/index.ts'])
   expect((await run(lowered('packages/a/src/near.ts'))).inventory.findings).toMatchObject([{ line: 2 }])
+})
+
+test('a file that stays broken is reported again without being read', async () => {
+  const run = cachedRuns()
+  const broken = { ...IMPORTING, 'compose.yaml': '{ : [' }
+  const { findings } = (await run(broken)).inventory
+  expect(findings).toMatchObject([{ rule: 'input/unreadable', severity: 'warning' }])
+  expect(await run(broken)).toMatchObject({ read: [], inventory: { findings } })
+})
+
+test('a file that the system refused once is read again', async () => {
+  const [run, files] = [cachedRuns(), { '.nvmrc': '22.1.0' }]
+  const refuse = () => Promise.reject(new UnreadableNow('it is locked'))
+  expect((await run(files, refuse)).inventory).toMatchObject({ unrepeatable: true, findings: [{ file: '.nvmrc' }] })
+  expect((await run(files)).inventory.findings).toEqual([])
 })

@@ -23,6 +23,9 @@ export class Unreadable extends Error {
   }
 }
 
+/** A fault that lies in the moment and not in the file, such as a time limit. No result with one is reused. */
+export class UnreadableNow extends Unreadable {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }

@@ -1,6 +1,6 @@
 import { getOrInsert } from './collections.ts'
 import { decode } from './encoding.ts'
-import { Unreadable } from './errors.ts'
+import { Unreadable, UnreadableNow } from './errors.ts'
 import { FileIndex } from './file-index.ts'
 import { pathMatcher, type Matcher } from './glob.ts'
 import { cachedParse, parseText, type Parser } from './parser.ts'
@@ -47,6 +47,7 @@ class Shared {
   readonly reads = new Map<string, Promise<Buffer | undefined>>()
   readonly snapshot: Snapshot
   readonly base: Base | undefined
+  isRepeatable = true
   bytesRead = 0
   files: string[] | undefined
 
@@ -87,6 +88,11 @@ export class Repo extends FileIndex {
 
   get faults(): ReadonlyMap<string, Fault> {
     return this.#shared.faults
+  }
+
+  /** False once a file was refused for a reason that the next run may not meet. */
+  get isRepeatable(): boolean {
+    return this.#shared.isRepeatable
   }
 
   /** What is known of each file. An earlier run's may be put in. */
@@ -191,6 +197,7 @@ export class Repo extends FileIndex {
   /** Records an `Unreadable` against a file, and throws any other error again. */
   refuse(file: string, error: unknown, text: string = ''): undefined {
     if (!(error instanceof Unreadable)) throw error
+    if (error instanceof UnreadableNow) this.#shared.isRepeatable = false
     this.addFault({ file, line: lineFinder(text)(error.offset), problem: error.message, fix: error.fix })
     return undefined
   }

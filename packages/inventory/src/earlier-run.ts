@@ -4,6 +4,7 @@ import {
   mentionOf,
   MENTIONS,
   type AllowedFinding,
+  type Fault,
   type Finding,
   type Repo,
   type Snapshot,
@@ -26,6 +27,8 @@ interface RuleRecord {
   read: number[]
   summarised: [summary: string, files: number[]][]
   advisory: string[]
+  /** It rests on more than the record can tell, and runs every time. */
+  isOpen: boolean
 }
 
 /** Plain data. */
@@ -37,8 +40,9 @@ export interface RunRecord {
   versions: (string | null)[]
   /** By a summary's name, one for each file. */
   summaries: [summary: string, values: (string | null)[]][]
-  /** Every rule that ran. One that cannot be reused has no record. */
-  rules: [id: string, record: RuleRecord | null][]
+  /** Every rule that ran. */
+  rules: [id: string, record: RuleRecord][]
+  faults: Fault[]
 }
 
 /** Where a repo's record is kept. */
@@ -91,8 +95,16 @@ export class EarlierRun {
           )
         )
       }
-      for (const [id, rule] of rules) if (rule && holds(rule)) this.reused.set(id, rule)
+      for (const [id, rule] of rules) if (!rule.isOpen && holds(rule)) this.reused.set(id, rule)
+      this.#rerunTogether(record.faults.map(({ file }) => this.#readersOf(file)))
     }
+  }
+
+  /** Hands the repo the faults that the reused rules met, and which of their files are advisory. */
+  restoreFaults(): void {
+    for (const { advisory } of this.reused.values()) for (const file of advisory) this.#repo.markAdvisory(file)
+    for (const fault of this.#record?.faults ?? [])
+      if (this.#readersOf(fault.file).some(id => this.reused.has(id))) this.#repo.addFault(fault)
   }
 
   /** Hands the repo what is still known of its files. Only a rule that runs needs that. */
@@ -105,11 +117,20 @@ export class EarlierRun {
     }
   }
 
-  /** @param fresh The rules that ran, once all have ended. */
-  save(ruleIds: readonly string[], fresh: ReadonlyMap<string, { found: Found; trace: Trace }>): void {
-    const wasNeverKept = (id: string): boolean => this.#record!.rules.some(([other, rule]) => other === id && !rule)
+  /**
+   * @param fresh The rules that ran, once all have ended.
+   * @param keepsFaults Whether the repo's faults are the rules' own, and would be met again.
+   */
+  save(
+    ruleIds: readonly string[],
+    fresh: ReadonlyMap<string, { found: Found; trace: Trace }>,
+    keepsFaults: boolean,
+  ): void {
+    const wasNeverKept = (id: string): boolean =>
+      this.#record!.rules.some(([other, rule]) => other === id && rule.isOpen)
     if (this.ruleIds && [...fresh.keys()].every(wasNeverKept) && this.#changed.size <= MAX_RECHECKED) return
     this.restoreSummaries()
+    const faults = [...this.#repo.faults.values()]
     const places = new Map<string, number>()
     const placeOf = (file: string): number => getOrInsert(places, file, () => places.size)
     const again = (indexes: number[]): number[] => indexes.map(index => placeOf(this.#record!.files[index]!))
@@ -121,13 +142,12 @@ export class EarlierRun {
           { ...old, read: again(old.read), summarised: old.summarised.map(([name, files]) => [name, again(files)]) },
         ]
       const { read, summarised, advisory, isOpen } = fresh.get(id)!.trace.whole()
-      // A fault may pass, and is reported only by a run that meets it.
-      if (isOpen || [...this.#repo.faults.keys()].some(file => read.has(file))) return [id, null]
       const record: RuleRecord = {
         found: fresh.get(id)!.found,
         read: [...read].map(placeOf),
         summarised: [...summarised].map(([name, files]) => [name, [...files].map(placeOf)]),
         advisory: [...advisory],
+        isOpen: isOpen || (!keepsFaults && faults.some(({ file }) => read.has(file))),
       }
       return [id, record]
     })
@@ -140,7 +160,20 @@ export class EarlierRun {
       versions: files.map(file => this.#versionOf(file)),
       summaries: known.map(([name, values]) => [name, files.map(file => values.get(file) ?? null)]),
       rules,
+      faults: keepsFaults ? faults : [],
     })
+  }
+
+  /** It is not known which of a file's readers met its fault, so either all of them are reused or none. */
+  #rerunTogether(groups: string[][]): void {
+    const isSplit = (ids: string[]): boolean => new Set(ids.map(id => this.reused.has(id))).size > 1
+    for (let split = groups.find(isSplit); split; split = groups.find(isSplit))
+      for (const id of split) this.reused.delete(id)
+  }
+
+  #readersOf(file: string): string[] {
+    const index = this.#record!.files.indexOf(file)
+    return this.#record!.rules.filter(([, { read }]) => read.includes(index)).map(([id]) => id)
   }
 
   /** The changed files of which this summary changed too. */

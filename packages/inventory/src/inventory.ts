@@ -31,6 +31,8 @@ export interface InventoryOptions {
 export interface Inventory extends FleetRepo, RepoFindings {
   /** The rules that `--only` asked for, and that lack the file they need. */
   idle?: string[]
+  /** A file was refused for a reason that the next run may not meet. */
+  unrepeatable?: true
 }
 
 /** @param store Where the last run's record is, and this one's goes. */
@@ -84,8 +86,10 @@ export async function takeInventory(
   }
   const [ran] = await Promise.all([Promise.all(runs), options.canonical && collect(options.canonical)])
   const fresh = new Map(ran)
-  earlier?.save(ruleIds, fresh)
-  for (const { advisory } of earlier?.reused.values() ?? []) for (const file of advisory) repo.markAdvisory(file)
+  earlier?.restoreFaults()
+  // What collecting reads is not traced, so a fault may be its own.
+  earlier?.save(ruleIds, fresh, repo.isRepeatable && !options.canonical)
+  if (!repo.isRepeatable) inventory.unrepeatable = true
 
   for (const finding of ruleIds.flatMap(id => (fresh.get(id) ?? earlier!.reused.get(id)!).found)) {
     if ('reason' in finding && finding.reason) inventory.listed.push(finding)

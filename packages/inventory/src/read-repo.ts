@@ -117,9 +117,7 @@ async function cachedInventory(spec: RepoSpec, source: Source, { ruleSet, option
     // In an audit of commits, nearly every repo is as it was, and a record for each would cost more than it saves.
     const store = source.workTree || !options.canonical ? recordsAt(slot) : undefined
     inventory = await takeInventory(spec.name, await snapshotOf(source), ruleSet, options, undefined, store)
-    // A refusal can come from a time limit, which the next run may meet.
-    const isRepeatable =
-      source.workTree?.isSelfContained !== false && !inventory.findings.some(({ rule }) => rule.startsWith('input/'))
+    const isRepeatable = source.workTree?.isSelfContained !== false && !inventory.unrepeatable
     if (key !== undefined && isRepeatable) writeCache(slot, key, inventory)
   }
   return { ...inventory, url: source.url }

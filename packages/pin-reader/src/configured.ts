@@ -5,7 +5,7 @@ import {
   pathMatcher,
   thingOf,
   timedSearch,
-  Unreadable,
+  UnreadableNow,
   type Field,
   type Repo,
   type StatedPin,
@@ -32,7 +32,7 @@ export async function configuredPins(repo: Repo): Promise<StatedPin[]> {
         span && span[0] < span[1]
           ? { text: text.slice(...span), start: span[0], end: span[1], line: lineAt(span[0]) }
           : undefined
-      const own = results[at] ?? repo.refuse(file, new Unreadable(slow, 0, 'Simplify the expression.')) ?? []
+      const own = results[at] ?? repo.refuse(file, new UnreadableNow(slow, 0, 'Simplify the expression.')) ?? []
       return own.flatMap(({ groups = {} }) =>
         pinOf(subject, file, fieldAt(groups.version), fieldAt(groups.commit), fieldAt(groups.digest)),
       )

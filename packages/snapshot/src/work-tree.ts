@@ -10,7 +10,7 @@ import {
   type Stats,
 } from 'node:fs'
 import { join } from 'node:path'
-import { codeOf, folderOf, isSafePath, limits, MODE, tooLarge, Unreadable } from '@fleet-drift/core'
+import { codeOf, folderOf, isSafePath, limits, MODE, tooLarge, Unreadable, UnreadableNow } from '@fleet-drift/core'
 import type { Entry, Mode, Snapshot } from '@fleet-drift/core'
 import { hashOf } from './cache.ts'
 import { gitDirOf, tracksModes } from './git-dir.ts'
@@ -27,7 +27,7 @@ export class WorkTree implements Snapshot {
   readonly #stats = new Map<string, Stats>()
   readonly #realFolders = new Map<string, boolean>()
   readonly #listedAt = Date.now()
-  /** False once a result could depend on more than `fingerprint` covers: a submodule's files, an ignored one, or a passing fault. */
+  /** False once a result could depend on more than `fingerprint` covers: a submodule's files, or an ignored one. */
   isSelfContained = true
 
   constructor(folder: string, store?: Store) {
@@ -55,7 +55,7 @@ export class WorkTree implements Snapshot {
     const file = `${this.folder}/${path}`
     try {
       if (!this.#isRealFolder(folderOf(path)))
-        throw new Unreadable('a folder above it is a link', 0, 'Commit the link, or restore the folder.')
+        throw new UnreadableNow('a folder above it is a link', 0, 'Commit the link, or restore the folder.')
       if (stats.isSymbolicLink()) return readlinkSync(file, 'buffer')
       const descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW)
       try {
@@ -65,8 +65,7 @@ export class WorkTree implements Snapshot {
       }
     } catch (error) {
       if (error instanceof Unreadable) throw error
-      this.isSelfContained = false
-      throw new Unreadable(
+      throw new UnreadableNow(
         `the system refused to open it (${codeOf(error)})`,
         0,
         'Check its permissions, and run again.',

@@ -5,7 +5,7 @@ import {
   pathMatcher,
   timedSearch,
   uniqueBy,
-  Unreadable,
+  UnreadableNow,
   UserError,
   withLf,
   type Draft,
@@ -84,7 +84,10 @@ function search(repo: Repo, { name, message, fix }: Pattern, regex: RegExp, file
     const matches = results[index]
     if (!matches) {
       const problem = `the pattern "${name}" ran on it for longer than the limit of ${limits.regexMilliseconds} ms`
-      repo.refuse(file, new Unreadable(problem, 0, 'Rewrite the regex without nested repeats, or narrow its `files`.'))
+      repo.refuse(
+        file,
+        new UnreadableNow(problem, 0, 'Rewrite the regex without nested repeats, or narrow its `files`.'),
+      )
       return []
     }
     const lineAt = lineFinder(text)
