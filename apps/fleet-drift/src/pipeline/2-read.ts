@@ -12,7 +12,7 @@ const POOLS_AT_ONCE = 2
 const LOCALS_AT_ONCE = 4
 const HISTORIES_AT_ONCE = 8
 /** Packing saves memory and costs time, and only a large fleet is short of the first. */
-const MAX_UNPACKED = 100
+const MAX_UNPACKED_PINS = 200_000
 
 export async function read(run: Run): Promise<Run> {
   const { request, hosting, options } = run
@@ -31,12 +31,13 @@ export async function read(run: Run): Promise<Run> {
 
 async function readRepos({ request, repos, options, hosting }: Run): Promise<ListedRepo[]> {
   const reading = { ruleSet, options, credential: hosting.credential, base: request.base, newOnly: request.newOnly }
-  let done = 0
+  let [done, pins] = [0, 0]
   request.progress?.(done, repos.length)
   const readOne = async (listed: ListedRepo, pool?: Store): Promise<ListedRepo> => {
     const repo = await readRepo(listed, reading, pool)
     request.progress?.(++done, repos.length)
-    return repo.inventory && repos.length > MAX_UNPACKED ? { ...repo, inventory: packed(repo.inventory) } : repo
+    pins += repo.inventory?.pins.length ?? 0
+    return repo.inventory && pins > MAX_UNPACKED_PINS ? { ...repo, inventory: packed(repo.inventory) } : repo
   }
   // Remotes wait on the network, and local repos on a core.
   if (repos.some(({ spec }) => isUrl(spec.location))) return mapBounded(repos, REMOTES_AT_ONCE, repo => readOne(repo))
