@@ -13,7 +13,7 @@ const IMPORTING = {
   'packages/a/src/index.ts': "import './near.ts'\n",
   'packages/a/src/near.ts': '',
   'packages/b/src/index.ts': '',
-  'shared/far.ts': '',
+  'common/far.ts': '',
 }
 const EXAMPLES = [
   ...ruleSet.all
@@ -21,7 +21,7 @@ const EXAMPLES = [
     .map(({ example }) => ({ bad: exampleFiles(example.bad), good: exampleFiles(example.good) })),
   ...Array.from({ length: 10 }, () => ({ bad: IMPORTING, good: {} })),
 ]
-const LINES = ['', '// note', "import 'b'", "import type { B } from 'b'", "import '../../../shared/far.ts'", '{ : [']
+const LINES = ['', '// note', "import 'b'", "import type { B } from 'b'", "import '../../../common/far.ts'", '{ : [']
 
 /** Runs on one store, and says which files each run read. */
 function cachedRuns() {
@@ -95,14 +95,14 @@ test('an edit that changes no import has only its own file read', async () => {
     read: ['packages/a/src/near.ts'],
     inventory: { findings: [] },
   })
-  const { inventory, read } = await run(edited("import '../../../shared/far.ts'"))
+  const { inventory, read } = await run(edited("import '../../../common/far.ts'"))
   expect(inventory.findings.map(({ rule }) => rule)).toEqual(['cascade/turbo-input'])
   expect(read).not.toContain('packages/b/src/index.ts')
 })
 
 test('an import that only moves down reruns a rule if a finding shows it, and not otherwise', async () => {
   const run = cachedRuns()
-  const far = { ...IMPORTING, 'packages/a/src/near.ts': "import '../../../shared/far.ts'" }
+  const far = { ...IMPORTING, 'packages/a/src/near.ts': "import '../../../common/far.ts'" }
   const lowered = file => ({ ...far, [file]: `\n${far[file]}` })
   await run(far)
   expect((await run(lowered('packages/a/src/index.ts'))).read).toEqual(['packages/a/src/index.ts'])
