@@ -56,6 +56,15 @@ test('only a range that excludes the release of a fleet repo is behind it', asyn
   expect(rows(await audit({ lib, fork: lib, a: needs('~1.0.0') }, {}, tags))).toEqual([])
 })
 
+test('an action that trails the release of a fleet repo can be moved to it', async () => {
+  const { findings } = await audit(
+    { act: {}, a: uses('v1.0.0') },
+    {},
+    { act: { 'v1.0.0': sha('1'), 'v1.4.0': sha('2') } },
+  )
+  expect(findings).toMatchObject([{ severity: 'warning', wanted: 'v1.4.0', fixable: true }])
+})
+
 test('a Go module is not behind another major, nor a release that was retracted', async () => {
   const module = { 'go.mod': lines('module h.example/lib', 'retract [v1.2.0, v1.3.0]') }
   const tags = { lib: { 'v1.1.0': sha('7'), 'v1.3.0': commitId(0), 'v2.0.0': sha('8') } }

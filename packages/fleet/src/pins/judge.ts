@@ -55,13 +55,13 @@ export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift 
   return undefined
 }
 
-function isAdvisory(target: Target, targets: readonly Target[]): boolean {
-  const isRival = (other: Target): boolean =>
-    other.kind === 'version' &&
-    target.kind === 'version' &&
-    other.scope === target.scope &&
-    other.major === target.major
-  return targets.slice(0, targets.indexOf(target)).some(isRival)
+/** A scope's second target is an advisory pin's, unless it is a release. */
+function isAdvisory(target: VersionTarget | CommitTarget, targets: readonly Target[]): boolean {
+  if (target.kind !== 'version' || target.release) return false
+  const first = targets.find(
+    other => other.kind === 'version' && other.scope === target.scope && other.major === target.major,
+  )
+  return first !== target
 }
 
 function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alone, release }: VersionTarget): boolean {
