@@ -14,6 +14,8 @@ const REAL = [
   ["const t = `${require('./x')}`", 'require'],
   ["require.resolve('./x')", 'resolve'],
   ["import a from // why\n  './x'", 'import'],
+  ["import a from // why\r\n  './x'", 'import'],
+  [`import(/* ${'long '.repeat(100)} */ './x')`, 'import'],
   ["import type { A } from './x'", 'type'],
   ["new URL('./x', import.meta.url)", 'url'],
 ]

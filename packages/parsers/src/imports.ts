@@ -15,9 +15,8 @@ const LOOK_BACK = 40
 const INTRODUCTION = /(?:^|[^\w$.])(?:(from|import)|(import|require|require\.resolve|new URL) ?\() ?$/
 const OPENS_REGEX = /(?:^|[(,=:[!&|?{;+*%~^-]|=>|\b(?:return|typeof|case|of|in)) ?$/
 
-/** Comments may stand between the word and the string. */
-const MAYBE_IMPORT =
-  /(?:from|import|require|resolve|URL)(?:[\s(]|\/\*(?:[^*]|\*(?!\/)){0,400}\*\/|\/\/.{0,400}\n){0,200}(?=["'`]([^"'`\n]{1,400}))/g
+/** Ends at a string, which it captures, or at a comment, past which only the lexer can see. */
+const MAYBE_IMPORT = /(?:from|import|require|resolve|URL)[\s(]*(?=["'`]([^"'`\n]{1,400})|\/[/*])/g
 
 /** What a module imports, as JSON. */
 export const IMPORTS: Summary = {
@@ -40,7 +39,13 @@ export const SPECIFIERS: Summary = {
 function specifiersIn(text: string): string {
   const found: string[] = []
   MAYBE_IMPORT.lastIndex = 0
-  for (let match = MAYBE_IMPORT.exec(text); match; match = MAYBE_IMPORT.exec(text)) found.push(match[1]!)
+  for (let match = MAYBE_IMPORT.exec(text); match; match = MAYBE_IMPORT.exec(text)) {
+    if (match[1] === undefined)
+      return parseImports(text)
+        .map(({ specifier }) => specifier)
+        .join('\n')
+    found.push(match[1])
+  }
   return found.join('\n')
 }
 
@@ -91,7 +96,10 @@ export function parseImports(text: string): Import[] {
 
 function lastSpecifierIn(text: string): number {
   let last = 0
-  for (MAYBE_IMPORT.lastIndex = 0; MAYBE_IMPORT.test(text);) last = MAYBE_IMPORT.lastIndex
+  for (MAYBE_IMPORT.lastIndex = 0; MAYBE_IMPORT.test(text);) {
+    last = MAYBE_IMPORT.lastIndex
+    if (text[last] === '/') return text.length
+  }
   return last
 }
 
