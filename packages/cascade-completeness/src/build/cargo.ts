@@ -1,5 +1,15 @@
 // What `cargo build` reads: a crate's sources and build script, what they include, and its path dependencies.
-import { childPath, folderOf, isTest, joinPath, lineFinder, mentionOf, nameOf, type Repo } from '@fleet-drift/core'
+import {
+  childPath,
+  folderOf,
+  isTest,
+  joinPath,
+  lineFinder,
+  memoize,
+  mentionOf,
+  nameOf,
+  type Repo,
+} from '@fleet-drift/core'
 import { known, pathGlob, textOf, type Disk, type Location } from '@fleet-drift/evaluator'
 import { at, entriesAt, itemsAt, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { Arguments, inFolder } from './arguments.ts'
@@ -73,7 +83,7 @@ async function followCrate(
   const mentioning = await Promise.all(['include_', 'include!'].map(word => repo.summarise(sources, mentionOf(word))))
   const including = sources.filter((_, index) => mentioning.some(found => found[index]))
   for (const source of [...including, ...script.filter(path => !repo.isLink(path))]) {
-    for (const { relative, line, isFromCrate } of (await repo.parse(source, includesIn)) ?? []) {
+    for (const { relative, line, isFromCrate } of await repo.once(includeFinder)(source)) {
       const path = joinPath(isFromCrate ? folder : folderOf(source), relative.replace(/^\//, ''))
       if (path && repo.exists(path) && disk.holds(path)) build.read(path, 'import', linked(chain, source, line))
     }
@@ -90,6 +100,11 @@ async function followCrate(
       await (table !== node || textAt(dependency, 'optional') === 'true' ? build.aside(follow) : follow())
     }
   }
+}
+
+/** Not through `repo.parse`, which refuses a source that holds a conflict's markers as data. */
+function includeFinder(repo: Repo): (file: string) => Promise<ReturnType<typeof includesIn>> {
+  return memoize(async (file: string) => includesIn((await repo.text(file)) ?? ''))
 }
 
 /** Not those in comments and docs, nor in the tests at the end of a file. */

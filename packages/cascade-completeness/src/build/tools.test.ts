@@ -151,3 +151,15 @@ test.each([
   }
   expect(await read('cd api && yarn deploy', files)).toBe(`api/main.ts api/package.json api/${name} public shared.ts`)
 })
+
+test('a Rust source may hold the markers of a conflict as data', async () => {
+  const source = lines(
+    'const A: &str = include_str!("a.txt");',
+    'const B: &str = r"',
+    '<<<<<<< ours',
+    '>>>>>>> theirs',
+    '";',
+  )
+  const files = { 'Cargo.toml': '[package]\nname = "a"\n', 'src/lib.rs': source, 'src/a.txt': '' }
+  expect(await read('cargo build', files)).toContain('src/a.txt')
+})
