@@ -113,12 +113,6 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      # With the last run's results, a plan is made again only if its repo or a target has moved.
-      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
-        with:
-          path: ~/.cache/fleet-drift/results
-          key: fleet-drift-sync-${{ matrix.shard }}-${{ github.run_id }}
-          restore-keys: fleet-drift-sync-${{ matrix.shard }}-
       - uses: OWNER/fleet-drift@COMMIT
         with:
           args: ''
