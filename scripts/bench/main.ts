@@ -1,9 +1,10 @@
 // `pnpm run bench`: times the built command against its yardsticks. docs/performance.md has the method.
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
-import { basename, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { FindingsReport } from '../../packages/core/src/contract.ts'
+import { parseSpec } from '../../packages/snapshot/src/spec.ts'
 import { fleet, monorepo, plantedIn, sourceFileOf } from './inputs.ts'
 import { measure, run, runOnce, type Timing, type Trial } from './measure.ts'
 
@@ -171,12 +172,12 @@ const sections: Record<string, () => Promise<void>> = {
   async real() {
     if (options.fleet === undefined) return
     const specs: string[] = JSON.parse(readFileSync(options.fleet, 'utf8')).fleet.repos
-    const places = specs.map(spec => /^(?:[^=]*=)?([^#]*)#?(.*)$/.exec(spec)!)
+    const places = specs.map(spec => parseSpec(spec, dirname(options.fleet!)))
     const config = ['--config', resolve(options.fleet)]
-    const repos = places.map(([, folder, ref]) => `${folder} ${ref || 'HEAD'}`)
+    const repos = places.map(({ location, ref = 'HEAD' }) => `${location} ${ref}`)
     await auditRows(`${specs.length} real repos`, config, repos, Math.min(rounds, 5))
     const copies = Array.from({ length: 10 }, (_, copy) =>
-      places.map(([, folder, ref], index) => `r${copy}-${index}=${folder}#${ref || 'HEAD'}`),
+      places.map(({ location, ref = 'HEAD' }, index) => `r${copy}-${index}=${location}#${ref}`),
     )
     await tenfoldRows(`${10 * specs.length} real repos`, config, configOf('tenfold', copies.flat()))
   },

@@ -51,6 +51,12 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   return key => getOrInsert(known, key, compute)
 }
 
+/** Calls `make` once, when its value is first wanted. */
+export function lazily<T extends object>(make: () => T): () => T {
+  let made: T | undefined
+  return () => (made ??= make())
+}
+
 /** Adds an item, and says whether the set lacked it. */
 export function addNew<T>(set: Set<T>, item: T): boolean {
   if (set.has(item)) return false

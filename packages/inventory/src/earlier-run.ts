@@ -75,9 +75,9 @@ export class EarlierRun {
     const record = (this.#record = this.#store.load())
     if (!record) return
     const { files, versions, summaries, rules } = record
-    files.forEach((file, index) =>
-      versions[index] === this.#versionOf(file) && versions[index] !== null ? undefined : this.#changed.add(index),
-    )
+    files.forEach((file, index) => {
+      if (versions[index] === null || versions[index] !== this.#versionOf(file)) this.#changed.add(index)
+    })
     if (record.setting === this.#setting) {
       this.ruleIds = rules.map(([id]) => id)
       const moved = new Map<string, Map<number, Move>>()
@@ -111,9 +111,9 @@ export class EarlierRun {
   restoreSummaries(): void {
     for (const [name, values] of this.#record?.summaries ?? []) {
       const known = getOrInsert(this.#repo.knownSummaries, name, () => new Map())
-      values.forEach(
-        (value, index) => value !== null && !this.#changed.has(index) && known.set(this.#record!.files[index]!, value),
-      )
+      values.forEach((value, index) => {
+        if (value !== null && !this.#changed.has(index)) known.set(this.#record!.files[index]!, value)
+      })
     }
   }
 
@@ -129,7 +129,8 @@ export class EarlierRun {
     const wasNeverKept = (id: string): boolean =>
       this.#record!.rules.some(([other, rule]) => other === id && rule.isOpen)
     if (this.ruleIds && [...fresh.keys()].every(wasNeverKept) && this.#changed.size <= MAX_RECHECKED) return
-    this.restoreSummaries()
+    // If any rule ran, they were restored for it.
+    if (fresh.size === 0) this.restoreSummaries()
     const faults = [...this.#repo.faults.values()]
     const places = new Map<string, number>()
     const placeOf = (file: string): number => getOrInsert(places, file, () => places.size)

@@ -1,4 +1,4 @@
 export { takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
 export { packed } from './packed.ts'
-export { readRepo, reopen, type ListedRepo } from './read-repo.ts'
+export { reopen, type ListedRepo } from './read-repo.ts'
 export { readRepos } from './read-repos.ts'

@@ -1,16 +1,15 @@
-import { MODE, type Snapshot } from '@fleet-drift/core'
+import { getOrInsert, MODE, type Snapshot } from '@fleet-drift/core'
 import { hashOf } from './cache.ts'
 
 const known = new WeakMap<Snapshot, string>()
 
 /** Stands for a snapshot's paths, modes and gitlinks: all but the content of its files. */
 export function layoutOf(snapshot: Snapshot): string {
-  if (!known.has(snapshot)) {
+  return getOrInsert(known, snapshot, () => {
     let special = ''
     snapshot.entries.forEach(({ mode, id }, path) => {
       if (mode !== MODE.file) special += `\0${path}\0${mode}${mode === MODE.gitlink ? id : ''}`
     })
-    known.set(snapshot, hashOf(`${[...snapshot.entries.keys()].join('\0')}\0${special}`))
-  }
-  return known.get(snapshot)!
+    return hashOf(`${[...snapshot.entries.keys()].join('\0')}\0${special}`)
+  })
 }

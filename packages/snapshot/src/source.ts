@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { isCommitId, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
+import { isCommitId, lazily, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
 import { readCache, writeCache } from './cache.ts'
 import { Clone, discardClone } from './clone.ts'
 import { gitDirOf, isBare, originOf, readHead, workTreeAround } from './git-dir.ts'
@@ -148,9 +148,4 @@ function noSuchRef(ref: string): UserError {
 
 function noDefaultBranch(): UserError {
   return new UserError('Its HEAD leads nowhere, and it has no main or master. Name a branch with #branch.')
-}
-
-function lazily<T>(make: () => Promise<T>): () => Promise<T> {
-  let made: Promise<T> | undefined
-  return () => (made ??= make())
 }

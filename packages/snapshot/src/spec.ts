@@ -37,6 +37,11 @@ export function parseSpec(text: string, from: string): RepoSpec {
   }
 }
 
+/** The spec as a user would write it, without credentials. */
+export function specText({ name, named, source, ref }: RepoSpec): string {
+  return `${named ? `${name}=` : ''}${source}${ref ? `#${ref}` : ''}`
+}
+
 /** `owner/repo`, or a folder with its parent. */
 export function qualifiedName({ location }: RepoSpec): string {
   return withoutCredentials(location)

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import type { FleetConfig } from '@fleet-drift/config'
 import { UserError } from '@fleet-drift/core'
 import type { ListedRepo } from '@fleet-drift/inventory'
-import { readNamedFile, type RepoSpec } from '@fleet-drift/snapshot'
+import { readNamedFile, specText, type RepoSpec } from '@fleet-drift/snapshot'
 import { MAX_SEALED_BYTES, openSealed, sealed } from './envelope.ts'
 
 const FORMAT = 'fleet-drift-list'
@@ -32,8 +32,5 @@ export function readList(file: string, cwd: string, ...question: Question): List
 }
 
 function askedBy(...[specs, { include, topics }]: Question): List['asked'] {
-  const repos = specs.map(
-    ({ name, named, source, ref }) => `${named ? `${name}=` : ''}${source}${ref ? `#${ref}` : ''}`,
-  )
-  return { repos: repos.sort(), include, topics }
+  return { repos: specs.map(specText).sort(), include, topics }
 }

@@ -3,7 +3,7 @@ import type { Shard } from '@fleet-drift/stored/inventory'
 import { listOnce } from '../pipeline/1-list.ts'
 import { inspect } from '../pipeline/index.ts'
 import { privateReposOf, type DecidedRun, type Run } from '../pipeline/run.ts'
-import { publisher, renderOptions, type ReportFlags } from '../terminal/publish.ts'
+import { noteFailures, publisher, renderOptions, type ReportFlags } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { INVENTORY_FLAG, REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
 
@@ -80,7 +80,7 @@ async function writeList(repos: string[], flags: Flags, file: string): Promise<n
   const listed = await listOnce({ ...terminalObserver(quiet), command: 'audit', repos, cwd: process.cwd(), config })
   print(listed.text, file)
   const failed = listed.repos.filter(({ error }) => error !== undefined)
-  for (const { error } of failed) note(`error: ${error}`)
+  noteFailures(failed)
   if (!quiet) note(`Listed ${plural(listed.repos.length - failed.length, 'repo')} of GitHub's in ${file}.`)
   return failed.length > 0 ? 2 : 0
 }

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { folderOf, memoize, shellWord, withoutCredentials, type Finding, type Outcome } from '@fleet-drift/core'
 import type { ListedRepo } from '@fleet-drift/inventory'
+import { specText } from '@fleet-drift/snapshot'
 import type { JudgedRun, Request } from '../pipeline/run.ts'
 
 const SYNC = 'Run `fleet-drift sync '
@@ -33,9 +34,7 @@ export function pasteable(run: JudgedRun): Pasteable {
 function fleetArguments({ request, repos, fleet }: JudgedRun): string {
   // A merge was given parts, and no repos.
   const isUnlisted = request.inventories !== undefined && !fleet?.config.fleet?.repos
-  const specs = isUnlisted
-    ? repos.map(({ spec }) => `${spec.named ? `${spec.name}=` : ''}${spec.source}${spec.ref ? `#${spec.ref}` : ''}`)
-    : request.repos
+  const specs = isUnlisted ? repos.map(({ spec }) => specText(spec)) : request.repos
   return words([...specs.map(withoutCredentials), ...option('--config', request.config)])
 }
 

@@ -46,7 +46,7 @@ export function publisher(flags: ReportFlags): (run: JudgedRun) => Promise<numbe
   }
 }
 
-export function noteFailures(repos: readonly RepoStatus[]): void {
+export function noteFailures(repos: readonly Pick<RepoStatus, 'error'>[]): void {
   for (const { error } of repos) if (error !== undefined) note(`error: ${error}`)
 }
 

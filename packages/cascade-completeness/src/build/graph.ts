@@ -2,6 +2,7 @@
 import { childPath, folderOf, groupBy, isOwn, LOCKFILES, memoize, type Repo } from '@fleet-drift/core'
 import { IMPORTS, isModule, SPECIFIERS, type Import } from '@fleet-drift/parsers/imports'
 import { readPackages, splitSpecifier, type Member } from '@fleet-drift/workspace'
+import { nearestFile } from './nearest.ts'
 import { probe, resolveImport } from './resolve.ts'
 import { pathsOf } from './tsconfig.ts'
 
@@ -47,11 +48,6 @@ export async function memberModules(repo: Repo): Promise<Map<Member, Scanned[]>>
 export async function resolvers(repo: Repo): Promise<(folder: string) => Promise<Resolver>> {
   const packages = await repo.once(readPackages)
   const lockfile = [...LOCKFILES.keys()].find(file => repo.isFile(file))
-  const tsconfigOf = memoize(
-    (folder: string): string | undefined =>
-      ['tsconfig.json', 'jsconfig.json'].map(name => childPath(folder, name)).find(file => repo.isFile(file)) ??
-      (folder === '' ? undefined : tsconfigOf(folderOf(folder))),
-  )
   // A name means the same in all the folders that share a member and a tsconfig.
   const forNames = memoize(async (key: string): Promise<Resolver> => {
     const [home = '', tsconfig] = key.split('\0')
@@ -79,7 +75,8 @@ export async function resolvers(repo: Repo): Promise<(folder: string) => Promise
     return { resolve: (specifier, kind) => resolve(`${kind}\0${specifier}`), pathsFor }
   })
   return memoize(async (folder: string): Promise<Resolver> => {
-    const byName = await forNames(`${packages.owning(folder)?.folder ?? ''}\0${tsconfigOf(folder) ?? ''}`)
+    const tsconfig = nearestFile(repo, folder, ['tsconfig.json', 'jsconfig.json'])
+    const byName = await forNames(`${packages.owning(folder)?.folder ?? ''}\0${tsconfig ?? ''}`)
     const pathOf = (specifier: string, kind: Import['kind']): string | undefined =>
       resolveImport(repo, packages, childPath(folder, 'module'), { specifier, kind })
     const nearby = memoize((specifier: string) => pathOf(specifier, 'import'))

@@ -1,15 +1,5 @@
 import { isBuiltin } from 'node:module'
-import {
-  childPath,
-  folderOf,
-  groupBy,
-  isOwn,
-  isTest,
-  memoize,
-  type Draft,
-  type Repo,
-  type RepoRule,
-} from '@fleet-drift/core'
+import { childPath, folderOf, groupBy, isTest, memoize, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import type { Location } from '@fleet-drift/evaluator'
 import { readPackages, readSides, splitSpecifier, type Member, type Packages } from '@fleet-drift/workspace'
 import { aliasOf } from '../build/aliases.ts'
@@ -61,9 +51,7 @@ async function usesIn(repo: Repo, packages: Packages, member: Member, modules: r
   const files = modules
     .filter(({ specifiers }) => specifiers.some(specifier => specifier[0] !== '.' && siblingOf(specifier)))
     .map(({ file }) => file)
-    .filter(
-      file => isOwn(file) && !/(?:^|\/)(?:templates?|dist)\//.test(file) && !isInNestedPackage(repo, file, member),
-    )
+    .filter(file => !/(?:^|\/)(?:templates?|dist)\//.test(file) && !isInNestedPackage(repo, file, member))
   return (await importsOf(repo, files)).flatMap((imports, index) =>
     imports.flatMap(({ specifier, line, kind }) => {
       // `require.resolve` is how code asks whether an optional package is there.

@@ -1,6 +1,6 @@
 // Which of a package's modules lead out of it. A hash that sees the whole package can miss only what those import, and a
 // rough look at every module costs far less than following them.
-import { folderOf, getOrInsert, isWithin, joinPath, memoize, type Matcher, type Repo } from '@fleet-drift/core'
+import { folderOf, getOrInsert, isWithin, joinPath, lazily, memoize, type Matcher, type Repo } from '@fleet-drift/core'
 import { isModule } from '@fleet-drift/parsers/imports'
 import type { Member } from '@fleet-drift/workspace'
 import { memberModules, resolvers, type Scanned } from '../build/graph.ts'
@@ -46,7 +46,7 @@ async function exitsOf(repo: Repo, { folder: home }: Member, modules: readonly S
         note(resolve(specifier, 'import')?.path, file)
     }
   }
-  const inside = memoize(() => {
+  const inside = lazily(() => {
     const importers = new Map<string, string[]>()
     const add = (path: string, file: string): unknown => getOrInsert(importers, stemOf(path), () => []).push(file)
     for (const [path, file] of named) add(path, file)
@@ -54,7 +54,7 @@ async function exitsOf(repo: Repo, { folder: home }: Member, modules: readonly S
       for (const specifier of specifiers) if (specifier[0] === '.') add(joinPath(folderOf(file), specifier) ?? '', file)
     return importers
   })
-  return { scanned, outside, unscanned, inside: () => inside(undefined) }
+  return { scanned, outside, unscanned, inside }
 }
 
 /** What a file and every specifier for it have in common. */

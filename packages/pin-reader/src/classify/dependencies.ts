@@ -24,12 +24,14 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
   )
   for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
     const member = members.get(file)
-    const subjects = new Set(own.map(({ subject }) => subject))
+    const bySubject = groupBy(own, ({ subject }) => subject)
     // What a sibling asks of its users binds the members that use it too.
     for (const asker of member ? [member, ...packages.dependenciesOf(member)] : [{ file, name: undefined }]) {
       const whose = asker.file === file ? 'its own' : `${asker.name}'s`
-      for (const peer of peersIn.get(asker.file) ?? [])
-        if (subjects.has(peer.subject)) keepToPeer(own, peer, whose, resolve)
+      for (const peer of peersIn.get(asker.file) ?? []) {
+        const pin = bySubject.get(peer.subject)?.[0]
+        if (pin) keepToPeer(pin, own, peer, whose, resolve)
+      }
     }
   }
   await holdUnlinked(repo, asked)
@@ -39,9 +41,7 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
 }
 
 /** A library develops against the oldest release that it promises to work with, and never outside its promise. */
-function keepToPeer(manifest: readonly Pin[], peer: Pin, whose: string, resolve: Resolve): void {
-  const pin = manifest.find(({ subject }) => subject === peer.subject)
-  if (!pin) return
+function keepToPeer(pin: Pin, manifest: readonly Pin[], peer: Pin, whose: string, resolve: Resolve): void {
   const [used, promised] = [resolve(pin), resolve(peer)].map(holder => holder && constraintOf(holder))
   // One catalog entry for both is no floor: they move together.
   if (!used || !promised || pin.variant === SIBLING || resolve(pin) === resolve(peer)) return
