@@ -125,17 +125,20 @@ function pipeline({ commands, prefixes }: Pipeline, frame: Frame): Truth {
   return prefixes.filter(prefix => prefix.type === 'Negation').length % 2 ? not(truth) : truth
 }
 
+/** In `a && cd b && c`, `c` runs only where `cd b` has, so the branches meet again only where the operator changes. */
 function andOr({ commands, operators }: AndOr, frame: Frame): Truth {
+  const rest = (truth: Truth, at: number): Truth => {
+    const [operator, next] = [operators[at], commands[at + 1]]
+    if (!next) return truth
+    return frame.shell.choose(
+      operator === '&&' ? truth : not(truth),
+      () => (operators[at + 1] === operator ? rest(execute(next, frame), at + 1) : execute(next, frame)),
+      () => operator === '||',
+    )
+  }
   let truth = execute(commands[0]!, frame)
   operators.forEach((operator, at) => {
-    const next = commands[at + 1]
-    const runs = operator === '&&' ? truth : not(truth)
-    if (next)
-      truth = frame.shell.choose(
-        runs,
-        () => execute(next, frame),
-        () => operator === '||',
-      )
+    if (operator !== operators[at - 1]) truth = rest(truth, at)
   })
   return truth
 }
