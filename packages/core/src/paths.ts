@@ -40,7 +40,7 @@ export function isSafePath(path: string): boolean {
     .every(segment => !/^(?:\.{0,2}|(?:\.git|git~1)[. ]*(?::.*)?)$/i.test(segment))
 }
 
-const TEST_FOLDER = String.raw`(?:tests?|specs?|e2e|__\w*tests?__)`
+const TEST_FOLDER = String.raw`(?:tests?|specs?|e2e|__\w*tests?__|__e2e__)`
 const TEST_DATA = new RegExp(
   String.raw`(?:^|/)(?:_*(?:(?:test|[\w.-]+[-_.])?fixtures|(?:test[-_]?)?fixture|test[-_]?(?:data|cases|files|resources))_*` +
     String.raw`|__(?:data|mocks|snapshots)__|${TEST_FOLDER}/(?:[^/]+/)*?_?(?:data|resources|inputs|samples|cases|golden|snapshots))/`,

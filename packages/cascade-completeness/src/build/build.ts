@@ -19,8 +19,12 @@ const MAX_LAUNCHES = 5000
 const MAX_CHAIN = 40
 /** A longer chain shows its start and its last link. */
 const MAX_SHOWN_LINKS = 8
-const CHECK = /^(?:tests?|spec|e2e|smoke|lint|check|verify|validate|bench|coverage|format|clean|notify)$/
+const CHECK = /^(?:tests?|spec|e2e|smoke|lint|check|verify|validate|bench|coverage|format)$/
+const CHORE = /^(?:clean|notify)$/
+const CODE_BUILD =
+  /^(?:(?:re)?build|compile|bundle|[cm]?js|ts|tsc|esm?|umd|types|dts|lib|dist|package|prod|production|dev|ci|all)$/
 const RELEASE = /^(?:publish|deploy|upload)$/
+export const OUTPUT_FOLDER = /^(?:dist|build|out|lib|bin)(?:\/|$)/
 
 /** A path that a build reads. */
 export interface Input {
@@ -90,6 +94,8 @@ export class Build {
   readonly sources: Module[] = []
   readonly installs: Install[] = []
   readonly lost: Lost[] = []
+  /** The way to an end-to-end test, which runs packages without importing them. */
+  endToEnd: Location[] | undefined
   /** Whether a tool made something: one `program`, or a `project` of which the workflow may need only a part. */
   made: 'program' | 'project' | undefined
   readonly #tools: Toolbox
@@ -115,7 +121,7 @@ export class Build {
   /** Whether, by its name, a script or target does something that is no part of this build. */
   passesOver(name: string): boolean {
     const isUnwanted = (word: string): boolean =>
-      (!this.withChecks && CHECK.test(word)) || (!this.withReleases && RELEASE.test(word))
+      CHORE.test(word) || (!this.withChecks && CHECK.test(word)) || (!this.withReleases && RELEASE.test(word))
     return (
       name
         .toLowerCase()
@@ -195,6 +201,12 @@ export function linked(chain: readonly Location[], file: string, line: number): 
 
 export function isBuildName(name: string): boolean {
   return /(?:^|[^a-z])(?:(?:pre|post|re)?build|compile|bundle)/i.test(name)
+}
+
+/** `build` and `build:esm` make a package's code. `build:css` and `build:docs` make something else. */
+export function isCodeBuildName(name: string): boolean {
+  const words = name.toLowerCase().split(/[^a-z0-9]+/)
+  return isBuildName(name) && words.every(word => CODE_BUILD.test(word))
 }
 
 /** A server or a watcher never finishes, so nothing of it is cached. */

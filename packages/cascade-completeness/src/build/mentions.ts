@@ -1,11 +1,11 @@
 // What a build script seems to read without importing it. These are guesses, so they earn warnings at most.
 import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
 import { Disk, known, WORKSPACE, type Location } from '@fleet-drift/evaluator'
-import type { Build, Module } from './build.ts'
+import { OUTPUT_FOLDER, type Build, type Module } from './build.ts'
 import { readProject } from './projects.ts'
 
 const JOIN =
-  /path\.(?:join|resolve)\((?<=(?:\b(\w{1,80}) = )?path\.\w{4,7}\()\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g
+  /\b(?:join|resolve)\((?<=(?:\b(\w{1,80}) = |[^.])(?:path\.)?\w{4,7}\()\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g
 const TOOL = /['"](cargo|zig|cmake|make)['"]/g
 const OWN_FOLDER = /^(?:__dirname|import\.meta\.dirname)$/
 const PACKAGE_FOLDER = /^(?:package|pkg)_?(?:root|dir)$/i
@@ -70,11 +70,21 @@ function readJoins(
       bases.has(name ?? '') ||
       isWithin(file, found) ||
       (build.repo.isFolder(found) && build.packages.owning(found)?.folder !== home)
+    const built = path === undefined ? undefined : sourcesBehind(build, path, home)
+    if (built !== undefined) build.read(built, 'sources', [...chain, { file, line }])
     if (path === undefined || !build.repo.exists(path) || isLandmark(path) || isTest(path)) continue
     build.read(path, build.repo.isFolder(path) ? 'sources' : 'import', [...chain, { file, line }])
     if (build.repo.isFolder(path)) folders.push({ folder: path, line })
   }
   return folders
+}
+
+/** What a sibling has built is no file of the repo, and changes with that sibling's sources. */
+function sourcesBehind({ repo, packages }: Build, path: string, home: string): string | undefined {
+  const folder = packages.owning(path)?.folder
+  if (!folder || isWithin(home, folder) || repo.exists(path) || !OUTPUT_FOLDER.test(path.slice(folder.length + 1)))
+    return undefined
+  return [childPath(folder, 'src')].find(sources => repo.isFolder(sources))
 }
 
 async function spawn(build: Build, tool: string, folder: string, chain: Location[]): Promise<void> {

@@ -8,6 +8,7 @@ import {
   known,
   textOf,
   WORKSPACE,
+  type Launch,
   type Location,
   type Value,
 } from '@fleet-drift/evaluator'
@@ -90,12 +91,27 @@ function readCall([manager, ...args]: Value[]): Call | undefined {
   }
 }
 
-/** `turbo run` and `lerna run`. A task may need the same task of the packages that it depends on, so those count. */
-export const taskRunner: Tool = async (build, launch) => {
-  const args = new Arguments(launch.argv.slice(1), VALUED)
-  const selectors = args.all('-F', '--filter', '--scope')
-  const { named } = selectMembers(build, selectors.length > 0 ? selectors : [known('*')], launch.chain)
-  const tasks = args.operands.flatMap(word => word.texts).filter(text => text !== 'run')
+/** What `turbo run` or `lerna run` is asked for. */
+export function readTaskRun(
+  build: Build,
+  { argv, cwd, chain }: Launch,
+  disk: Disk,
+): { tasks: string[]; named: Member[]; options: Arguments } {
+  // What follows `--` is for the tasks.
+  const end = argv.findIndex(word => textOf(word) === '--')
+  const options = new Arguments(argv.slice(1, end < 0 ? undefined : end), VALUED)
+  const selectors = options.all('-F', '--filter', '--scope')
+  const tasks = options.operands.flatMap(word => word.texts).filter(text => text !== 'run')
+  // Started in a package, turbo keeps to that package.
+  const scope = textOf(argv[0])?.includes('turbo') && !options.last('--cwd') ? packageFolders(cwd, disk) : []
+  const here = scope.flatMap(folder => build.packages.owning(folder) ?? []).filter(({ folder }) => folder !== '')
+  if (selectors.length === 0 && here.length > 0) return { tasks, named: here, options }
+  return { tasks, named: selectMembers(build, selectors.length > 0 ? selectors : [known('*')], chain).named, options }
+}
+
+/** A task may need the same task of the packages that it depends on, so those count. */
+export const taskRunner: Tool = async (build, launch, disk) => {
+  const { tasks, named } = readTaskRun(build, launch, disk)
   for (const task of tasks) {
     for (const { folder } of named) await runPackageScript(build, folder, task, launch.chain)
   }

@@ -55,11 +55,23 @@ const git: Tool = (build, { argv, cwd, chain }, disk) => {
 const npx: Tool = (build, launch, disk) =>
   build.follow([{ ...launch, argv: new Arguments(launch.argv.slice(1), /^(?:-p|--package)$/, 1).operands }], disk)
 
+/** `dotenv -e .env -- command` */
+const dotenv: Tool = (build, launch, disk) => {
+  const start = launch.argv.findIndex(word => textOf(word) === '--')
+  return start < 0 ? undefined : build.follow([{ ...launch, argv: launch.argv.slice(start + 1) }], disk)
+}
+
+const endToEnd: Tool = (build, { argv, chain }) => {
+  if (/^(?:test|run)$/.test(textOf(argv[1]) ?? '')) build.endToEnd ??= chain
+}
+
 const TABLE: Record<string, Tool> = {
   'docker docker-compose podman buildah depot': docker,
   'make gmake': make,
   'pnpm npm yarn bun': packageManager,
   'npx pnpx bunx': npx,
+  'dotenv dotenvx': dotenv,
+  'playwright cypress': endToEnd,
   'turbo lerna': taskRunner,
   'run-s run-p npm-run-all': scriptList,
   'node tsx ts-node jiti zx deno python python3 ruby perl': interpreter,

@@ -15,7 +15,7 @@ import {
   type Workflow,
 } from '@fleet-drift/evaluator'
 import { at } from '@fleet-drift/parsers'
-import type { Build, Input } from '../build/build.ts'
+import { OUTPUT_FOLDER, type Build, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
 import { readCaches, type Cache, type CachedBuild } from './caches.ts'
 import { gatesOf } from './gates.ts'
@@ -26,7 +26,6 @@ const STORE =
   /node_modules|pnpm|\.npm\b|\.?yarn\b|\.bun\b|ccache|\.cargo\b|\.gradle\b|\.m2\b|\.ivy2|\.nuget|go-build|pkg\/mod|\bpip\b|\.?venv\b|site-packages|vendor\/bundle|\bPods\b|\.turbo\b|\.nx\b|\.next\/cache|ms-playwright|Cypress/
 /** Tools that keep these up to date by themselves run whether or not there is a hit. */
 const INCREMENTAL = /cache|tsbuildinfo|(?:^|\/)target(?:\/|$)/i
-export const OUTPUT_FOLDER = /^(?:dist|build|out|lib|bin)(?:\/|$)/
 
 /** Call it through `repo.once`. */
 export async function readCachedBuilds(repo: Repo): Promise<CachedBuild[]> {

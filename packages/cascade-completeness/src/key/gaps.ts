@@ -2,8 +2,8 @@
 import { folderOf, groupBy, isTest, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
 import { known, merge, shownLocation, WORKSPACE, type Lost } from '@fleet-drift/evaluator'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
-import type { Input } from '../build/build.ts'
-import { OUTPUT_FOLDER, readCachedBuilds } from './cached-builds.ts'
+import { OUTPUT_FOLDER, type Input } from '../build/build.ts'
+import { readCachedBuilds } from './cached-builds.ts'
 import type { Cache, CachedBuild } from './caches.ts'
 import { coverageOf, type Coverage } from './coverage.ts'
 

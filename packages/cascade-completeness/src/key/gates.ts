@@ -2,6 +2,7 @@
 import type { Repo } from '@fleet-drift/core'
 import {
   cacheRole,
+  cachesJustBefore,
   flowOf,
   parentsOf,
   runnerOf,
@@ -52,15 +53,15 @@ export async function gatesOf(
       ...conditions,
       ...(runs && asksInScript(step) ? (await runner.outcome(step)).inherited : []),
     ])
-    if (deciding.length === 0) gates.push(...(runs && mayBeTold(step) ? await toldInEnv(repo, step, cachesIn) : []))
+    if (deciding.length === 0) gates.push(...(runs && mayBeTold(step) ? await toldOfHit(repo, step, cachesIn) : []))
     else if (runs) gates.push({ step, caches: deciding, rerun: [], isCertain: true })
     else if (/\b(?:p?npm|yarn|bun)\b/.test(textAt(step.node, 'run') ?? '')) onHit.push(step)
   }
   return { gates, onHit }
 }
 
-/** A hit that reaches a script through the environment spares what the script starts only after a miss. */
-async function toldInEnv(repo: Repo, step: Step, cachesIn: (values: Value[]) => Cache[]): Promise<Gate[]> {
+/** A hit that a script learns of spares what the script starts only after a miss. */
+async function toldOfHit(repo: Repo, step: Step, cachesIn: (values: Value[]) => Cache[]): Promise<Gate[]> {
   const runner = repo.once(runnerOf)
   const { launches, consulted } = await runner.outcome(step)
   const asked = cachesIn(consulted)
@@ -96,7 +97,7 @@ function asksInScript({ node }: Step): boolean {
   return texts.some(text => text?.includes('outputs.cache-hit'))
 }
 
-/** Whether its environment may hold a hit. */
+/** Whether its environment, or a test for a file, may tell it of a hit. */
 function mayBeTold(step: Step): boolean {
   const { job, order } = step
   const nodes = [job.node, ...[...parentsOf(step), step].map(one => one.node)]
@@ -104,7 +105,8 @@ function mayBeTold(step: Step): boolean {
     other.order < order && asksInScript(other) && !!textAt(other.node, 'run')?.includes('GITHUB_ENV')
   return (
     nodes.some(node => entriesAt(node, 'env').some(([, value]) => MAY_CARRY_HIT.test(textAt(value) ?? ''))) ||
-    job.unfolded.some(exports)
+    job.unfolded.some(exports) ||
+    cachesJustBefore(step).length > 0
   )
 }
 

@@ -1,4 +1,4 @@
-import { findingsOf, workspace } from '@fleet-drift/test-support'
+import { findingsOf, workflow, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 import { turboInput } from './turbo-input.ts'
 
@@ -104,4 +104,62 @@ test('a task of the root is judged by its inputs', async () => {
   const more = { 'package.json': { scripts: { pack: 'node serve.js' } } }
   expect(await shown({ '//#pack': { inputs: ['docs/**'] } }, more)).toEqual(['error turbo.json path:serve.js'])
   expect(await shown({ pack: { inputs: ['docs/**'] } }, more)).toEqual([])
+})
+
+const scripted = (scripts, more = {}) => ({
+  'packages/app/package.json': { name: 'app', scripts, dependencies: { lib: 'workspace:*' }, ...more },
+})
+
+test('turbo keeps to the package that it is started in', async () => {
+  const more = {
+    ...scripted({ check: 'turbo run pack' }),
+    'packages/other/package.json': { name: 'other', scripts: { pack: 'node ../../serve.js' } },
+  }
+  expect(await shown({ check: {} }, more)).toEqual([])
+})
+
+test.each([
+  ['build:esm', 'compiler', 1],
+  ['build:css', 'sass src', 0],
+  ['check', 'node ../../clean.js', 0],
+  ['check', 'true && probe && cd src && node ../../serve.js', 0],
+])('the task %s, as `%s`, has %i gaps', async (name, script, count) => {
+  expect(await shown({ [name]: {} }, { ...scripted({ [name]: script }), 'clean.js': '\n' })).toHaveLength(count)
+})
+
+test('a task of a side folder gets a warning', async () => {
+  const more = { 'packages/demo/package.json': { name: 'demo', scripts: { pack: 'node ../../serve.js' } } }
+  expect(await shown({ pack: {} }, more)).toEqual(['warning packages/demo/package.json path:serve.js'])
+})
+
+test('an end-to-end test may run packages that it does not import', async () => {
+  const more = { 'package.json': { scripts: { e2e: 'playwright test' } }, 'packages/lib/src/a.ts': '\n' }
+  const ofRoot = globs => shown({ '//#e2e': { inputs: globs } }, more)
+  expect(await ofRoot(['e2e/**'])).toEqual(['warning package.json path:packages/lib/src'])
+  expect(await ofRoot(['e2e/**', 'packages/*/src/**'])).toEqual([])
+  const ofApp = (dependsOn, e2e = 'cypress run') => shown({ e2e: { dependsOn } }, { ...more, ...scripted({ e2e }) })
+  expect(await ofApp([])).toEqual(['warning packages/app/package.json path:packages/lib/src'])
+  expect(await ofApp(['^build'])).toEqual([])
+  expect(await ofApp([], 'playwright install')).toEqual([])
+})
+
+const DROPPED = ['warning .github/workflows/ci.yml path:packages/lib']
+
+test.each([
+  ['turbo run check --only', {}, DROPPED],
+  ['pnpm dotenv -- pnpm turbo check --filter app --only', {}, DROPPED],
+  ['pnpm quick', {}, ['warning package.json path:packages/lib']],
+  ['turbo run build check --only', {}, []],
+  ['turbo run check -- --only', {}, []],
+  ['turbo run check --only --force', {}, []],
+  ['turbo run check --only --cache=local:w', {}, []],
+  ['turbo run check --only', { cache: false }, []],
+  ['turbo run check --only', { env: ['LIB_HASH'] }, []],
+])('`%s` with %j', async (command, check, wanted) => {
+  const more = {
+    ...scripted({ check: 'probe' }),
+    'package.json': { scripts: { quick: 'turbo check --only' } },
+    '.github/workflows/ci.yml': workflow(`- run: ${command}`),
+  }
+  expect(await shown({ build: {}, check: { dependsOn: ['^build'], ...check } }, more)).toEqual(wanted)
 })

@@ -398,3 +398,32 @@ describe('bounds', () => {
     expect([...repo.faults.values()]).toMatchObject([{ file: CI, problem: expect.stringContaining('20000 steps') }])
   })
 })
+
+describe('a hit that is told by a file', () => {
+  const probe = path => [
+    '- id: probe',
+    `  run: if [ -f ${path} ]; then echo found=true >> $GITHUB_OUTPUT; else echo found=false >> $GITHUB_OUTPUT; fi`,
+  ]
+  const unless = (operator = '!=') => [`- if: steps.probe.outputs.found ${operator} 'true'`, `  ${DOCKER}`]
+  const kept = cache(OWN, 'kept')
+
+  test.each([
+    ['through an output', [...probe('kept/app'), ...unless()], [SHARED]],
+    ['in the script', ['- run: test -x kept/app || docker build -f packages/app/Dockerfile .'], [SHARED]],
+    ['but not for what a hit runs', [...probe('kept/app'), ...unless('==')], []],
+    ['nor by another file', [...probe('other/app'), ...unless()], []],
+    ['nor once a script may have made it', ['- run: ./generate', ...probe('kept/app'), ...unless()], []],
+  ])('%s', async (_, steps, wanted) => {
+    expect(await found([...kept, ...steps])).toEqual(wanted)
+  })
+})
+
+test('a script that takes what a sibling has built may read its sources', async () => {
+  const files = {
+    'packages/app/build.mjs': "const ROOT = join(__dirname, '..')\ncopy(join(ROOT, 'lib', 'dist', 'boot.js'))\n",
+    'packages/lib/src/boot.ts': '\n',
+  }
+  expect(await found([...cache(), ...onMiss('run: pnpm --filter app build')], files)).toEqual([
+    'warning packages/app/build.mjs:2 path:packages/lib/src',
+  ])
+})

@@ -14,6 +14,7 @@ export interface Task {
   isCached: boolean
   dependsOn: string[]
   inputs: string[]
+  env: string[]
 }
 
 export interface Turbo {
@@ -53,7 +54,10 @@ export async function readTurbo(repo: Repo, members: readonly Member[]): Promise
         const place = override ? { file: own!.file, line: override.keyLine } : { file: root.file, line: base!.keyLine }
         const isCached =
           setting('cache') !== 'false' && setting('persistent') !== 'true' && textAt(override, 'extends') !== 'false'
-        return [name, { name, member, at: place, isCached, dependsOn: list('dependsOn'), inputs: list('inputs') }]
+        return [
+          name,
+          { name, member, at: place, isCached, dependsOn: list('dependsOn'), inputs: list('inputs'), env: list('env') },
+        ]
       })
     return [member, new Map(defined)] as const
   })

@@ -1,13 +1,14 @@
 import { childPath, isWithin, uniqueBy, type Repo } from '@fleet-drift/core'
+import type { Location } from '@fleet-drift/evaluator'
 import { scalarAt } from '@fleet-drift/parsers'
 import { isModule } from '@fleet-drift/parsers/imports'
-import { readPackages, type Packages } from '@fleet-drift/workspace'
-import { Build, isBuildName, isEndless, type Input } from '../build/build.ts'
+import { readPackages, type Member, type Packages } from '@fleet-drift/workspace'
+import { Build, isCodeBuildName, isEndless, type Input } from '../build/build.ts'
 import { followSources } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
 import { followTsconfig } from '../build/tsconfig.ts'
-import { readTurbo, seesPackage, type Task } from './config.ts'
+import { seesPackage, type Task, type Turbo } from './config.ts'
 import { leadingNowhere } from './exits.ts'
 import { hashesOf, type Hashes } from './hash.ts'
 
@@ -16,13 +17,13 @@ export interface TaskGap {
   input: Input
   /** The task of the package that holds the file, if the hash has that task and its `inputs` leave the file out. */
   narrow?: Task
+  /** The input is a package that an end-to-end test may run. */
+  isRun?: true
 }
 
 /** What each cached task reads, and its hash leaves out. */
-export async function turboGaps(repo: Repo): Promise<TaskGap[]> {
+export async function turboGaps(repo: Repo, turbo: Turbo): Promise<TaskGap[]> {
   const packages = await repo.once(readPackages)
-  const turbo = await readTurbo(repo, packages.members)
-  if (!turbo) return []
   const hashes = hashesOf(turbo, packages)
   // With the default inputs, a task of the root sees the whole repo.
   const tasks = packages.members
@@ -41,6 +42,8 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
   const isSeen = ({ path, files }: Pick<Input, 'path' | 'files'>): boolean =>
     sees(path) || (repo.isFolder(path) && (files ?? repo.under(path)).some(sees))
   const isRead = ({ kind, isAside }: Input): boolean => kind !== 'context' && !isAside
+  const isOfMember = ({ path, chain }: Input): boolean =>
+    [path, ...chain.map(({ file }) => file)].every(file => packages.owning(file) === member)
 
   // A file of the root is followed further, whether or not the hash sees it.
   const matters = (path: string): boolean => (!isSibling(path) && isModule(path)) || !isSeen({ path })
@@ -54,9 +57,9 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
     ...build.inputs.filter(input => isRead(input) && isOwn(input.path) && input.kind !== 'sources'),
     ...sources.map(({ file, chain }): Input => ({ path: file, kind: 'sources', chain, isAside: isGuess })),
     // A task of the root often starts other packages' tasks, which have hashes of their own.
-  ].map(input => (packages.owning(input.path) === member ? input : { ...input, isAside: true }))
+  ].map(input => (isOfMember(input) ? input : { ...input, isAside: true }))
   // A build that some script drives still compiles the package.
-  if (isBuildName(name) && !name.startsWith('pre')) {
+  if (isCodeBuildName(name)) {
     const chain = [{ file: member.file, line: script.line }]
     await followSources(build, member.folder, { chain })
     if (!build.inputs.some(input => input.path.includes('tsconfig')))
@@ -66,12 +69,24 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
     ...uniqueBy(own, ({ path }) => path),
     ...build.inputs.filter(input => isRead(input) && !isOwn(input.path)),
   ]
-  return inputs
+  const run = build.endToEnd ? packagesRunBy(build, member, build.endToEnd) : []
+  return [...inputs, ...run]
     .filter(input => !isSeen(input))
-    .flatMap(input => {
+    .flatMap((input): TaskGap[] => {
       const holders = packages.around(input.path).filter(({ folder }) => folder !== '' || member.folder === '')
       const narrow = hashes.reachedBy(task).find(one => holders.includes(one.member))
       // A negation leaves a path out on purpose.
-      return hashes.excludes(narrow ?? task, input.path) ? [] : [{ task, input, narrow }]
+      if (hashes.excludes(narrow ?? task, input.path)) return []
+      return [run.includes(input) ? { task, input, isRun: true } : { task, input, narrow }]
     })
+}
+
+/** An end-to-end test of a member runs what that depends on. One of the root is there for all that the repo publishes. */
+function packagesRunBy({ repo, packages }: Build, member: Member, chain: Location[]): Input[] {
+  const run =
+    member.folder === '' ? packages.members.filter(({ published }) => published) : packages.dependenciesOf(member)
+  return run
+    .map(({ folder }) => childPath(folder, 'src'))
+    .filter(path => repo.isFolder(path))
+    .map(path => ({ path, kind: 'sources', chain, isAside: true }))
 }

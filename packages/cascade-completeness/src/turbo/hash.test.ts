@@ -71,8 +71,8 @@ function filesOf({ globalDependencies, build, test: testTask, rootInputs, libInp
 test('an edit changes the hash of a task exactly when the real turbo says so', async () => {
   const box = sandbox()
   const folder = box.repo('r', {})
-  const realHashes = () => {
-    const args = ['run', 'build', 'test', '--dry=json', '--skip-infer']
+  const realHashes = only => {
+    const args = ['run', ...(only ? [...only, '--only'] : ['build', 'test']), '--dry=json', '--skip-infer']
     const env = { ...box.env, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' }
     const plan = execFileSync(`${projectRoot}node_modules/.bin/turbo`, args, { cwd: folder.dir, env, stdio: 'pipe' })
     return new Map(JSON.parse(plan).tasks.map(({ taskId, hash }) => [taskId, hash]))
@@ -80,19 +80,21 @@ test('an edit changes the hash of a task exactly when the real turbo says so', a
   const property = fc.asyncProperty(
     setUp,
     fc.subarray(FILES, { minLength: 3, maxLength: 3 }),
-    async (choices, edited) => {
+    fc.constantFrom(undefined, undefined, ['test'], ['build', 'test']),
+    async (choices, edited, only) => {
       const files = filesOf(choices)
       folder.commit(files)
       const repo = repoOf(files)
       const packages = await readPackages(repo)
       const turbo = await readTurbo(repo, packages.members)
-      const { sees } = hashesOf(turbo, packages)
-      const tasks = NAMES.flatMap(name => [...turbo.tasksOf(packages.named(name)).values()])
+      const isInRun = ({ name }) => !only || only.includes(name)
+      const { sees } = hashesOf(turbo, packages, isInRun)
+      const tasks = NAMES.flatMap(name => [...turbo.tasksOf(packages.named(name)).values()]).filter(isInRun)
       const idOf = ({ member, name }) => `${member.name}#${name}`
-      let before = realHashes()
+      let before = realHashes(only)
       for (const file of edited) {
         folder.write({ [file]: `${folder.read(file)}\n` })
-        const after = realHashes()
+        const after = realHashes(only)
         const changed = tasks.filter(one => before.get(idOf(one)) !== after.get(idOf(one)))
         expect(tasks.filter(one => sees(one, file)).map(idOf), file).toEqual(changed.map(idOf))
         before = after

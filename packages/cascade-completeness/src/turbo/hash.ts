@@ -14,7 +14,8 @@ export interface Hashes {
   excludes(task: Task, path: string): boolean
 }
 
-export function hashesOf(turbo: Turbo, packages: Packages): Hashes {
+/** @param isInRun The tasks that count. `turbo --only` drops all that its command line does not name. */
+export function hashesOf(turbo: Turbo, packages: Packages, isInRun: (task: Task) => boolean = () => true): Hashes {
   const global = globsOf('', turbo.globalDependencies)
   const root = packages.owning('')
   // What the root depends on is part of every hash.
@@ -28,7 +29,8 @@ export function hashesOf(turbo: Turbo, packages: Packages): Hashes {
   const needs = memoize((task: Task): Task[] =>
     task.dependsOn
       .flatMap(entry => dependenciesOf(task, entry, packages))
-      .map(([member, name]) => turbo.tasksOf(member).get(name) ?? { ...task, member, name, dependsOn: [], inputs: [] }),
+      .map(([member, name]) => turbo.tasksOf(member).get(name) ?? { ...task, member, name, dependsOn: [], inputs: [] })
+      .filter(isInRun),
   )
   const hashesItself = (task: Task, path: string): boolean => {
     const { member } = task

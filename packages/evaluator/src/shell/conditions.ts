@@ -1,4 +1,5 @@
 import type { TestExpression } from 'unbash'
+import { absolutes } from '../flow/disk.ts'
 import { agreed, compare, known, not, textOf, UNKNOWN, type Truth, type Value } from '../flow/value.ts'
 import { textGlob } from '../patterns/dialects.ts'
 import type { Frame, Program } from './machine.ts'
@@ -55,14 +56,16 @@ function unary(operator: string | undefined, operand: Value, { shell }: Frame): 
     const filled = agreed(operand.texts.map(text => /[^\0]/.test(text) || (text.includes(UNKNOWN) ? undefined : false)))
     return operator === '-n' ? filled : not(filled)
   }
-  if (operator !== '-e' && operator !== '-f' && operator !== '-d') return undefined
+  if (!/^-[defsx]$/.test(operator ?? '')) return undefined
   const { disk } = shell.world
   // A path that the repo lacks may still be generated, so only presence is certain.
   const isPresent = (text: string): boolean =>
     disk
       .existing(shell.cwd, known(text))
-      .some(path => operator === '-e' || disk.repo.isFile(path) === (operator === '-f'))
-  return operand.texts.every(isPresent) || undefined
+      .some(path => operator === '-e' || operator === (disk.repo.isFile(path) ? '-f' : '-d'))
+  if (operand.texts.every(isPresent)) return true
+  // A program that the script has started may have made it.
+  return shell.launches.length === 0 ? shell.world.isRestored(absolutes(shell.cwd, operand)) : undefined
 }
 
 function binary(left: Value, operator: string, right: Value, equals: (a: string, b: string) => boolean): Truth {

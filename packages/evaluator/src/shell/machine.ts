@@ -19,6 +19,8 @@ export interface World {
   script(path: string): string | undefined
   /** Whether an earlier step may have written a file of this name. */
   isWrittenEarlier(name: string): boolean
+  /** Whether a cache has put one of these paths there, if nothing else can have. */
+  isRestored(absolutes: string[]): Truth
 }
 
 /** A program that the script starts. */

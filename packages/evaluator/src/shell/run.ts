@@ -1,7 +1,7 @@
 import { memoize, withLf } from '@fleet-drift/core'
 import type { Disk } from '../flow/disk.ts'
 import { lost, type Flow, type Location, type Lost } from '../flow/source.ts'
-import { EMPTY, type Value } from '../flow/value.ts'
+import { EMPTY, textOf, type Value } from '../flow/value.ts'
 import { OutOfFuel, Shell, Unparsed, type Launch, type Origin, type World } from './machine.ts'
 import { invoke } from './programs.ts'
 import { execute } from './statements.ts'
@@ -21,12 +21,14 @@ export interface Script extends Origin {
   chain: Location[]
   variable(name: string): Promise<Value | undefined> | Value | undefined
   isWrittenEarlier?(name: string): boolean
+  /** The `cache-hit` of the step that restores one of these paths. */
+  hitFor?(absolutes: string[]): Value | undefined
 }
 
 export interface Outcome {
   streams: ReadonlyMap<string, Value>
   launches: Launch[]
-  /** The variables that its own text takes from the environment. */
+  /** The variables that its own text takes from the environment, and the hits that it learns of by testing for a file. */
   inherited: Value[]
   /** The same, and those that the scripts that it starts take. */
   consulted: Value[]
@@ -42,6 +44,7 @@ export async function runShell(script: Script): Promise<Outcome> {
   const variables = new Map<string, Value | undefined>()
   const texts = new Map<string, string | undefined>()
   const wanted = new Set<string>()
+  const hits = new Set<Value>()
   const world: World = {
     disk,
     fuel: BASE_FUEL + 2 * disk.repo.snapshot.entries.size,
@@ -49,6 +52,11 @@ export async function runShell(script: Script): Promise<Outcome> {
     variable: name => variables.get(name),
     script: path => (texts.has(path) ? texts.get(path) : void wanted.add(path)),
     isWrittenEarlier: name => script.isWrittenEarlier?.(name) ?? false,
+    isRestored(absolutes) {
+      const hit = script.hitFor?.(absolutes)
+      if (hit) hits.add(hit)
+      return hit && textOf(hit) === 'true'
+    },
   }
   const inherit = async (text: string): Promise<void> => {
     world.fuel += text.length
@@ -63,7 +71,8 @@ export async function runShell(script: Script): Promise<Outcome> {
   const inherited = taken()
   for (let loads = 0; ; loads++) {
     const outcome = runOnce(script, world)
-    if (wanted.size === 0 || loads === MAX_LOADS) return { ...outcome, inherited, consulted: taken() }
+    if (wanted.size === 0 || loads === MAX_LOADS)
+      return { ...outcome, inherited: [...inherited, ...hits], consulted: [...taken(), ...hits] }
     const loaded = await Promise.all([...wanted].map(async path => [path, await disk.repo.text(path)] as const))
     wanted.clear()
     for (const [path, text] of loaded) {

@@ -34,6 +34,14 @@ export function writersOf(job: Job, order: number, name: string): Step[] {
   return job.unfolded.slice(0, order).filter(step => isNamed(textOfStep(step)) && !cacheRole(step))
 }
 
+/** The cache steps of which a script may learn by testing for a file: no script has run since, which could have made it. */
+export function cachesJustBefore({ job, node, order }: Step): Step[] {
+  if (!/(?:\[|\btest) +(?:! +)?-[defsx] /.test(textAt(node, 'run') ?? '')) return []
+  const before = job.unfolded.slice(0, order)
+  const since = before.slice(before.findLastIndex(step => textAt(step.node, 'run') !== undefined) + 1)
+  return since.filter(step => cacheRole(step) && cacheRole(step) !== 'save')
+}
+
 /** A step's script, or what it hands to an action. */
 function textOfStep({ node }: Step): string {
   return (

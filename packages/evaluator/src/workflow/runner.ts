@@ -1,14 +1,14 @@
 // Follows steps on demand, each at most once.
-import { getOrInsert, lineFinder, nameOf, withLf } from '@fleet-drift/core'
+import { getOrInsert, isWithin, lineFinder, nameOf, withLf } from '@fleet-drift/core'
 import { at, scalarAt, textAt, type Node } from '@fleet-drift/parsers'
 import { absolutes, WORKSPACE } from '../flow/disk.ts'
 import { decisionOf, lost, type Location } from '../flow/source.ts'
-import { anyOf, either, EMPTY, flowOf, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'
+import { anyOf, either, EMPTY, flowOf, isKnown, known, mapTexts, unknown, withFlow, type Value } from '../flow/value.ts'
 import { runShell, type Outcome } from '../shell/run.ts'
 import { ANY_NAME, ENV_FILE, OUTPUT_FILE, settingStream } from '../shell/streams.ts'
 import { insertMark } from '../shell/words.ts'
 import { splitTemplate, truthOf } from './expression.ts'
-import { exporterOf, mayBeHandedOn, writersOf, type Exporter } from './leftovers.ts'
+import { cachesJustBefore, exporterOf, mayBeHandedOn, writersOf, type Exporter } from './leftovers.ts'
 import { cacheRole, isPathsFilter, lineIn, locationOfStep, parentsOf, type Job, type Step } from './model.ts'
 import { entryOf, Scope, type Level, type StepResults } from './scope.ts'
 
@@ -125,6 +125,12 @@ export class Runner implements StepResults {
     return withFlow(cutShort ? unknown(cutShort) : value, decisionOf(flowOf(inherited)))
   }
 
+  async #restoredBy(cache: Step): Promise<{ paths: string[]; hit: Value }> {
+    const rows = (await this.given(cache, 'path')).texts.flatMap(text => text.split('\n').map(row => row.trim()))
+    const paths = absolutes(known(WORKSPACE), anyOf(rows)).filter(isKnown)
+    return { paths, hit: await this.#outputIfRun(cache, 'cache-hit', locationOfStep(cache)) }
+  }
+
   #exportersOf(job: Job): Exporter[] {
     return getOrInsert(this.#exporters, job, () => job.unfolded.flatMap(exporterOf))
   }
@@ -162,6 +168,7 @@ export class Runner implements StepResults {
     const inserts = (await scope.pieces(script)).filter((_, place) => place % 2 === 1)
     const folder = mapTexts(await scope.value(setting('working-directory')), path => path || '.')
     const lineAt = lineFinder(text)
+    const restored = await Promise.all(cachesJustBefore(step).map(cache => this.#restoredBy(cache)))
     const outcome = await runShell({
       text,
       inserts,
@@ -175,6 +182,8 @@ export class Runner implements StepResults {
           ? unknown(lost(locationOfStep(step), `$${name}, which no step is seen to set`))
           : undefined),
       isWrittenEarlier: name => writersOf(job, step.order, name).length > 0,
+      hitFor: asked =>
+        restored.findLast(({ paths }) => paths.some(path => asked.some(one => isWithin(one, path))))?.hit,
     })
     return { ...outcome, inherited: [...outcome.inherited, ...inserts] }
   }
