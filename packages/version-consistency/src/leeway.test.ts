@@ -113,6 +113,23 @@ test.each([
     ['warning ^1.0.0 major'],
     '.npmrc',
   ],
+  ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
+  [
+    'a sibling’s placeholder',
+    workspace({ left: { version: '2.0.0' }, a: needs('0.0.0') }),
+    ['warning 0.0.0 major'],
+    'placeholder',
+  ],
+  [
+    'a sibling’s last release, which pnpm does not link',
+    {
+      ...workspace({ left: { version: '2.0.0' }, a: needs('catalog:'), b: needs('workspace:*') }),
+      'pnpm-workspace.yaml': 'packages: [packages/*]\ncatalog: { left: 1.0.0 }',
+      'pnpm-lock.yaml': 'importers: {}',
+    },
+    ['warning 1.0.0 major'],
+    'from the registry',
+  ],
   [
     'a generated pin that trails',
     { ...generated('- uses: a/b@v1'), [CI]: workflow('- uses: a/b@v2') },

@@ -103,6 +103,6 @@ test.each([
   ],
   ['bun.lock', { workspaces: { '': {} }, packages: { ui: ['ui@1.0.0', '', { peerDependencies: { view: '^1' } }] } }],
 ])('%s says what a package asks of its peers', async (file, content) => {
-  const { peerRange } = await lockedPackage(repoOf({ 'package.json': {}, [file]: content }), 'package.json', 'ui', '1')
-  expect([peerRange('view'), peerRange('other')]).toEqual(['^1', undefined])
+  const { needs } = await lockedPackage(repoOf({ 'package.json': {}, [file]: content }), 'package.json', 'ui', '1')
+  expect([needs('peerDependencies', 'view'), needs('peerDependencies', 'other')]).toEqual(['^1', undefined])
 })

@@ -11,10 +11,12 @@ interface Ask {
   range: string
 }
 
+type Needs = 'peerDependencies' | 'engines'
+
 export interface Locked {
   version: string | undefined
-  /** What the package asks of a peer, where the lockfile records that. */
-  peerRange(peer: string): string | undefined
+  /** What the package asks of a peer or an engine, where the lockfile records that. */
+  needs(field: Needs, name: string): string | undefined
 }
 
 type Lookup = (ask: Ask) => Locked | undefined
@@ -77,9 +79,9 @@ function versionIn(text: string | undefined): string | undefined {
 }
 
 /** From the lines of one entry of a pnpm or Yarn lockfile. */
-function peerRangeIn(entry: string | undefined, peer: string): string | undefined {
+function neededIn(entry: string | undefined, field: Needs, name: string): string | undefined {
   try {
-    return entry?.includes(peer) ? textAt(parseYaml(entry), 'peerDependencies', peer) : undefined
+    return entry?.includes(field) && entry.includes(name) ? textAt(parseYaml(entry), field, name) : undefined
   } catch (error) {
     if (error instanceof Unreadable) return undefined
     throw error
@@ -102,12 +104,12 @@ function readPnpm(text: string): Lookup {
     const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
     const entry = fields.map(field => at(importer, field, name)).find(Boolean)
     const version = versionIn(textAt(entry, 'version') ?? textAt(entry))
-    return { version, peerRange: peer => peerRangeIn(entryOf(`${name}@${version}`), peer) }
+    return { version, needs: (field, other) => neededIn(entryOf(`${name}@${version}`), field, other) }
   }
 }
 
 function readNpm(text: string): Lookup {
-  type Entry = { version?: unknown; peerDependencies?: Record<string, unknown> } | null
+  type Entry = ({ version?: unknown } & Partial<Record<Needs, Record<string, unknown>>>) | null
   const packages: Record<string, Entry> = JSON.parse(text)?.packages ?? {}
   const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
   return ({ folder, name }) => {
@@ -115,7 +117,7 @@ function readNpm(text: string): Lookup {
     for (let from = folder; ; from = folderOf(from)) {
       const entry = packages[childPath(from, `node_modules/${name}`)]
       if (entry)
-        return { version: versionIn(textOf(entry.version)), peerRange: peer => textOf(entry.peerDependencies?.[peer]) }
+        return { version: versionIn(textOf(entry.version)), needs: (field, other) => textOf(entry[field]?.[other]) }
       if (from === '') return undefined
     }
   }
@@ -127,7 +129,7 @@ function readYarn(text: string): Lookup {
   for (const [, heading, version, rest] of text.matchAll(
     /^([^\s#].*):\r?\n {2}version:? "?([^"\s]+).*((?:\r?\n {2}.*)*)/gm,
   )) {
-    const locked = { version: versionIn(version), peerRange: (peer: string) => peerRangeIn(rest, peer) }
+    const locked: Locked = { version: versionIn(version), needs: (field, other) => neededIn(rest, field, other) }
     for (const descriptor of heading!.replaceAll('"', '').split(', ')) entries.set(descriptor, locked)
   }
   return ({ name, range }) => entries.get(`${name}@${range}`) ?? entries.get(`${name}@npm:${range}`)
@@ -140,7 +142,7 @@ function readBun(text: string): Lookup {
     return (
       at(root, 'workspaces', folder) && {
         version: versionIn(textAt(id)),
-        peerRange: peer => textAt(details, 'peerDependencies', peer),
+        needs: (field, other) => textAt(details, field, other),
       }
     )
   }

@@ -4,7 +4,7 @@ import { readPackages } from './packages.ts'
 const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|bench(?:marks?)?|e2e|tests?'
 const LAST = `${ANYWHERE}|docs|documentation|website|www|templates?`
 /** The whole name, or its first or last word: `examples`, `example-vue`, `integration-tests`. */
-const SIDE_FOLDER = new RegExp(`^_*(?:integration|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`, 'i')
+const SIDE_FOLDER = new RegExp(`^_*(?:integration|site|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`, 'i')
 /** The product's own Dockerfiles and tool tables lie here too, so only a project of its own is on the side. */
 const HELPER_FOLDER = /^(?:tools|scripts|dev)$/
 /** Below these, a folder called docs is a part of the program. */

@@ -10,7 +10,8 @@ import { keepTypesToNode } from './node-types.ts'
 
 type Resolve = (pin: Pin) => Pin | undefined
 
-const LINKING_OFF = /^(?:link-workspace-packages *=|(?:linkWorkspacePackages|enableTransparentWorkspaces):) *false/m
+const LINKING_FILES = ['.npmrc', 'pnpm-workspace.yaml', '.yarnrc.yml']
+const LINKING = /^(?:link-workspace-packages *=|(?:linkWorkspacePackages|enableTransparentWorkspaces):) *(\w+)/m
 
 export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Promise<void> {
   keepOverrides(pins)
@@ -34,7 +35,7 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
       }
     }
   }
-  await holdUnlinked(repo, asked)
+  await holdUnlinked(repo, asked, resolve)
   await keepTypesToNode(repo, asked, resolve)
   const users = asked.filter(pin => catalogOf(pin) !== undefined)
   for (const [entry, group] of groupBy(users, resolve)) if (entry) takeAfterUsers(entry, group)
@@ -64,12 +65,24 @@ function movesWith(other: Pin | undefined, pin: Pin): boolean {
   return !!theirs && !isMajorStep(theirs.version, ours.version) && areRelated(other!.subject, pin.subject)
 }
 
-/** With linking turned off, a plain range asks for a published release, as a tool that builds itself must. */
-async function holdUnlinked(repo: Repo, asked: readonly Pin[]): Promise<void> {
-  const plain = asked.filter(({ variant, value }) => variant === SIBLING && !value.startsWith('workspace:'))
-  for (const file of plain.length > 0 ? ['.npmrc', 'pnpm-workspace.yaml', '.yarnrc.yml'] : []) {
-    if (LINKING_OFF.test((await repo.text(file)) ?? ''))
-      for (const pin of plain) hold(pin, `${file} has it come from the registry`)
+/** A plain range for a sibling may ask for a published release, as a tool that builds itself must. */
+async function holdUnlinked(repo: Repo, asked: readonly Pin[], resolve: Resolve): Promise<void> {
+  const ofSiblings = asked.filter(({ variant }) => variant === SIBLING)
+  const isLinked = (pin: Pin): boolean => (resolve(pin) ?? pin).value.startsWith('workspace:')
+  const plain = ofSiblings.filter(pin => !isLinked(pin))
+  if (plain.length === 0) return
+  for (const pin of plain)
+    if (/^0\.0\.0(?:-|$)/.test(pin.value)) hold(pin, 'it is a placeholder that a release fills in')
+  const settings = await Promise.all(
+    LINKING_FILES.map(async file => ({ file, linking: LINKING.exec((await repo.text(file)) ?? '')?.[1] })),
+  )
+  const stated = settings.find(({ linking }) => linking !== undefined)
+  // pnpm links only by the protocol unless it is told otherwise, and a repo that uses it for this sibling knows that.
+  const byProtocol = new Set(ofSiblings.filter(isLinked).map(({ subject }) => subject))
+  for (const pin of plain) {
+    if (stated?.linking === 'false') hold(pin, `${stated.file} has it come from the registry`)
+    else if (!stated && repo.isFile('pnpm-lock.yaml') && byProtocol.has(pin.subject))
+      hold(pin, 'pnpm takes it from the registry, where other members say `workspace:`')
   }
 }
 

@@ -22,7 +22,7 @@ export function areRelated(a: string, b: string): boolean {
   return first[0] === second[0] || holds(first, second) || holds(second, first)
 }
 
-function wordsOf(subject: string): string[] {
+export function wordsOf(subject: string): string[] {
   return thingOf(subject)
     .replace(/^@(?:types\/)?/, '')
     .split(/[-_./]/)

@@ -93,9 +93,10 @@ export function majorOf({ version: { numbers } }: Constraint): string {
   return `${numbers.slice(0, numbers[0] === 0 ? 2 : 1).join('.')}.x`
 }
 
-/** A library that allows several majors of a package leaves the choice to its users. It is not behind any of them. */
+/** A library that allows several majors of a package, or any `2.x`, leaves the choice to its users. It is not behind. */
 export function leavesOpen({ pin, constraint }: Versioned, winner: Constraint): boolean {
-  return kindOf(pin.subject) === 'dependency' && spansMajors(constraint) && rangesMeet(constraint.range, winner.range)
+  const isOpen = (): boolean => spansMajors(constraint) || /^\d[\d.]*\.[x*]$/i.test(constraint.range)
+  return kindOf(pin.subject) === 'dependency' && isOpen() && rangesMeet(constraint.range, winner.range)
 }
 
 /** A pin with the version that it asks for. */

@@ -18,15 +18,16 @@ import {
 } from '@fleet-drift/pin-reader'
 import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
-import { lockedVersion, withPeerLimits, type Differing } from '../locked.ts'
+import { lockedVersion } from '../locked.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
+import { withLimits, type Differing } from '../steps/index.ts'
 
 export const dependencyMismatch: RepoRule = {
   id: 'version/dependency-mismatch',
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing. A step that the repo shows would break something gets a warning and no edit.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -49,7 +50,7 @@ export const dependencyMismatch: RepoRule = {
       .filter(group => group.some(({ value }) => value !== group[0]!.value))
       .map(group => ({ group, winners: latest(versioned(group)) }))
       .filter(({ winners }) => winners.length > 0)
-    const limited = await withPeerLimits(repo, groups, askers)
+    const limited = await withLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
     const context: Context = {
       locked: pin => lockedVersion(repo, pin, askers.get(pin)!),
@@ -67,7 +68,7 @@ export const dependencyMismatch: RepoRule = {
 
 interface Context {
   locked(pin: Pin): Promise<string | undefined>
-  /** The pin, with the limit that the lockfile puts on it. */
+  /** The pin, with what keeps it from the winner. */
   limited(pin: Pin): Pin
   sameVersion(pin: Pin): Pin[]
 }

@@ -1,0 +1,53 @@
+// The obstacles in what the installed packages ask for.
+import { thingOf, type Repo } from '@fleet-drift/core'
+import { textAt } from '@fleet-drift/parsers'
+import { lowestOf, rangesMeet } from '@fleet-drift/pin-reader'
+import type { Locked } from '@fleet-drift/workspace/lockfiles'
+import { inReach, isShipped } from './in-manifests.ts'
+import type { Obstacle, Step, Use } from './step.ts'
+
+async function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
+  const { lockedPackage } = await import('@fleet-drift/workspace/lockfiles')
+  return lockedPackage(repo, asker.file, thingOf(pin.subject), pin.value)
+}
+
+/** The package as it is installed before the step, and as it would be after. */
+function beforeAndAfter(step: Step): Promise<[Locked | undefined, Locked | undefined]> {
+  return Promise.all([lockedOf(step.repo, step), lockedOf(step.repo, step.winners[0]!)])
+}
+
+export const peerOfNeighbour: Obstacle = async ({ repo, pin, from, to, beside, stays }) => {
+  const name = thingOf(pin.subject)
+  for (const other of beside.filter(stays)) {
+    const range = (await lockedOf(repo, other))?.needs('peerDependencies', name)
+    if (range !== undefined && rangesMeet(range, from.range) && !rangesMeet(range, to.version.text))
+      return `${thingOf(other.pin.subject)} beside it needs ${name} ${range}`
+  }
+  return undefined
+}
+
+export const peerOfWinner: Obstacle = async step => {
+  const [before, after] = await beforeAndAfter(step)
+  for (const { pin } of after ? inReach(step).filter(step.stays) : []) {
+    const name = thingOf(pin.subject)
+    const isUnmet = (locked: Locked | undefined): boolean =>
+      !rangesMeet(locked?.needs('peerDependencies', name) ?? '*', pin.version?.text ?? '*')
+    if (isUnmet(after) && !isUnmet(before))
+      return `${after!.version} needs ${name} ${after!.needs('peerDependencies', name)}, and has ${pin.value} here`
+  }
+  return undefined
+}
+
+/** A package that promises to run on some Node cannot ship one that does not. */
+export const neededNode: Obstacle = async step => {
+  const promised = isShipped(step) ? textAt(step.member!.manifest, 'engines', 'node') : undefined
+  const floor = promised === undefined ? undefined : lowestOf(promised)
+  if (floor === undefined) return undefined
+  const [before, after] = await beforeAndAfter(step)
+  // `>=18` names a line, and seldom means its very first release.
+  const line = floor.replace(/\.0\.0$/, '.x')
+  const runs = (locked: Locked | undefined): boolean => rangesMeet(locked?.needs('engines', 'node') ?? '*', line)
+  return runs(before) && !runs(after)
+    ? `${after!.version} needs Node ${after!.needs('engines', 'node')}, and ${step.member!.name} promises ${promised}`
+    : undefined
+}

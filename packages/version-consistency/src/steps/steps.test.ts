@@ -1,0 +1,124 @@
+import { findingsOf, workspace } from '@fleet-drift/test-support'
+import { expect, test } from 'vitest'
+import { dependencyMismatch } from '../rules/dependency-mismatch.ts'
+
+const needs = (dependencies, more = {}) => ({ dependencies, ...more })
+const dev = (devDependencies, more = {}) => ({ devDependencies, ...more })
+const pair = (a, b, more = {}) => ({ ...workspace({ a, b }), ...more })
+const lint = more => pair(dev({ lint: '^8.0.0' }), dev({ lint: '^9.0.0' }), more)
+const open = { p: '^1.0.0', q: '^1.0.0', r: '^1.0.0', s: '^1.0.0' }
+const importing = text => ({ 'packages/a/src/main.ts': text })
+/** What npm has installed for each member. */
+const installed = (a, b) => ({
+  'package-lock.json': {
+    packages: {
+      'packages/a': {},
+      'packages/b': {},
+      ...Object.fromEntries(Object.entries(a).map(([name, entry]) => [`packages/a/node_modules/${name}`, entry])),
+      ...Object.fromEntries(Object.entries(b).map(([name, entry]) => [`packages/b/node_modules/${name}`, entry])),
+    },
+  },
+})
+const laterNode = node => installed({ left: { version: '1.0.0' } }, { left: { version: '1.5.0', engines: { node } } })
+const promising = node => needs({ left: '1.0.0' }, { engines: { node } })
+const laterPeer = view => installed({}, { left: { version: '2.0.0', peerDependencies: { view } } })
+
+test.each([
+  [
+    'a range that is narrow among open ones',
+    pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '^2.18.0' })),
+    'kept narrow',
+  ],
+  [
+    'a dev dependency’s major, for what ships',
+    pair(needs({ left: '^3.0.0' }), dev({ left: '^4.0.0' })),
+    'the users of a install it',
+  ],
+  ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
+  [
+    'one whose config the winner does not use',
+    lint({ '.lintrc': '', 'packages/b/lint.config.js': '' }),
+    '.lintrc is written for',
+  ],
+  [
+    'a plugin of such a tool',
+    pair(dev({ 'lint-plugin-x': '1.0.0' }), dev({ 'lint-plugin-x': '2.0.0' }), { 'packages/a/lint.config.ts': '' }),
+    'lint.config.ts',
+  ],
+  [
+    'the types of a package that stays',
+    pair(dev({ '@types/view': '^17.0.4' }), dev({ '@types/view': '^18.0.0' }), {
+      'package.json': dev({ view: '^17.2.0' }),
+    }),
+    'it goes with view',
+  ],
+  [
+    'one part of a release',
+    pair(dev({ '@kit/ui': '^7.6.1', '@kit/extra': '^7.6.3' }), dev({ '@kit/ui': '^8.0.0' })),
+    'it goes with @kit/extra',
+  ],
+  [
+    'a winner whose peer is not there',
+    pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=18')),
+    '2.0.0 needs view >=18, and has ^17.0.0',
+  ],
+  [
+    'a winner that needs a later Node than is promised',
+    pair(promising('>=18'), needs({ left: '1.5.0' }), laterNode('>=20')),
+    '1.5.0 needs Node >=20, and a promises >=18',
+  ],
+  [
+    'a major that only ES modules have',
+    pair(
+      needs({ left: '^4.0.0' }),
+      needs({ left: '^5.0.0' }, { type: 'module' }),
+      importing("const a = require('left')"),
+    ),
+    'CommonJS',
+  ],
+  [
+    'code that is several majors behind',
+    pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import { a } from 'left/deep'")),
+    'packages/a/src/main.ts is written for',
+  ],
+])('no edit for %s', async (_, files, reason) => {
+  const findings = await findingsOf([dependencyMismatch], files)
+  expect(findings.map(({ severity, edits }) => [severity, edits])).toEqual([['warning', undefined]])
+  expect(findings[0].fix).toContain(reason)
+})
+
+test.each([
+  ['a narrow range, inside its minor', pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '^2.8.9' }))],
+  ['a range that is narrow everywhere', pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '~2.18.0' }))],
+  ['a dev dependency’s minor', pair(needs({ left: '^3.0.0' }), dev({ left: '^3.1.0' }))],
+  ['a private member', pair(needs({ left: '^3.0.0' }, { private: true }), dev({ left: '^4.0.0' }))],
+  ['a config that the winner shares', lint({ 'lint.config.js': '' })],
+  ['another member’s config', lint({ 'packages/b/.lintrc': '' })],
+  ['a peer that is there', pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=17'))],
+  ['a Node of the promised line', pair(promising('>=18'), needs({ left: '1.5.0' }), laterNode('^18.17 || >=20'))],
+  [
+    'code that is one major behind',
+    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), importing("import 'left'")),
+  ],
+  [
+    'several majors of what is only named',
+    pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import 'leftover'\nalign('left')")),
+  ],
+])('the edit stands for %s', async (_, files) => {
+  const findings = await findingsOf([dependencyMismatch], files)
+  expect(findings.map(({ severity, edits }) => [severity, edits?.length])).toEqual([['error', 1]])
+})
+
+test('what stays keeps its types, and then the root, whatever their order', async () => {
+  const both = version => ({ '@types/view': `^${version}.0.1`, view: `^${version}.2.0` })
+  const files = pair(dev(both(17)), dev(both(18)), { 'package.json': dev(both(17)) })
+  const edited = async more =>
+    (await findingsOf([dependencyMismatch], { ...files, ...more })).map(({ edits }) => !!edits)
+  expect(await edited({})).toEqual([true, true, true, true])
+  expect(await edited(pair(needs(both(17)), dev(both(18)), { 'package.json': dev(both(17)) }))).toEqual([
+    false,
+    false,
+    false,
+    false,
+  ])
+})
