@@ -266,3 +266,9 @@ test('a key that stands twice with one value is harmless, but is not edited', as
   expect(pins).toMatchObject([{ subject: 'dependency:__proto__' }])
   expect(movePin(pins[0], { version: '99.0.0' })).toEqual({ refusal: 'its key stands twice' })
 })
+
+test('a link to a local .env is no fault, and a broken link in an advisory format is an advisory one', async () => {
+  const repo = repoOf({ 'app/.env': symlink('../.env'), 'go.mod': symlink('gone') })
+  await allPins(repo)
+  expect([...repo.faults.keys()].map(file => [file, repo.isAdvisory(file)])).toEqual([['go.mod', true]])
+})

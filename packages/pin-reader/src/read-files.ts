@@ -32,11 +32,19 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
   const paths = repo.files.filter(
     path => reader.matches(path) && isOwn(path) && !(reader.advisory && NOT_OURS.test(path)),
   )
-  // A link, such as .nvmrc to .node-version, is not a second place.
-  const real = await Promise.all(paths.map(path => (repo.isLink(path) ? repo.realPath(path) : path)))
+  const mark = (file: string): void => {
+    if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.markAdvisory(file)
+  }
+  // A link, such as .nvmrc to .node-version, is not a second place. One that is only searched, such as `.env`, often
+  // leads to a file that each developer makes.
+  const follow = async (link: string): Promise<string | undefined> => {
+    mark(link)
+    return reader.signature?.(link) === undefined ? repo.realPath(link) : undefined
+  }
+  const real = await Promise.all(paths.map(path => (repo.isLink(path) ? follow(path) : path)))
   const files = uniqueBy(real, file => file).filter(file => file !== undefined)
   const pins = files.map(async file => {
-    if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.markAdvisory(file)
+    mark(file)
     const signature = reader.signature?.(file)
     if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
     const syntax = 'load' in reader.syntax ? await reader.syntax.load() : reader.syntax

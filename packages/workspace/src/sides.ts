@@ -1,7 +1,7 @@
 import { childPath, folderOf, isWithin, memoize, nameOf, pathMatcher, type Repo } from '@fleet-drift/core'
 import { readPackages } from './packages.ts'
 
-const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|bench(?:marks?)?|e2e|tests?'
+const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|bench(?:marks?)?|e2e|tests?|stories|storybook'
 const LAST = `${ANYWHERE}|docs|documentation|website|www|templates?`
 /** The whole name, or its first or last word: `examples`, `example-vue`, `integration-tests`. */
 const SIDE_FOLDER = new RegExp(`^_*(?:integration|site|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`, 'i')

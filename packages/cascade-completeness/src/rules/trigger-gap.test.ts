@@ -122,3 +122,16 @@ describe('a workspace', () => {
     ])
   })
 })
+
+test('a release need not run for a change to its steps, nor a build for a file that shapes nothing', async () => {
+  const file = '.github/workflows/publish.yml'
+  const publish = workflow('- uses: ./inner', BUILD).replace('on: push', `on: { push: { paths: [${file}, app/**] } }`)
+  const more = { [file]: publish, 'app/Dockerfile': 'FROM scratch\nCOPY app .gitignore /\n', '.gitignore': 'out\n' }
+  expect(await findingsOf([triggerGap], { ...files, ...more })).toMatchObject([
+    {
+      severity: 'warning',
+      message: expect.stringMatching(/inner.*\.gitignore/),
+      fix: expect.stringContaining('release'),
+    },
+  ])
+})

@@ -1,5 +1,5 @@
 // The difference between what some steps use and what their filter watches.
-import { folderOf, groupBy, uniqueBy, type Repo } from '@fleet-drift/core'
+import { folderOf, groupBy, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
 import { readPackages, type Packages } from '@fleet-drift/workspace'
 import type { Input } from '../build/build.ts'
 import { isInert } from '../key/gaps.ts'
@@ -8,6 +8,7 @@ import { jobFiltersOf } from './job-filters.ts'
 import { usesOfSteps, usesOfWorkflow, type Built, type Uses } from './uses.ts'
 
 const MAX_IMPORTS_APART = 3
+const RELEASE = /^(?:publish|release)\b/
 
 export interface Unwatched extends Input {
   /** The folder of the package, when it stands for many of that package's files. */
@@ -36,7 +37,7 @@ export async function eventGaps(repo: Repo, file: string): Promise<Gaps[]> {
     filter => filter.patterns[0]!.start,
   )
   return own.map(filter =>
-    filter.ignores ? ignoredBy(repo, filter, uses) : gapsIn(repo, packages, filter, uses, filter.watches(file)),
+    filter.ignores ? ignoredBy(repo, filter, uses) : gapsIn(repo, packages, filter, uses, excuseOf(filter, file)),
   )
 }
 
@@ -45,9 +46,19 @@ export async function jobGaps(repo: Repo, file: string): Promise<Gaps[]> {
   const gaps = (await jobFiltersOf(repo, file)).map(async ({ filter, steps }) => {
     const uses = await usesOfSteps(repo, steps)
     // Most of these filters are about the code alone.
-    return gapsIn(repo, packages, filter, { ...uses, actions: filter.watches(file) ? uses.actions : [] }, true)
+    return gapsIn(repo, packages, filter, { ...uses, actions: filter.watches(file) ? uses.actions : [] })
   })
   return Promise.all(gaps)
+}
+
+/** Why a filter may leave the workflow's local actions out on purpose. */
+function excuseOf(filter: Filter, workflow: string): string | undefined {
+  if (!filter.watches(workflow)) return 'it does not watch its own workflow either'
+  return RELEASE.test(nameOf(workflow)) ? 'a change to the steps alone gives nothing new to release' : undefined
+}
+
+function matters({ kind, path }: Input): boolean {
+  return kind === 'import' || !isInert(path)
 }
 
 function isWatched(repo: Repo, filter: Filter, { path, files }: Input): boolean {
@@ -59,7 +70,7 @@ function gapsIn(
   packages: Packages,
   filter: Filter,
   { actions, builds, locks }: Uses,
-  watchesItself: boolean,
+  excuse?: string,
 ): Gaps {
   // A negation leaves a path out on purpose.
   const isLeftOut = (input: Input): boolean => !isWatched(repo, filter, input) && !filter.excludes(input.path)
@@ -67,13 +78,11 @@ function gapsIn(
   const watched = builds.filter(isAbout)
   const inputsOf = (some: Built[]): Input[] => some.flatMap(build => build.inputs)
   const sure = outermost(
-    [...(watchesItself ? actions : []), ...inputsOf(watched.filter(build => !build.isWide))].filter(isLeftOut),
+    [...(excuse ? [] : actions), ...inputsOf(watched.filter(build => !build.isWide)).filter(matters)].filter(isLeftOut),
   )
   const rest = [...actions, ...inputsOf(builds)]
   const unsure = outermost([...sure, ...rest.filter(isLeftOut)]).filter(input => !sure.includes(input))
-  const why = actions.includes(unsure[0]!)
-    ? 'it does not watch its own workflow either'
-    : 'the build may use only a part of that'
+  const why = actions.includes(unsure[0]!) ? excuse! : 'the build may use only a part of that'
   const isReported = ({ path }: Input): boolean => [...sure, ...unsure].some(input => input.path === path)
   return {
     filter,
@@ -89,7 +98,6 @@ function ignoredBy(repo: Repo, filter: Filter, { builds }: Uses): Gaps {
   const inputs = builds.flatMap(build =>
     build.isWide ? build.inputs.filter(({ kind }) => kind === 'import') : build.inputs,
   )
-  const matters = (input: Input): boolean => input.kind === 'import' || !isInert(input.path)
   const unsure = outermost(inputs.filter(input => matters(input) && !isWatched(repo, filter, input)))
   return { filter, sure: [], unsure, locks: [], why: 'the build may not depend on it' }
 }

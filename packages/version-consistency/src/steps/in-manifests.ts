@@ -26,9 +26,10 @@ export function isShipped({ asker, member }: Use): boolean {
   return !asker.dev && member?.published === true
 }
 
+/** What nobody installs does not decide for a package's users: not on a major, nor on a floor where there was none. */
 export const shipped: Obstacle = step =>
-  step.isMajor && isShipped(step) && step.winners.every(({ asker }) => asker.dev)
-    ? `the users of ${step.member!.name} install it, and the later major is only a dev dependency`
+  (step.isMajor || /^\^?\d+$/.test(step.from.range)) && isShipped(step) && !step.winners.some(isShipped)
+    ? `the users of ${step.member!.name} install it, and no published package ships the later version`
     : undefined
 
 /** Tools and hoisted packages resolve to the root's copy, also on behalf of a member that has its own. */

@@ -34,6 +34,11 @@ test.each([
     pair(needs({ left: '^3.0.0' }), dev({ left: '^4.0.0' })),
     'the users of a install it',
   ],
+  [
+    'a private app’s floor, for what ships',
+    pair(needs({ left: '^3' }), needs({ left: '^3.21.0' }, { private: true })),
+    'the users of a',
+  ],
   ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
   [
     'one whose config the winner does not use',
