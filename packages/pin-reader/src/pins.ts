@@ -1,5 +1,5 @@
 import { compareText, groupBy, kindOf, memoize, MODE, Repo, type Pin, type StatedPin } from '@fleet-drift/core'
-import { allMembers } from '@fleet-drift/workspace'
+import { allMembers, readSides } from '@fleet-drift/workspace'
 import { classify } from './classify/index.ts'
 import { statedPins } from './read-files.ts'
 import { SIBLING } from './readers/dependency.ts'
@@ -12,9 +12,18 @@ import { upstreamPins } from './upstreams.ts'
 
 /** With the specifiers that name no version, such as `catalog:` and `workspace:*`. */
 export async function dependencyPins(repo: Repo): Promise<Pin[]> {
-  const [pins, members] = await Promise.all([statedPins(repo, 'dependency'), repo.once(allMembers)])
+  const [pins, members, sides] = await Promise.all([
+    statedPins(repo, 'dependency'),
+    repo.once(allMembers),
+    repo.once(readSides),
+  ])
   // The root can be linked only by the `workspace:` protocol, and often shares its name with a published package.
-  const siblings = new Set(members.filter(({ folder }) => folder !== '').map(({ name }) => `dependency:${name}`))
+  // So does an example that is named for what it shows.
+  const siblings = new Set(
+    members
+      .filter(({ folder, file }) => folder !== '' && sides.of(file) === undefined)
+      .map(({ name }) => `dependency:${name}`),
+  )
   const isSibling = (pin: StatedPin): boolean =>
     pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
   for (const pin of pins) if (isSibling(pin)) pin.variant = SIBLING

@@ -113,6 +113,18 @@ test.each([
     ['warning ^1.0.0 major'],
     '.npmrc',
   ],
+  [
+    'an example that is named for a package',
+    workspace({ a: needs('^4.0.0'), demo: { name: 'left', version: '0.0.0', private: true } }),
+    [],
+    '',
+  ],
+  [
+    'a manifest whose description says that it is generated',
+    workspace({ a: { description: 'Generated file. Do not edit.', ...needs('1.0.0') }, b: needs('1.2.0') }),
+    ['warning 1.0.0'],
+    'generated',
+  ],
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

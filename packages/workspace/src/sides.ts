@@ -1,10 +1,13 @@
 import { childPath, folderOf, isWithin, memoize, nameOf, pathMatcher, type Repo } from '@fleet-drift/core'
 import { readPackages } from './packages.ts'
 
-const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|bench(?:marks?)?|e2e|tests?|stories|storybook'
-const LAST = `${ANYWHERE}|docs|documentation|website|www|templates?`
-/** The whole name, or its first or last word: `examples`, `example-vue`, `integration-tests`. */
-const SIDE_FOLDER = new RegExp(`^_*(?:integration|site|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`, 'i')
+const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|website|bench(?:marks?)?|e2e|tests?|stories|storybook'
+const LAST = `${ANYWHERE}|docs|documentation|www|templates?|recipes|starters?`
+/** The whole name, or a word of it: `examples`, `example-vue`, `integration-tests`, `metro-example-host`. */
+const SIDE_FOLDER = new RegExp(
+  `^_*(?:integration|site|.+[-_.](?:example|demo)[-_.].+|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`,
+  'i',
+)
 /** The product's own Dockerfiles and tool tables lie here too, so only a project of its own is on the side. */
 const HELPER_FOLDER = /^(?:tools|scripts|dev)$/
 /** Below these, a folder called docs is a part of the program. */

@@ -3,7 +3,9 @@ import { eachLine, folderOf, globMatcher, nameOf, type Matcher, type Pin, type R
 const FIRST_LINES = 5
 /** A banner can push the notice down, so all of an opening comment counts. */
 const MAX_HEADER_LINES = 40
-const COMMENT = /^(?:#|\/[/*]|\s?\*|<!--|;|\s*"(?:\/\/[^"]*|[$_]+comment)"\s*:)[\s#/*"~!-]*(.*)/
+/** JSON has no comments, so a generator uses a key for one. */
+const COMMENT =
+  /^(?:#|\/[/*]|\s?\*|<!--|;|\s*"(?:\/\/[^"]*|[$_]+comment)"\s*:|\s*"description"\s*:(?=.*do not edit))[\s#/*"~!-]*(.*)/i
 const GENERATED = String.raw`(?:auto(?:matically)?[- ]?|machine[- ])?generated`
 const NOTICES = [
   /@generated(?! begin)/,

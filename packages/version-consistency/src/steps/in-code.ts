@@ -1,13 +1,15 @@
 // The obstacles in what a member has written against the major that it has.
-import { folderOf, groupBy, isOwn, isWithin, thingOf, type Repo } from '@fleet-drift/core'
+import { folderOf, getOrInsert, groupBy, isOwn, isWithin, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
 import { wordsOf } from '@fleet-drift/pin-reader'
 import { readSides } from '@fleet-drift/workspace'
+import { isInMajor } from './in-manifests.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 /** `vite.config.ts`, `.eslintrc.json`, `.storybook/main.js` and `turbo.json`, each with the tool's name in a group. */
 const CONFIG =
-  /(?:^|\/)(?:([a-z]+)\.config\.[\w.]+|\.([a-z]+)rc(?:\.\w+)?|\.([a-z]+)\/(?:main|config)\.\w+|(biome|lerna|nx|turbo|typedoc)\.jsonc?)$/
+  /(?:^|\/)(?:([a-z]+)\.config\.[\w.]+|\.([a-z]+)rc(?:\.\w+)?|\.([a-z]+)\/(?:main|config)\.\w+|(biome|lerna|nx|tsconfig|turbo|typedoc)\.jsonc?)$/
+const IMPORT = /\b(?:from|import|require)[ (]{0,2}['"]([^'"\n]{1,200})['"]/g
 
 interface Config {
   tool: string
@@ -23,7 +25,7 @@ function configsByTool(repo: Repo): Map<string, Config[]> {
       ? [{ tool: found.slice(1).find(Boolean)!, file, folder: file.slice(0, found.index) }]
       : []
   })
-  return groupBy(configs, ({ tool }) => tool)
+  return groupBy(configs, ({ tool }) => (tool === 'tsconfig' ? 'typescript' : tool))
 }
 
 /** Tells whether a file gets the package through this use, and not through that of a member further in. */
@@ -33,44 +35,48 @@ function servedBy({ asker }: Use, { uses }: Step): (file: string) => boolean {
   return file => isWithin(file, home) && !inner.some(folder => isWithin(file, folder))
 }
 
+/** The configs that a use runs with, if the package is a tool or a tool's plugin. */
+async function configsOf(step: Step, use: Use = step): Promise<Config[]> {
+  const [byTool, sides] = [step.repo.once(configsByTool), await step.repo.once(readSides)]
+  const { subject, file: manifest } = use.asker
+  const configs = wordsOf(subject).flatMap(
+    word => byTool.get(word) ?? byTool.get(word.replace(/(?:css|js)$/, '')) ?? [],
+  )
+  const isServed = servedBy(use, step)
+  // An example's config is not the root's.
+  const own = configs.filter(({ file }) => isServed(file) && sides.of(file) === sides.of(manifest))
+  return own.length > 0 ? own : configs.filter(({ folder }) => isWithin(manifest, folder))
+}
+
 /**
  * A tool's majors change what its config may say: ESLint 9 reads no `.eslintrc`, and Tailwind 4 no `tailwind.config.js`.
  * That goes for its plugins too, whose rules and options the config names.
  */
 export const configured: Obstacle = async step => {
-  const { repo, isMajor, asker, winners } = step
-  if (!isMajor) return undefined
-  const byTool = repo.once(configsByTool)
-  const configs = wordsOf(asker.subject).flatMap(
-    word => byTool.get(word) ?? byTool.get(word.replace(/(?:css|js)$/, '')) ?? [],
-  )
-  const sides = await repo.once(readSides)
-  const configsOf = (use: Use): Config[] => {
-    const isServed = servedBy(use, step)
-    // An example's config is not the root's.
-    const own = configs.filter(({ file }) => isServed(file) && sides.of(file) === sides.of(use.asker.file))
-    return own.length > 0 ? own : configs.filter(({ folder }) => isWithin(use.asker.file, folder))
-  }
+  const own = step.isMajor ? await configsOf(step) : []
+  if (own.length === 0) return undefined
   // One that a winner runs with is known to suit the later major.
-  const proven = new Set(winners.flatMap(configsOf))
-  const config = configsOf(step).find(one => !proven.has(one))
+  const proven = new Set((await Promise.all(step.winners.map(winner => configsOf(step, winner)))).flat())
+  const config = own.find(one => !proven.has(one))
   return config && `${config.file} is written for the major that it has`
 }
 
-async function importerOf(step: Step): Promise<string | undefined> {
-  const { repo, asker } = step
-  const { isModule } = await import('@fleet-drift/parsers/imports')
-  const isServed = servedBy(step, step)
-  const name = thingOf(asker.subject)
-  const modules = repo.under(folderOf(asker.file)).filter(file => isModule(file) && isOwn(file) && isServed(file))
-  const isNamed = (text: string): boolean =>
-    text
-      .split(name)
-      .some(
-        (before, at, pieces) =>
-          /\b(?:from|import|require)\W{0,3}['"]$/.test(before.slice(-16)) && /^['"/]/.test(pieces[at + 1] ?? ''),
-      )
-  return (await repo.search(modules, name)).find(({ text }) => isNamed(text))?.file
+function importers(repo: Repo): (use: Use, step: Step) => Promise<string | undefined> {
+  const found = new Map<Pin, Promise<string | undefined>>()
+  const find = async (use: Use, step: Step): Promise<string | undefined> => {
+    const { isModule } = await import('@fleet-drift/parsers/imports')
+    const [name, isServed] = [thingOf(use.asker.subject), servedBy(use, step)]
+    const modules = repo.under(folderOf(use.asker.file)).filter(file => isModule(file) && isOwn(file) && isServed(file))
+    const isImported = (text: string): boolean =>
+      [...text.matchAll(IMPORT)].some(([, specifier]) => isWithin(specifier!, name))
+    return (await repo.search(modules, name)).find(({ text }) => isImported(text))?.file
+  }
+  return (use, step) => getOrInsert(found, use.asker, () => find(use, step))
+}
+
+/** The first file that imports the package through a use. */
+function importerOf(step: Step, use: Use = step): Promise<string | undefined> {
+  return step.repo.once(importers)(use, step)
 }
 
 /** Dropping `require` is among the commonest reasons for a major. */
@@ -86,4 +92,15 @@ export const skipsMajor: Obstacle = async step => {
   const place = to[0] === 0 ? 1 : 0
   const file = (to[place] ?? 0) - (from[place] ?? 0) > 1 ? await importerOf(step) : undefined
   return file && `${file} is written for a release that is several majors behind`
+}
+
+/** One member that went ahead shows nothing of whether the others' code can follow. Most members having gone does. */
+export const majority: Obstacle = async step => {
+  const product = step.isMajor ? step.uses.filter(({ asker }) => asker.reach === 'product') : []
+  const [behind, ahead] = [step.from, step.to].map(major => product.filter(use => isInMajor(use, major)))
+  for (const use of behind!.length > ahead!.length ? [step, ...behind!] : []) {
+    const file = (await configsOf(step, use))[0]?.file ?? (await importerOf(step, use))
+    if (file !== undefined) return `most members are in this major, and ${file} is written for it`
+  }
+  return undefined
 }

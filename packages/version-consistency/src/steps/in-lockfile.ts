@@ -3,7 +3,7 @@ import { thingOf, type Repo } from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
 import { lowestOf, rangesMeet } from '@fleet-drift/pin-reader'
 import type { Locked } from '@fleet-drift/workspace/lockfiles'
-import { inReach, isShipped } from './in-manifests.ts'
+import { isShipped } from './in-manifests.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 async function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
@@ -24,6 +24,12 @@ export const peerOfNeighbour: Obstacle = async ({ repo, pin, from, to, beside, s
       return `${thingOf(other.pin.subject)} beside it needs ${name} ${range}`
   }
   return undefined
+}
+
+/** What a member can import: its own dependencies, and the root's others. */
+function inReach({ beside, atRoot }: Step): Use[] {
+  const own = new Set(beside.map(({ asker }) => asker.subject))
+  return [...beside, ...atRoot.filter(({ asker }) => !own.has(asker.subject))]
 }
 
 export const peerOfWinner: Obstacle = async step => {

@@ -1,7 +1,7 @@
 // The obstacles that the manifests show by themselves.
-import { thingOf } from '@fleet-drift/core'
-import { areRelated, constraintOf, isMajorStep, rangesMeet } from '@fleet-drift/pin-reader'
-import type { Obstacle, Step, Use } from './step.ts'
+import { folderOf, thingOf } from '@fleet-drift/core'
+import { areRelated, constraintOf, isMajorStep, rangesMeet, type Constraint } from '@fleet-drift/pin-reader'
+import type { Obstacle, Use } from './step.ts'
 
 /** A spelling stands out where a manifest has this many carets for each use of it. */
 const CARETS_TO_STAND_OUT = 4
@@ -22,6 +22,11 @@ export const narrowRange: Obstacle = ({ from, to, beside, winners }) => {
     : undefined
 }
 
+export function isInMajor({ pin }: Use, { version }: Constraint): boolean {
+  const own = constraintOf(pin)?.version
+  return own !== undefined && !isMajorStep(own, version)
+}
+
 export function isShipped({ asker, member }: Use): boolean {
   return !asker.dev && member?.published === true
 }
@@ -32,32 +37,52 @@ export const shipped: Obstacle = step =>
     ? `the users of ${step.member!.name} install it, and no published package ships the later version`
     : undefined
 
+/** `adapter` beside `adapter-v3` is the one for the major before. */
+export const twin: Obstacle = ({ isMajor, asker, to, uses }) => {
+  const home = folderOf(asker.file)
+  const ending = new RegExp(`^[-_]?v?${to.version.numbers[0]}$`)
+  const isTwin = (folder: string): boolean => folder.startsWith(home) && ending.test(folder.slice(home.length))
+  const later = isMajor && home !== '' ? uses.map(use => folderOf(use.asker.file)).find(isTwin) : undefined
+  return later && `${later} is there for the later major`
+}
+
+/** React Native runs with one release of React, and Expo's SDK chooses its own modules. No peer range says so. */
+const CHOSEN_BY = new Map([
+  ['dependency:react-native', /^react(?:-dom|-test-renderer)?$|^@react-native\//],
+  ['dependency:expo', /^(?:react-native|expo-)/],
+])
+
+export const chosen: Obstacle = ({ pin, beside }) => {
+  const chooser = beside.find(other => CHOSEN_BY.get(other.pin.subject)?.test(thingOf(pin.subject)))
+  return chooser && `${thingOf(chooser.pin.subject)} beside it decides its version`
+}
+
 /** Tools and hoisted packages resolve to the root's copy, also on behalf of a member that has its own. */
 export const hoisted: Obstacle = ({ isMajor, asker, from, uses, stays }) => {
-  const isLeft = (use: Use): boolean => {
-    const version = stays(use) ? constraintOf(use.pin)?.version : undefined
-    return version !== undefined && !isMajorStep(version, from.version)
-  }
-  const left = isMajor && asker.file === 'package.json' ? uses.find(isLeft) : undefined
+  const left =
+    isMajor && asker.file === 'package.json' ? uses.find(use => stays(use) && isInMajor(use, from)) : undefined
   return left && `${left.asker.file} stays in this major, and may meet the root's copy`
 }
 
-/** What a member can import: its own dependencies, and the root's others. */
-export function inReach({ beside, atRoot }: Step): Use[] {
-  const own = new Set(beside.map(({ asker }) => asker.subject))
-  return [...beside, ...atRoot.filter(({ asker }) => !own.has(asker.subject))]
+/** A package does not leave the major of what is released together with it. */
+export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
+  const isSameRelease = (other: Use): boolean =>
+    isInMajor(other, from) && constraintOf(other.pin)!.version.numbers[1] === from.version.numbers[1]
+  const kept = isMajor
+    ? beside.find(other => stays(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
+    : undefined
+  return kept && staysWith(kept)
 }
 
-/** A package does not leave the major of what it describes, or of what is released together with it. */
-export const companion: Obstacle = step => {
-  const { isMajor, pin, from, beside, stays } = step
-  if (!isMajor) return undefined
-  const described = `dependency:${thingOf(pin.subject).replace(/^@types\//, '')}`
-  const kept = inReach(step).find(other => {
-    const version = stays(other) ? constraintOf(other.pin)?.version : undefined
-    if (!version || isMajorStep(version, from.version)) return false
-    const isSameRelease = version.numbers[1] === from.version.numbers[1] && beside.includes(other)
-    return other.pin.subject === described || (isSameRelease && areRelated(other.pin.subject, pin.subject))
-  })
-  return kept && `it goes with ${thingOf(kept.pin.subject)}, which stays at ${kept.pin.value}`
+/** Types keep to the major of what they describe: the member's own copy or, with none, any that it may be given. */
+export const described: Obstacle = ({ isMajor, pin, from, beside, usesOf, stays }) => {
+  const name = isMajor ? /^@types\/(.+)/.exec(thingOf(pin.subject))?.[1] : undefined
+  const all = name === undefined ? [] : usesOf(`dependency:${name.replace(/^(.+)__/, '@$1/')}`)
+  const own = all.filter(use => beside.includes(use))
+  const kept = (own.length > 0 ? own : all).find(use => stays(use) && isInMajor(use, from))
+  return kept && staysWith(kept)
+}
+
+function staysWith({ asker, pin }: Use): string {
+  return `it goes with ${thingOf(pin.subject)}, which stays at ${pin.value} in ${asker.file}`
 }

@@ -3,26 +3,30 @@
 import { groupBy, type Pin, type Repo } from '@fleet-drift/core'
 import { isMajorFor, leewayOf, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
-import { commonJs, configured, skipsMajor } from './in-code.ts'
+import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
 import { neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
-import { companion, hoisted, narrowRange, shipped } from './in-manifests.ts'
+import { chosen, companion, described, hoisted, narrowRange, shipped, twin } from './in-manifests.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 /** The first that applies gives the reason. */
 const OBSTACLES: Obstacle[] = [
   narrowRange,
   shipped,
+  twin,
+  chosen,
   configured,
   companion,
+  described,
   hoisted,
   peerOfNeighbour,
   peerOfWinner,
   neededNode,
   commonJs,
   skipsMajor,
+  majority,
 ]
 /** One pin that stays can keep another, by these. */
-const BY_NEIGHBOURS: Obstacle[] = [companion, hoisted, peerOfNeighbour, peerOfWinner]
+const BY_NEIGHBOURS: Obstacle[] = [companion, described, hoisted, peerOfNeighbour, peerOfWinner]
 
 /** The pins of one package, which differ. */
 export interface Differing {
@@ -41,19 +45,27 @@ export async function withLimits(
 ): Promise<(pin: Pin) => Pin> {
   if (groups.length === 0) return pin => pin
   const members = new Map((await repo.once(allMembers)).map(member => [member.file, member]))
-  const usesOf = (pin: Pin): Use[] => askers.get(pin)!.map(asker => ({ asker, pin, member: members.get(asker.file) }))
-  const byFile = groupBy([...askers.keys()].flatMap(usesOf), ({ asker }) => asker.file)
+  const all = [...askers].flatMap(([pin, own]) =>
+    own.map((asker): Use => ({ asker, pin, member: members.get(asker.file) })),
+  )
+  const [byPin, byFile] = [groupBy(all, ({ pin }) => pin), groupBy(all, ({ asker }) => asker.file)]
+  const bySubject = groupBy(all, ({ pin }) => pin.subject)
   const moving = new Set<Pin>()
-  const shared = { repo, atRoot: byFile.get('package.json') ?? [], stays: ({ pin }: Use): boolean => !moving.has(pin) }
+  const shared = {
+    repo,
+    atRoot: byFile.get('package.json') ?? [],
+    usesOf: (subject: string): Use[] => bySubject.get(subject) ?? [],
+    stays: ({ pin }: Use): boolean => !moving.has(pin),
+  }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
-    const [winners, uses] = [best.flatMap(({ pin }) => usesOf(pin)), group.flatMap(usesOf)]
+    const [winners, uses] = [best.flatMap(({ pin }) => byPin.get(pin)!), group.flatMap(pin => byPin.get(pin)!)]
     return versioned(group)
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
       .flatMap(({ pin, constraint: from }): Step[] => {
         moving.add(pin)
         const own = { ...shared, from, to, isMajor: isMajorFor(pin, to.version), winners, uses }
-        return usesOf(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
+        return byPin.get(pin)!.map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
   })
 

@@ -24,6 +24,8 @@ export interface Step extends Use {
   beside: Use[]
   /** All that the root's manifest asks for. */
   atRoot: Use[]
+  /** All uses of any package. */
+  usesOf(subject: string): Use[]
   /** Whether a use keeps the version that it has. */
   stays(use: Use): boolean
 }

@@ -86,10 +86,34 @@ test.each([
     pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import { a } from 'left/deep'")),
     'packages/a/src/main.ts is written for',
   ],
+  [
+    'a major that one member has, and most do not',
+    {
+      ...workspace({ a: needs({ left: '^4.0.0' }), b: needs({ left: '^5.0.0' }), c: needs({ left: '^4.1.0' }) }),
+      ...importing("import 'left'"),
+    },
+    'most members are in this major, and packages/a/src/main.ts',
+  ],
+  [
+    'a member with a twin for the later major',
+    workspace({ a: dev({ left: '2.0.0' }), 'a-v3': dev({ left: '2.0.0 || 3.0.0' }), b: dev({ left: '3.0.0' }) }),
+    'packages/a-v3 is there',
+  ],
+  [
+    'React under React Native',
+    pair(needs({ react: '19.1.0', 'react-native': '0.80.0' }), needs({ react: '19.2.0' })),
+    'react-native beside it',
+  ],
+  [
+    'a compiler with a tsconfig',
+    pair(dev({ typescript: '6.0.0' }), dev({ typescript: '7.0.0' }), { 'packages/a/tsconfig.json': {} }),
+    'tsconfig.json',
+  ],
 ])('no edit for %s', async (_, files, reason) => {
   const findings = await findingsOf([dependencyMismatch], files)
-  expect(findings.map(({ severity, edits }) => [severity, edits])).toEqual([['warning', undefined]])
-  expect(findings[0].fix).toContain(reason)
+  expect(findings).not.toEqual([])
+  for (const { severity, edits, fix } of findings)
+    expect([severity, edits, fix]).toEqual(['warning', undefined, expect.stringContaining(reason)])
 })
 
 test.each([
@@ -108,6 +132,13 @@ test.each([
   [
     'several majors of what is only named',
     pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import 'leftover'\nalign('left')")),
+  ],
+  [
+    'the one member that is left behind',
+    {
+      ...workspace({ a: needs({ left: '^4.0.0' }), b: needs({ left: '^5.0.0' }), c: needs({ left: '^5.0.0' }) }),
+      ...importing("import 'left'"),
+    },
   ],
 ])('the edit stands for %s', async (_, files) => {
   const findings = await findingsOf([dependencyMismatch], files)
