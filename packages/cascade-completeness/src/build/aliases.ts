@@ -1,6 +1,8 @@
 // Where a tsconfig or a bundler's config maps a sibling's name to a path, so that no dependency is needed to find it.
 import { folderOf, isWithin, type Repo } from '@fleet-drift/core'
+import { isModule } from '@fleet-drift/parsers/imports'
 import type { Member } from '@fleet-drift/workspace'
+import { moduleLinks } from './graph.ts'
 import { nearestFile } from './nearest.ts'
 import { pathsOf, type Paths } from './tsconfig.ts'
 
@@ -12,7 +14,11 @@ export interface Alias {
 
 export async function aliasOf(repo: Repo, member: Member, sibling: Member): Promise<Alias | undefined> {
   const own = repo.under(member.folder).filter(file => folderOf(file) === member.folder)
-  for (const file of own.filter(path => /\.config\.\w+$|\/[jt]sconfig[^/]*\.json$/.test(path))) {
+  const configs = own.filter(path => /\.config\.\w+$|\/[jt]sconfig[^/]*\.json$/.test(path))
+  // The members of a repo often share one list of aliases, which each config imports.
+  const links = await Promise.all(configs.filter(isModule).map(repo.once(moduleLinks)))
+  const imported = links.flat().flatMap(({ path }) => (isModule(path) && repo.isFile(path) ? path : []))
+  for (const file of [...configs, ...imported]) {
     if (namesAsAlias((await repo.text(file)) ?? '', sibling.name!)) return { file, isOwn: true }
   }
   const tsconfigs = own.filter(file => /\/[jt]sconfig[^/]*\.json$/.test(file))

@@ -5,7 +5,7 @@ import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import { isEndless, type Build, type Tool } from './build.ts'
 import { followConfig, followManifestKey } from './configs.ts'
-import type { JsTool } from './js-tools.ts'
+import { JS_TOOLS, type JsTool } from './js-tools.ts'
 import { followImports, followSources } from './modules.ts'
 import { nearestFile } from './nearest.ts'
 import { followTsconfig } from './tsconfig.ts'
@@ -15,10 +15,12 @@ const PROJECT_FLAGS = ['-p', '--project', '--tsconfig']
 const VALUED = { test: (name: string) => CONFIG_FLAGS.includes(name) || PROJECT_FLAGS.includes(name) }
 
 export function jsTool(tool: JsTool): Tool {
-  return async (build, { argv, cwd, chain }, disk) => {
+  return async (build, launch, disk) => {
+    const { argv, cwd, chain } = launch
     const { repo } = build
     const args = new Arguments(argv.slice(1), VALUED)
     const verb = textOf(args.operands[0]) ?? ''
+    if (verb === 'lint' && tool.lintsWith) return jsTool(JS_TOOLS[tool.lintsWith]!)(build, launch, disk)
     const isCheck = tool.does !== 'compile' || args.last('--noEmit')
     if (isEndless(verb) || build.passesOver(verb) || (isCheck && !build.withChecks)) return
     const pathsOf = (flags: string[]): string[] => args.all(...flags).flatMap(word => disk.existing(cwd, word))

@@ -14,6 +14,8 @@ export interface JsTool {
   checksTypes?: true
   /** Its tsconfig is its config, and a missing file is no guess. */
   needsTsconfig?: true
+  /** The tool that its `lint` command starts. */
+  lintsWith?: string
 }
 
 const scripts = (stem: string): string[] => ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map(end => `${stem}.${end}`)
@@ -38,7 +40,7 @@ export const JS_TOOLS: Record<string, JsTool> = {
   tsup: compiler('tsup', { checksTypes: true }),
   tsdown: compiler('tsdown', { checksTypes: true }),
   unbuild: compiler('build', { checksTypes: true }),
-  next: compiler('next', { checksTypes: true }),
+  next: compiler('next', { checksTypes: true, lintsWith: 'eslint' }),
   esbuild: { does: 'compile', configs: [] },
   rollup: compiler('rollup'),
   rolldown: compiler('rolldown'),

@@ -79,6 +79,7 @@ test.each([
   ['eslint .', { 'eslint.config.js': '\n', 'packages/app/eslint.config.js': "import 'lib'" }, 'packages/lib/index.ts'],
   ['eslint src', { 'packages/app/.eslintrc.yml': 'extends:\n  - ../../serve.js\n' }, 'serve.js'],
   ['eslint src', { 'packages/app/.eslintrc.js': "module.exports = { extends: ['house'] }" }, 'packages/house/index.js'],
+  ['next lint', { '.eslintrc': {}, 'packages/app/src/page.ts': "import 'lib'" }, '.eslintrc'],
   ['biome check', { 'packages/app/biome.json': { extends: '//' }, 'biome.jsonc': {} }, 'biome.jsonc'],
   ['prettier --check .', {}, 'packages/house/index.js'],
   [

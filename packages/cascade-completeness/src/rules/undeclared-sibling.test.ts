@@ -35,6 +35,15 @@ test.each([
     inApp({ 'a.ts': value, 'vite.config.ts': "[{ find: 'lib-x' }, { 'zlib': '' }]" }),
     ['error a.ts'],
   ],
+  [
+    'aliases that the config imports',
+    {
+      ...inApp({ 'a.ts': value, 'vite.config.ts': "import { alias } from '../../alias'" }),
+      'alias.ts': "{ 'lib': './x' }",
+    },
+    [],
+  ],
+  ['a look at its manifest', inApp({ 'a.js': "require('lib/package.json')" }), []],
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [
     'types',

@@ -54,8 +54,9 @@ async function usesIn(repo: Repo, packages: Packages, member: Member, modules: r
     .filter(file => !/(?:^|\/)(?:templates?|dist)\//.test(file) && !isInNestedPackage(repo, file, member))
   return (await importsOf(repo, files)).flatMap((imports, index) =>
     imports.flatMap(({ specifier, line, kind }) => {
-      // `require.resolve` is how code asks whether an optional package is there.
-      const [file, sibling] = [files[index]!, kind === 'url' || kind === 'resolve' ? undefined : siblingOf(specifier)]
+      // These are how code asks whether an optional package is there.
+      const isProbe = kind === 'resolve' || (kind === 'require' && specifier.endsWith('/package.json'))
+      const [file, sibling] = [files[index]!, kind === 'url' || isProbe ? undefined : siblingOf(specifier)]
       return sibling
         ? [{ member, sibling, at: { file, line }, isType: kind === 'type' || /\.d\.[cm]?ts$/.test(file) }]
         : []
