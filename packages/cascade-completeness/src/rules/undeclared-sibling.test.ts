@@ -44,6 +44,17 @@ test.each([
     [],
   ],
   ['a look at its manifest', inApp({ 'a.js': "require('lib/package.json')" }), []],
+  ...[
+    [true, 'warning a.ts'],
+    [false, 'error a.ts'],
+  ].map(([isPrivate, row]) => [
+    `a sibling's sibling, where private is ${isPrivate}`,
+    {
+      ...workspace({ app: { private: isPrivate, dependencies: { util: '*' } }, util: { dependencies: { lib: '*' } } }),
+      ...inApp({ 'a.ts': value }),
+    },
+    [row],
+  ]),
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [
     'types',

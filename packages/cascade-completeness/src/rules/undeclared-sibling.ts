@@ -35,7 +35,7 @@ export const undeclaredSibling: RepoRule = {
     const owned = await repo.once(memberModules)
     const uses = await Promise.all([...owned].map(([member, modules]) => usesIn(repo, packages, member, modules)))
     const groups = [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()]
-    return (await Promise.all(groups.map(group => judge(repo, group)))).flat()
+    return (await Promise.all(groups.map(group => judge(repo, packages, group)))).flat()
   },
 }
 
@@ -73,15 +73,18 @@ function isInNestedPackage(repo: Repo, file: string, member: Member): boolean {
 }
 
 /** One finding for all of a member's imports of a sibling, on the first that ships. */
-async function judge(repo: Repo, uses: Use[]): Promise<Draft[]> {
+async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft[]> {
   const { member, sibling } = uses[0]!
   const [alias, sides] = await Promise.all([aliasOf(repo, member, sibling), repo.once(readSides)])
   if (alias?.isOwn) return []
+  // Task runners see it that way, and nobody installs the member where nothing is hoisted.
+  const isReached = !member.published && packages.withDependencies([member]).includes(sibling)
   const excuseFor = ({ at, isType }: Use): string | undefined => {
     const side = sides.of(at.file)
     if (alias) return `${alias.file} maps it to its sources, so this is a warning`
     if (isType) return 'only its types are used, so this is a warning'
     if (isTest(at.file.slice(member.folder.length + 1))) return 'only tests import it, so this is a warning'
+    if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
     return side && `${side} is a side folder, so this is a warning; \`side: ['!${side}']\` in the config overrules that`
   }
   const first = uses.find(use => excuseFor(use) === undefined) ?? uses[0]!
