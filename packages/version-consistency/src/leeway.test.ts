@@ -125,6 +125,24 @@ test.each([
     ['warning 1.0.0'],
     'generated',
   ],
+  [
+    'the types of a peer',
+    workspace({
+      a: { devDependencies: { '@types/left': '^4.1.0' }, peerDependencies: { left: '^4.2.0' } },
+      b: { devDependencies: { '@types/left': '5.0.0' } },
+    }),
+    ['warning ^4.1.0 major'],
+    'peer range for left',
+  ],
+  [
+    'types in a folder that is named for their major',
+    workspace({
+      'left-v4': { devDependencies: { '@types/left': '^4.1.0' } },
+      b: { devDependencies: { '@types/left': '5.0.0' } },
+    }),
+    ['warning ^4.1.0 major'],
+    'named for its major',
+  ],
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

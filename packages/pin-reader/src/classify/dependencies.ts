@@ -32,6 +32,7 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
       for (const peer of peersIn.get(asker.file) ?? []) {
         const pin = bySubject.get(peer.subject)?.[0]
         if (pin) keepToPeer(pin, own, peer, whose, resolve)
+        else keepTypesToPeer(bySubject.get(peer.subject.replace(':', ':@types/'))?.[0], peer, whose, resolve)
       }
     }
   }
@@ -57,6 +58,17 @@ function keepToPeer(pin: Pin, manifest: readonly Pin[], peer: Pin, whose: string
     else if (!spansMajors(promised))
       limit(other, { range: majorOf(used), why: `${range} does not allow that`, meant: true })
   }
+}
+
+/** A library that only names a peer is still compiled against that peer's types. */
+function keepTypesToPeer(types: Pin | undefined, peer: Pin, whose: string, resolve: Resolve): void {
+  const [used, promised] = [types, peer].map(pin => pin && constraintOf(resolve(pin) ?? pin))
+  if (used && promised && !isMajorStep(promised.version, used.version))
+    limit(types!, {
+      range: majorOf(used),
+      why: `it describes the floor of ${whose} peer range for ${thingOf(peer.subject)}`,
+      meant: true,
+    })
 }
 
 /** react-dom and @types/react stay with react. */

@@ -23,7 +23,11 @@ export async function holdNamed(repo: Repo, pins: readonly Pin[]): Promise<void>
       for (const [, word, major] of name.toLowerCase().matchAll(LABEL)) {
         const atMajor = own.filter(pin => constraintOf(pin)?.version.numbers[0] === Number(major))
         const named = atMajor.filter(({ subject }) =>
-          word === undefined ? packages.named(thingOf(subject)) : thingOf(subject).replace(/^@/, '').startsWith(word),
+          word === undefined
+            ? packages.named(thingOf(subject))
+            : thingOf(subject)
+                .replace(/^@(?:types\/)?/, '')
+                .startsWith(word),
         )
         const why = `${name} is named for its major`
         const isManifest = named.some(({ subject }) => kindOf(subject) === 'dependency')
