@@ -37,7 +37,7 @@ export async function dependencyPins(repo: Repo): Promise<Pin[]> {
 }
 
 export async function actionPins(repo: Repo): Promise<Pin[]> {
-  return classify(repo, await statedPins(repo, 'action'))
+  return classify(repo, await statedPins(repo, 'action'), 'action')
 }
 
 const readKind = memoize(

@@ -143,6 +143,18 @@ test.each([
     ['warning ^4.1.0 major'],
     'named for its major',
   ],
+  ...[
+    ['v5', '- run: date', ['error v4 major'], 'pnpm has to be set up'],
+    ['v5', '- run: corepack enable', ['error v4 major edit'], '--fix'],
+    ['v6', '- run: date', ['error v4 major edit'], '--fix'],
+  ].map(([later, first, ...wanted]) => [
+    `setup-node ${later} after ${first}`,
+    {
+      'package.json': { packageManager: 'pnpm@10.0.0' },
+      [CI]: workflow(first, '- uses: actions/setup-node@v4', `- uses: actions/setup-node@${later}`),
+    },
+    ...wanted,
+  ]),
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',
