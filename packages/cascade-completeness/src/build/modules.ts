@@ -8,7 +8,7 @@ import { moduleLinks } from './graph.ts'
 
 const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
-  /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)\.|^[^/]*\.config\./
+  /^(?:scripts|examples?|bench\w*|performance|templates?|public|docs|dist|vendor)\/|(?:^|\/)(?:\.|demos?[./])|^[^/]*\.config\./
 
 interface Source {
   file: string

@@ -13,6 +13,7 @@ const files = {
   'packages/app/src/main.test.ts': "import '../../../serve.js'\n",
   'packages/lib/index.ts': '\n',
   'packages/other/index.ts': '\n',
+  'packages/app/src/demo.vue': "<script>import '../../../serve.js'</script>\n",
   'tsconfig.base.json': {},
   'serve.js': '\n',
 }

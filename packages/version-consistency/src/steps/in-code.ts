@@ -75,7 +75,7 @@ function importers(repo: Repo): (use: Use, step: Step) => Promise<string | undef
 }
 
 /** The first file that imports the package through a use. */
-function importerOf(step: Step, use: Use = step): Promise<string | undefined> {
+export function importerOf(step: Step, use: Use = step): Promise<string | undefined> {
   return step.repo.once(importers)(use, step)
 }
 

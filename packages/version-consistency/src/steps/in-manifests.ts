@@ -1,26 +1,7 @@
 // The obstacles that the manifests show by themselves.
 import { folderOf, thingOf } from '@fleet-drift/core'
-import { areRelated, constraintOf, isMajorStep, rangesMeet, type Constraint } from '@fleet-drift/pin-reader'
+import { areRelated, constraintOf, isMajorStep, type Constraint } from '@fleet-drift/pin-reader'
 import type { Obstacle, Use } from './step.ts'
-
-/** A spelling stands out where a manifest has this many carets for each use of it. */
-const CARETS_TO_STAND_OUT = 4
-
-/** `^`, `~`, or nothing for one exact version. */
-function operatorOf(range: string): string | undefined {
-  return /^([\^~]?)\d+\.\d+\.\d/.exec(range)?.[1]
-}
-
-/** Someone narrowed this one range by hand, most likely because the next minor broke something. */
-export const narrowRange: Obstacle = ({ from, to, beside, winners }) => {
-  const own = operatorOf(from.range)
-  if (own === undefined || own === '^' || rangesMeet(`~${from.version.text}`, to.version.text)) return undefined
-  const count = (uses: Use[], operator: string): number =>
-    uses.filter(({ pin }) => operatorOf(pin.version?.text ?? '') === operator).length
-  return count(winners, own) === 0 && count(beside, '^') >= CARETS_TO_STAND_OUT * count(beside, own)
-    ? 'it is kept narrow among ranges that are open'
-    : undefined
-}
 
 export function isInMajor({ pin }: Use, { version }: Constraint): boolean {
   const own = constraintOf(pin)?.version

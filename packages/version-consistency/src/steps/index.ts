@@ -5,7 +5,8 @@ import { isMajorFor, leewayOf, trails, versioned, type Versioned } from '@fleet-
 import { allMembers } from '@fleet-drift/workspace'
 import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
 import { neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
-import { chosen, companion, described, hoisted, narrowRange, shipped, twin } from './in-manifests.ts'
+import { chosen, companion, described, hoisted, shipped, twin } from './in-manifests.ts'
+import { narrowRange } from './narrow-range.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 /** The first that applies gives the reason. */

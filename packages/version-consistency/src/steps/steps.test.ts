@@ -39,6 +39,11 @@ test.each([
     pair(needs({ left: '^3' }), needs({ left: '^3.21.0' }, { private: true })),
     'the users of a',
   ],
+  [
+    'a `~` that code relies on',
+    pair(dev({ left: '~1.0.1' }), dev({ left: '^1.4.6' }), importing("import 'left'")),
+    'to one minor',
+  ],
   ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
   [
     'one whose config the winner does not use',
