@@ -62,6 +62,8 @@ export function isTest(path: string): boolean {
   return (
     TEST_CODE.test(path) ||
     isTestData(`${path}/`) ||
-    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright)\./.test(nameOf(path))
+    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|^(?:vitest|jest|playwright|test-?(?:utils?|helpers?|setup))\./.test(
+      nameOf(path),
+    )
   )
 }

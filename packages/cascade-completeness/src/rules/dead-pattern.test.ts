@@ -56,3 +56,13 @@ test('a pattern that may match what an earlier tool made earns a warning', async
   const ci = store("'**/gradle.properties'", '- run: expo prebuild')
   expect(await findingsOf([deadPattern], { [CI]: ci })).toMatchObject([{ severity: 'warning' }])
 })
+
+test('a kind of file that a watched folder does not have yet is a warning', async () => {
+  const ci = `on: { push: { paths: ['src/**/*.c', 'src/**/*.h', 'lib/**/*.h', 'src/gone.h'] } }\njobs: {}\n`
+  const findings = await findingsOf([deadPattern], { '.github/workflows/ci.yml': ci, 'src/a.c': '\n', 'lib/a.c': '\n' })
+  expect(Object.fromEntries(findings.map(({ saw, severity }) => [saw, severity]))).toEqual({
+    'src/**/*.h': 'warning',
+    'lib/**/*.h': 'error',
+    'src/gone.h': 'error',
+  })
+})

@@ -41,17 +41,28 @@ async function inFilters(repo: Repo): Promise<Draft[]> {
   const matchesAny = (glob: string): boolean => repo.under(fixedFolder(glob)).some(filterGlob(glob))
   const patterns = (await repo.once(readFilters))
     .filter(filter => !filter.ignores)
-    .flatMap(({ file, patterns: all }) => all.map(({ line, value }) => ({ file, line, value })))
+    .flatMap(({ file, patterns: all }) => all.map(({ line, value }) => ({ file, line, value, all })))
   const unmatched = patterns.filter(({ value }) => value[0] !== '!' && !matchesAny(value))
-  const found = unmatched.map(async ({ value, ...at }) => {
+  const found = unmatched.map(async ({ value, all, ...at }): Promise<Draft[]> => {
     const bare = value.replace(/^\.?\//, '').replace(/\/$/, '')
     const meant = [bare, `${bare}/**`].find(matchesAny) ?? repo.submoduleOf(fixedFolder(`${bare}/`))
     const hint = value.includes('{')
       ? 'Write one pattern for each choice: braces are literal here.'
       : meant && `Write it as "${meant}".`
-    return !meant && (await isGenerated(repo, bare)) ? [] : [dead(at, value, 'The `paths` pattern', hint)]
+    if (!meant && (await isGenerated(repo, bare))) return []
+    const finding = dead(at, value, 'The `paths` pattern', hint)
+    const isLiveBeside = (other: string): boolean =>
+      isKindOfFile(other) && fixedFolder(other) === fixedFolder(value) && matchesAny(other)
+    if (hint || !isKindOfFile(value) || !all.some(other => isLiveBeside(other.value))) return [finding]
+    const fix =
+      'Delete it, unless such files are still to come: it is one kind of file in a list of them, so this is a warning.'
+    return [{ ...finding, fix, severity: 'warning' }]
   })
   return (await Promise.all(found)).flat()
+}
+
+function isKindOfFile(glob: string): boolean {
+  return /(?:^|\/)\*+[^*/]+$/.test(glob)
 }
 
 async function inKeys(repo: Repo): Promise<Draft[]> {

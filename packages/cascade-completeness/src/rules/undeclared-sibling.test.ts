@@ -55,6 +55,7 @@ test.each([
     },
     [row],
   ]),
+  ['a helper of the tests', inApp({ 'test-utils.ts': value }), ['warning test-utils.ts']],
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [
     'types',
