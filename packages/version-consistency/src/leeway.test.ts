@@ -155,6 +155,12 @@ test.each([
     },
     ...wanted,
   ]),
+  [
+    'a sibling’s release by `npm:`',
+    workspace({ left: { version: '2.0.0' }, a: needs('npm:left@^1.0.0') }),
+    ['warning npm:left@^1.0.0 major'],
+    'published release',
+  ],
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

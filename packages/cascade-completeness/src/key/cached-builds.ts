@@ -122,10 +122,16 @@ async function enclosingBuild(repo: Repo, cache: Cache): Promise<CachedBuild[]> 
       cached.some(path => isWithin(path, folder) && (folder !== '' || OUTPUT_FOLDER.test(path))),
     )
     if (holding.length > 0) steps.push(other)
-    isCertain ||= holding.some(folder => folder !== '')
+    isCertain ||= holding.some(folder => folder !== '' && cached.some(path => isOutputOf(repo, folder, path)))
   }
   const { inputs, lost } = await buildOf(repo, steps)
   return steps.length > 0 ? [{ caches: [cache], inputs, lost, isCertain }] : []
+}
+
+/** What is cached among a package's own files, such as images under `static`, is more likely fetched than built. */
+function isOutputOf(repo: Repo, folder: string, path: string): boolean {
+  const [first = ''] = path.slice(folder.length + 1).split('/')
+  return isWithin(path, folder) && (first === '' || OUTPUT_FOLDER.test(first) || !repo.exists(childPath(folder, first)))
 }
 
 function builtFolder({ packages, repo }: Build, { path }: Input): string {

@@ -427,3 +427,12 @@ test('a script that takes what a sibling has built may read its sources', async 
     'warning packages/app/build.mjs:2 path:packages/lib/src',
   ])
 })
+
+test("a cache among a package's own files may hold nothing that is built", async () => {
+  const ofPath = path =>
+    found([...cache(OWN, `packages/app/${path}`), '- run: pnpm --filter app build'], {
+      'packages/app/static/a.svg': '\n',
+    })
+  expect(await ofPath('made')).toEqual(['error packages/app/build.mjs:1 path:packages/lib/a.mjs'])
+  expect(await ofPath('static/img')).toEqual(['warning packages/app/build.mjs:1 path:packages/lib/a.mjs'])
+})

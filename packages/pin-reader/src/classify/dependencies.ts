@@ -83,8 +83,10 @@ async function holdUnlinked(repo: Repo, asked: readonly Pin[], resolve: Resolve)
   const isLinked = (pin: Pin): boolean => (resolve(pin) ?? pin).value.startsWith('workspace:')
   const plain = ofSiblings.filter(pin => !isLinked(pin))
   if (plain.length === 0) return
-  for (const pin of plain)
+  for (const pin of plain) {
+    if (pin.value.startsWith('npm:')) hold(pin, '`npm:` asks for a published release')
     if (/^0\.0\.0(?:-|$)/.test(pin.value)) hold(pin, 'it is a placeholder that a release fills in')
+  }
   const settings = await Promise.all(
     LINKING_FILES.map(async file => ({ file, linking: LINKING.exec((await repo.text(file)) ?? '')?.[1] })),
   )

@@ -57,3 +57,12 @@ export const neededNode: Obstacle = async step => {
     ? `${after!.version} needs Node ${after!.needs('engines', 'node')}, and ${step.member!.name} promises ${promised}`
     : undefined
 }
+
+/** Raising the floor would bind a package's users for the sake of a copy that only this lockfile has. */
+export const lockedLow: Obstacle = async step => {
+  const isAllowed =
+    isShipped(step) && !step.winners.some(isShipped) && rangesMeet(step.from.range, step.to.version.text)
+  return isAllowed && (await lockedOf(step.repo, step))?.version !== undefined
+    ? `the users of ${step.member!.name} install it, and its range allows the later version, so only the lockfile has to move`
+    : undefined
+}

@@ -4,7 +4,7 @@ import { groupBy, type Pin, type Repo } from '@fleet-drift/core'
 import { isMajorFor, leewayOf, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
 import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
-import { neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
+import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, shipped, twin } from './in-manifests.ts'
 import { narrowRange } from './narrow-range.ts'
 import type { Obstacle, Step, Use } from './step.ts'
@@ -22,6 +22,7 @@ const OBSTACLES: Obstacle[] = [
   peerOfNeighbour,
   peerOfWinner,
   neededNode,
+  lockedLow,
   commonJs,
   skipsMajor,
   majority,

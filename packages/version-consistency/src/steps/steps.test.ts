@@ -44,6 +44,11 @@ test.each([
     pair(dev({ left: '~1.0.1' }), dev({ left: '^1.4.6' }), importing("import 'left'")),
     'to one minor',
   ],
+  [
+    'a shipped range that allows a dev dependency’s',
+    pair(needs({ left: '^1.0.0' }), dev({ left: '^1.5.0' }), laterNode('*')),
+    'only the lockfile',
+  ],
   ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
   [
     'one whose config the winner does not use',
