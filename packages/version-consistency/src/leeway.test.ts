@@ -161,6 +161,23 @@ test.each([
     ['warning npm:left@^1.0.0 major'],
     'published release',
   ],
+  [
+    'a trial of an old release',
+    workspace({ a: needs('1.2.0'), 'test-old-left': demo('1.0.0') }),
+    ['warning 1.0.0'],
+    'old releases',
+  ],
+  ...[
+    ['10', ['error v3 major'], 'has to go first'],
+    ['10.0.0', ['error v3 major edit'], '--fix'],
+  ].map(([version, ...wanted]) => [
+    `pnpm's action with version ${version}`,
+    {
+      'package.json': { packageManager: 'pnpm@10.0.0' },
+      [CI]: workflow('- uses: pnpm/action-setup@v3', `  with: { version: ${version} }`, '- uses: pnpm/action-setup@v4'),
+    },
+    ...wanted,
+  ]),
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

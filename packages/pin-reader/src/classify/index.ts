@@ -1,7 +1,8 @@
 // The one step between reading and judging. No rule looks at a folder's name or a file's header: it asks the pin.
 import type { Pin, Repo, StatedPin } from '@fleet-drift/core'
-import { attachBlockers, limitSetupNode } from '../ties/blockers.ts'
+import { attachBlockers } from '../ties/blockers.ts'
 import { attachFollowers } from '../ties/followers.ts'
+import { limitSetupActions } from '../ties/setup-actions.ts'
 import { classifyDependencies } from './dependencies.ts'
 import { classifyFiles } from './files.ts'
 import { holdPseudoVersions } from './marks.ts'
@@ -12,7 +13,7 @@ import { classifyTools } from './tools.ts'
 const STEPS = {
   tool: [classifyTools, attachBlockers, attachFollowers],
   dependency: [classifyDependencies, attachBlockers, attachFollowers],
-  action: [limitSetupNode],
+  action: [limitSetupActions],
   other: [holdPseudoVersions],
 }
 

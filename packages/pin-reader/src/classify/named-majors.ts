@@ -5,6 +5,7 @@ import { hold, limit } from './marks.ts'
 
 /** `webpack-4`, `vue2`, `react-next-v14`, or a bare `v3`. */
 const LABEL = /(?<![a-z\d])(?:([a-z]{3,}?)[-_]?v?|v)(\d+)(?![a-z\d])/g
+const OLD = /(?:^|[-_./])(?:old|older|oldest|legacy|min|minimum)(?:[-_.]|$)/i
 
 /**
  * Holds what is named for the major that it asks for. All of such a manifest is held, since its other packages are the
@@ -20,6 +21,8 @@ export async function holdNamed(repo: Repo, pins: readonly Pin[]): Promise<void>
       ...(folderOf(file) === member?.folder && member.folder ? [member.name ?? ''] : []),
     ]
     for (const name of names) {
+      if (own[0]!.reach === 'side' && OLD.test(name))
+        for (const pin of own) hold(pin, `${name} is named for old releases`)
       for (const [, word, major] of name.toLowerCase().matchAll(LABEL)) {
         const atMajor = own.filter(pin => constraintOf(pin)?.version.numbers[0] === Number(major))
         const named = atMajor.filter(({ subject }) =>

@@ -65,19 +65,6 @@ async function limitToReadSettings(repo: Repo, pins: readonly Pin[]): Promise<vo
     if ((constraintOf(pin)?.version.numbers[0] ?? 0) < 11) limit(pin, { range: '<11', why })
 }
 
-/** Its 5 alone caches for whichever manager `packageManager` names, and fails where pnpm is not there yet to be asked. */
-export async function limitSetupNode(repo: Repo, pins: readonly Pin[]): Promise<void> {
-  const earlier = pins.filter(
-    pin => pin.subject === 'action:actions/setup-node' && (constraintOf(pin)?.version.numbers[0] ?? 5) < 5,
-  )
-  const manifest = earlier.length > 0 ? (await repo.once(readWorkspace)).root?.manifest : undefined
-  for (const pin of textAt(manifest, 'packageManager')?.startsWith('pnpm@') ? earlier : []) {
-    const above = (await repo.text(pin.file))!.split('\n', pin.line - 1).join('\n')
-    if (!/pnpm|corepack/.test(above.slice(above.lastIndexOf('steps:'))))
-      limit(pin, { range: '<5 || >5', why: 'its 5 starts pnpm, so pnpm has to be set up before this step first' })
-  }
-}
-
 /** A generator that moves without being run leaves its files stale, and its own check fails on them. */
 async function stopGenerators(repo: Repo, pins: readonly Pin[]): Promise<void> {
   for (const file of pins.length > 0 ? repo.under('.github/workflows').filter(isWorkflow) : []) {

@@ -89,7 +89,8 @@ export const commonJs: Obstacle = async step => {
 /** Most code outlives one major of what it imports. Little outlives several. */
 export const skipsMajor: Obstacle = async step => {
   const [from, to] = [step.from.version.numbers, step.to.version.numbers]
-  const place = to[0] === 0 ? 1 : 0
+  // To a caret, the first number that is not zero is the major.
+  const place = to.findIndex(number => number !== 0)
   const file = (to[place] ?? 0) - (from[place] ?? 0) > 1 ? await importerOf(step) : undefined
   return file && `${file} is written for a release that is several majors behind`
 }

@@ -49,6 +49,11 @@ test.each([
     pair(needs({ left: '^1.0.0' }), dev({ left: '^1.5.0' }), laterNode('*')),
     'only the lockfile',
   ],
+  [
+    'several steps of 0.0.x',
+    pair(dev({ left: '^0.0.1' }), dev({ left: '^0.0.4' }), importing("import 'left'")),
+    'several majors',
+  ],
   ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
   [
     'one whose config the winner does not use',
