@@ -178,6 +178,21 @@ test.each([
     },
     ...wanted,
   ]),
+  [
+    'a sibling that would close a cycle',
+    workspace({ left: { version: '2.0.0', dependencies: { a: '*' } }, a: dev('^1.0.0') }),
+    ['warning ^1.0.0 major'],
+    'cycle',
+  ],
+  [
+    'the oldest server that is supported',
+    {
+      'db/oldest/compose.yml': 'services: { a: { image: "mysql:8.0.19" } }',
+      'db/latest/compose.yml': 'services: { a: { image: "mysql:8.4.8" } }',
+    },
+    ['warning 8.0.19'],
+    'old releases',
+  ],
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

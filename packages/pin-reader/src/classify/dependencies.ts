@@ -83,7 +83,11 @@ async function holdUnlinked(repo: Repo, asked: readonly Pin[], resolve: Resolve)
   const isLinked = (pin: Pin): boolean => (resolve(pin) ?? pin).value.startsWith('workspace:')
   const plain = ofSiblings.filter(pin => !isLinked(pin))
   if (plain.length === 0) return
+  const packages = await repo.once(readPackages)
   for (const pin of plain) {
+    const [member, sibling] = [packages.owning(pin.file), packages.named(thingOf(pin.subject))]
+    if (sibling && member?.folder && member !== sibling && packages.withDependencies([sibling]).includes(member))
+      hold(pin, `${sibling.name} depends on this package, and a published release keeps that from being a cycle`)
     if (pin.value.startsWith('npm:')) hold(pin, '`npm:` asks for a published release')
     if (/^0\.0\.0(?:-|$)/.test(pin.value)) hold(pin, 'it is a placeholder that a release fills in')
   }

@@ -21,7 +21,7 @@ export async function holdNamed(repo: Repo, pins: readonly Pin[]): Promise<void>
       ...(folderOf(file) === member?.folder && member.folder ? [member.name ?? ''] : []),
     ]
     for (const name of names) {
-      if (own[0]!.reach === 'side' && OLD.test(name))
+      if (!(member?.published && member.file === file) && OLD.test(name))
         for (const pin of own) hold(pin, `${name} is named for old releases`)
       for (const [, word, major] of name.toLowerCase().matchAll(LABEL)) {
         const atMajor = own.filter(pin => constraintOf(pin)?.version.numbers[0] === Number(major))
