@@ -56,7 +56,7 @@ test.each([
     [row],
   ]),
   ['a helper of the tests', inApp({ 'test-utils.ts': value }), ['warning test-utils.ts']],
-  ['a config', inApp({ 'tool.config.ts': value, 'test.js': value }), ['warning test.js']],
+  ['a config', inApp({ 'tool.config.ts': value, 'test.js': value, '.toolrc.js': value }), ['warning .toolrc.js']],
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [
     'types',

@@ -84,7 +84,7 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
     if (alias) return `${alias.file} maps it to its sources, so this is a warning`
     if (isType) return 'only its types are used, so this is a warning'
     if (isTest(at.file.slice(member.folder.length + 1))) return 'only tests import it, so this is a warning'
-    if (/^[^/]+\.config\.\w+$/.test(at.file.slice(member.folder.length + 1)))
+    if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(at.file.slice(member.folder.length + 1)))
       return 'only a config imports it, so this is a warning'
     if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
     return side && `${side} is a side folder, so this is a warning; \`side: ['!${side}']\` in the config overrules that`
