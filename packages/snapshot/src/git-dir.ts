@@ -1,5 +1,5 @@
 // What can be read from a git folder directly. Starting git costs more than a whole cached check.
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { isCommitId } from '@fleet-drift/core'
 
@@ -40,6 +40,27 @@ export function readHead(gitDir: string): string | undefined {
   return isCommitId(commit) ? commit : undefined
 }
 
+/** Each tag's ref, with its commit. Undefined means "ask git": some are loose, or they are not kept with their commits. */
+export function readPackedTags(gitDir: string): [ref: string, commit: string][] | undefined {
+  const common = commonDir(gitDir)
+  const loose = join(common, 'refs/tags')
+  // Git packs a ref before it removes the loose one, so in this order none is missed.
+  if (!statSync(loose, { throwIfNoEntry: false })?.isDirectory() || readdirSync(loose).length > 0) return undefined
+  const packed = contentOf(join(common, 'packed-refs'))
+  if (!/^# pack-refs with:.* fully-peeled /.test(packed)) return undefined
+  return [...packed.matchAll(/^(\w+) (refs\/tags\/.+)(?:\n\^(\w+))?$/gm)].map(([, id, ref, peeled]) => [
+    ref!,
+    peeled ?? id!,
+  ])
+}
+
+/** Whether `HEAD` or a packed branch is at this commit, which proves that the repo has it. */
+export function isTip(gitDir: string, commit: string): boolean {
+  return (
+    readHead(gitDir) === commit || contentOf(join(commonDir(gitDir), 'packed-refs')).includes(`\n${commit} refs/heads/`)
+  )
+}
+
 export function isShallow(gitDir: string): boolean {
   return existsSync(join(commonDir(gitDir), 'shallow'))
 }
@@ -58,6 +79,10 @@ export function originOf(gitDir: string): string | undefined {
 /** Whether the file system's executable bit can be believed. */
 export function tracksModes(gitDir: string): boolean {
   return !/^[ \t]*filemode[ \t]*=[ \t]*false/im.test(configOf(gitDir))
+}
+
+export function usesSha1(gitDir: string): boolean {
+  return !/^[ \t]*objectformat[ \t]*=(?![ \t]*sha1)/im.test(configOf(gitDir))
 }
 
 function configOf(gitDir: string): string {

@@ -1,5 +1,5 @@
 import { delimiter, join } from 'node:path'
-import { isBare, readHead } from './git-dir.ts'
+import { isBare, usesSha1 } from './git-dir.ts'
 import { ObjectReader } from './object-reader.ts'
 import type { RepoSpec } from './spec.ts'
 import { Store } from './store.ts'
@@ -11,7 +11,7 @@ import { Store } from './store.ts'
 export function poolOf(specs: readonly RepoSpec[]): Store | undefined {
   const folders = specs
     .map(({ location }) => location)
-    .filter(folder => !folder.includes(delimiter) && isBare(folder) && readHead(folder)?.length === 40)
+    .filter(folder => !folder.includes(delimiter) && isBare(folder) && usesSha1(folder))
   if (folders.length < 2) return undefined
   const env = {
     GIT_ALTERNATE_OBJECT_DIRECTORIES: folders

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { isCommitId, lazily, UserError, withoutCredentials, type Snapshot } from '@fleet-drift/core'
 import { readCache, writeCache } from './cache.ts'
 import { Clone, discardClone } from './clone.ts'
-import { gitDirOf, isBare, originOf, readHead, workTreeAround } from './git-dir.ts'
+import { gitDirOf, isBare, isTip, originOf, readHead, workTreeAround } from './git-dir.ts'
 import { GitError } from './git.ts'
 import { isUrl, Remote, type Credential } from './remote.ts'
 import type { RepoSpec } from './spec.ts'
@@ -136,7 +136,7 @@ async function commitOf(store: Store, ref: string): Promise<string> {
   const slot = isCommitId(ref) ? `commit ${store.gitDir}` : undefined
   const known = slot && readCache<string>(slot, ref)
   if (known) return known
-  const commit = await store.resolve(ref, `origin/${ref}`)
+  const commit = slot && isTip(store.gitDir, ref) ? ref : await store.resolve(ref, `origin/${ref}`)
   if (commit === undefined) throw noSuchRef(ref)
   if (slot) writeCache(slot, ref, commit)
   return commit

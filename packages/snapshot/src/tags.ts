@@ -1,6 +1,8 @@
+import { readPackedTags } from './git-dir.ts'
 import { isUrl, Remote, type Credential } from './remote.ts'
 import { withSource } from './source.ts'
 import type { RepoSpec } from './spec.ts'
+import type { Store } from './store.ts'
 
 const PREFIX = 'refs/tags/'
 
@@ -9,13 +11,14 @@ export async function tagsOf(spec: RepoSpec, credential: Credential | undefined)
   const refs = isUrl(spec.location)
     ? [...(await new Remote(spec.location, credential).list(`${PREFIX}*`)).refs]
     : await withSource(spec, credential, async source => {
-        const listing = await (
-          await source.store()
-        )?.git(['for-each-ref', '--format=%(refname) %(objectname) %(*objectname)', PREFIX])
-        // An annotated tag is an object of its own, which points at the commit.
-        return [...(listing ?? '').matchAll(/^(\S+) (\w+) (\w*)$/gm)].map(
-          ([, ref, id, peeled]) => [ref!, peeled || id!] as const,
-        )
+        const store = await source.store()
+        return store ? (readPackedTags(store.gitDir) ?? listedTags(store)) : []
       })
   return new Map(refs.filter(([ref]) => ref.startsWith(PREFIX)).map(([ref, id]) => [ref.slice(PREFIX.length), id]))
+}
+
+async function listedTags(store: Store): Promise<[ref: string, commit: string][]> {
+  const listing = await store.git(['for-each-ref', '--format=%(refname) %(objectname) %(*objectname)', PREFIX])
+  // An annotated tag is an object of its own, which points at the commit.
+  return [...listing.matchAll(/^(\S+) (\w+) (\w*)$/gm)].map(([, ref, id, peeled]) => [ref!, peeled || id!])
 }
