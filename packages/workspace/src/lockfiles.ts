@@ -1,5 +1,15 @@
 // What a lockfile gives a member's dependency. Only that part of each is read, and only when a rule asks.
-import { childPath, decode, folderOf, LOCKFILES, memoize, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
+import {
+  childPath,
+  decode,
+  folderOf,
+  lazily,
+  LOCKFILES,
+  memoize,
+  nameOf,
+  Unreadable,
+  type Repo,
+} from '@fleet-drift/core'
 import { at, itemsAt, parseJsonc, parseYaml, textAt } from '@fleet-drift/parsers'
 import { readPackages } from './packages.ts'
 
@@ -46,7 +56,7 @@ function manifestLookups(
   })
 }
 
-function lockfileOf(repo: Repo, manifest: string): string | undefined {
+export function lockfileOf(repo: Repo, manifest: string): string | undefined {
   for (let home = manifest; home !== '';) {
     home = folderOf(home)
     const paths = [...LOCKFILES.keys()].map(lockfile => childPath(home, lockfile))
@@ -78,13 +88,19 @@ function versionIn(text: string | undefined): string | undefined {
   return /^(?:npm:)?(?:\/?@?[^@(]+@)??(\d+\.\d+\.\d[\w.+-]*?)(?:$|[(_])/.exec(text ?? '')?.[1]
 }
 
-/** From the lines of one entry of a pnpm or Yarn lockfile. */
-function neededIn(entry: string | undefined, field: Needs, name: string): string | undefined {
-  try {
-    return entry?.includes(field) && entry.includes(name) ? textAt(parseYaml(entry), field, name) : undefined
-  } catch (error) {
-    if (error instanceof Unreadable) return undefined
-    throw error
+/** From the lines of one entry of a pnpm or Yarn lockfile. They are parsed only once they seem to have an answer. */
+function needsIn(entry: string = ''): Locked['needs'] {
+  const parsed = lazily(() => {
+    try {
+      return parseYaml(entry)
+    } catch (error) {
+      if (error instanceof Unreadable) return undefined
+      throw error
+    }
+  })
+  return (field, name) => {
+    const start = entry.indexOf(field)
+    return start >= 0 && entry.includes(name, start) ? textAt(parsed(), field, name) : undefined
   }
 }
 
@@ -98,13 +114,14 @@ function readPnpm(text: string): Lookup {
     ]
     return (entries ??= new Map(all().map(([, key, lines]) => [key!, lines!]))).get(id)
   }
+  const needsOf = memoize((id: string) => needsIn(entryOf(id)))
   return ({ folder, name }) => {
     // A lone project once had no `importers`.
     const importer = at(root, 'importers') ? at(root, 'importers', folder || '.') : folder ? undefined : root
     const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
     const entry = fields.map(field => at(importer, field, name)).find(Boolean)
     const version = versionIn(textAt(entry, 'version') ?? textAt(entry))
-    return { version, needs: (field, other) => neededIn(entryOf(`${name}@${version}`), field, other) }
+    return { version, needs: (field, other) => needsOf(`${name}@${version}`)(field, other) }
   }
 }
 
@@ -129,7 +146,7 @@ function readYarn(text: string): Lookup {
   for (const [, heading, version, rest] of text.matchAll(
     /^([^\s#].*):\r?\n {2}version:? "?([^"\s]+).*((?:\r?\n {2}.*)*)/gm,
   )) {
-    const locked: Locked = { version: versionIn(version), needs: (field, other) => neededIn(rest, field, other) }
+    const locked: Locked = { version: versionIn(version), needs: needsIn(rest) }
     for (const descriptor of heading!.replaceAll('"', '').split(', ')) entries.set(descriptor, locked)
   }
   return ({ name, range }) => entries.get(`${name}@${range}`) ?? entries.get(`${name}@npm:${range}`)

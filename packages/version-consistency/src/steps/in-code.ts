@@ -1,6 +1,7 @@
 // The obstacles in what a member has written against the major that it has.
 import { folderOf, getOrInsert, groupBy, isOwn, isWithin, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
+import { isModule, SPECIFIERS } from '@fleet-drift/parsers/imports'
 import { wordsOf } from '@fleet-drift/pin-reader'
 import { readSides } from '@fleet-drift/workspace'
 import { isInMajor } from './in-manifests.ts'
@@ -9,7 +10,8 @@ import type { Obstacle, Step, Use } from './step.ts'
 /** `vite.config.ts`, `.eslintrc.json`, `.storybook/main.js` and `turbo.json`, each with the tool's name in a group. */
 const CONFIG =
   /(?:^|\/)(?:([a-z]+)\.config\.[\w.]+|\.([a-z]+)rc(?:\.\w+)?|\.([a-z]+)\/(?:main|config)\.\w+|(biome|lerna|nx|tsconfig|turbo|typedoc)\.jsonc?)$/
-const IMPORT = /\b(?:from|import|require)[ (]{0,2}['"]([^'"\n]{1,200})['"]/g
+/** Few enough that an early importer spares reading the rest. */
+const MODULES_AT_ONCE = 32
 
 interface Config {
   tool: string
@@ -64,12 +66,15 @@ export const configured: Obstacle = async step => {
 function importers(repo: Repo): (use: Use, step: Step) => Promise<string | undefined> {
   const found = new Map<Pin, Promise<string | undefined>>()
   const find = async (use: Use, step: Step): Promise<string | undefined> => {
-    const { isModule } = await import('@fleet-drift/parsers/imports')
     const [name, isServed] = [thingOf(use.asker.subject), servedBy(use, step)]
     const modules = repo.under(folderOf(use.asker.file)).filter(file => isModule(file) && isOwn(file) && isServed(file))
-    const isImported = (text: string): boolean =>
-      [...text.matchAll(IMPORT)].some(([, specifier]) => isWithin(specifier!, name))
-    return (await repo.search(modules, name)).find(({ text }) => isImported(text))?.file
+    for (let from = 0; from < modules.length; from += MODULES_AT_ONCE) {
+      const some = modules.slice(from, from + MODULES_AT_ONCE)
+      const imports = await repo.summarise(some, SPECIFIERS)
+      const at = imports.findIndex(lines => lines.split('\n').some(specifier => isWithin(specifier, name)))
+      if (at >= 0) return some[at]
+    }
+    return undefined
   }
   return (use, step) => getOrInsert(found, use.asker, () => find(use, step))
 }

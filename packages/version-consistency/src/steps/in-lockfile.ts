@@ -2,12 +2,11 @@
 import { thingOf, type Repo } from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
 import { lowestOf, rangesMeet } from '@fleet-drift/pin-reader'
-import type { Locked } from '@fleet-drift/workspace/lockfiles'
+import { lockedPackage, lockfileOf, type Locked } from '@fleet-drift/workspace/lockfiles'
 import { isShipped } from './in-manifests.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
-async function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
-  const { lockedPackage } = await import('@fleet-drift/workspace/lockfiles')
+function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
   return lockedPackage(repo, asker.file, thingOf(pin.subject), pin.value)
 }
 
@@ -16,9 +15,9 @@ function beforeAndAfter(step: Step): Promise<[Locked | undefined, Locked | undef
   return Promise.all([lockedOf(step.repo, step), lockedOf(step.repo, step.winners[0]!)])
 }
 
-export const peerOfNeighbour: Obstacle = async ({ repo, pin, from, to, beside, stays }) => {
+export const peerOfNeighbour: Obstacle = async ({ repo, asker, pin, from, to, beside, stays }) => {
   const name = thingOf(pin.subject)
-  for (const other of beside.filter(stays)) {
+  for (const other of lockfileOf(repo, asker.file) === undefined ? [] : beside.filter(stays)) {
     const range = (await lockedOf(repo, other))?.needs('peerDependencies', name)
     if (range !== undefined && rangesMeet(range, from.range) && !rangesMeet(range, to.version.text))
       return `${thingOf(other.pin.subject)} beside it needs ${name} ${range}`
