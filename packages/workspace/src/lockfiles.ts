@@ -10,7 +10,7 @@ import {
   Unreadable,
   type Repo,
 } from '@fleet-drift/core'
-import { at, itemsAt, parseJsonc, parseYaml, textAt } from '@fleet-drift/parsers'
+import { at, itemsAt, parseJsonc, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
 import { readPackages } from './packages.ts'
 
 interface Ask {
@@ -90,17 +90,17 @@ function versionIn(text: string | undefined): string | undefined {
 
 /** From the lines of one entry of a pnpm or Yarn lockfile. They are parsed only once they seem to have an answer. */
 function needsIn(entry: string = ''): Locked['needs'] {
-  const parsed = lazily(() => {
+  const parsed = lazily((): { node?: Node } => {
     try {
-      return parseYaml(entry)
+      return { node: parseYaml(entry) }
     } catch (error) {
-      if (error instanceof Unreadable) return undefined
+      if (error instanceof Unreadable) return {}
       throw error
     }
   })
   return (field, name) => {
     const start = entry.indexOf(field)
-    return start >= 0 && entry.includes(name, start) ? textAt(parsed(), field, name) : undefined
+    return start >= 0 && entry.includes(name, start) ? textAt(parsed().node, field, name) : undefined
   }
 }
 

@@ -1,10 +1,20 @@
 // The obstacles in what a member has written against the major that it has.
-import { folderOf, getOrInsert, groupBy, isOwn, isWithin, thingOf, type Pin, type Repo } from '@fleet-drift/core'
+import {
+  folderOf,
+  getOrInsert,
+  groupBy,
+  isOwn,
+  isWithin,
+  memoize,
+  thingOf,
+  type Pin,
+  type Repo,
+} from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
 import { isModule, SPECIFIERS } from '@fleet-drift/parsers/imports'
-import { wordsOf } from '@fleet-drift/pin-reader'
+import { majorOf, wordsOf } from '@fleet-drift/pin-reader'
 import { readSides } from '@fleet-drift/workspace'
-import { isInMajor } from './in-manifests.ts'
+import { majorOfUse } from './in-manifests.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 /** `vite.config.ts`, `.eslintrc.json`, `.storybook/main.js` and `turbo.json`, each with the tool's name in a group. */
@@ -31,10 +41,16 @@ function configsByTool(repo: Repo): Map<string, Config[]> {
 }
 
 /** Tells whether a file gets the package through this use, and not through that of a member further in. */
-function servedBy({ asker }: Use, { uses }: Step): (file: string) => boolean {
-  const home = folderOf(asker.file)
-  const inner = uses.map(use => folderOf(use.asker.file)).filter(folder => folder !== home && isWithin(folder, home))
-  return file => isWithin(file, home) && !inner.some(folder => isWithin(file, folder))
+function isServed(file: string, { asker }: Use, { homes }: Step): boolean {
+  let folder = folderOf(file)
+  while (folder !== '' && !homes.has(folder)) folder = folderOf(folder)
+  return folder === folderOf(asker.file)
+}
+
+/** For what is the same for all steps of one package. */
+function oncePer<K extends object, V>(keyOf: (step: Step) => K, work: (step: Step) => V): (step: Step) => V {
+  const known = new WeakMap<K, V>()
+  return step => getOrInsert(known, keyOf(step), () => work(step))
 }
 
 /** The configs that a use runs with, if the package is a tool or a tool's plugin. */
@@ -44,11 +60,19 @@ async function configsOf(step: Step, use: Use = step): Promise<Config[]> {
   const configs = wordsOf(subject).flatMap(
     word => byTool.get(word) ?? byTool.get(word.replace(/(?:css|js)$/, '')) ?? [],
   )
-  const isServed = servedBy(use, step)
   // An example's config is not the root's.
-  const own = configs.filter(({ file }) => isServed(file) && sides.of(file) === sides.of(manifest))
+  const own = configs.filter(
+    ({ file }) =>
+      isWithin(file, folderOf(manifest)) && isServed(file, use, step) && sides.of(file) === sides.of(manifest),
+  )
   return own.length > 0 ? own : configs.filter(({ folder }) => isWithin(manifest, folder))
 }
+
+/** One that a winner runs with is known to suit the later major. */
+const provenConfigs = oncePer(
+  ({ winners }) => winners,
+  async step => new Set((await Promise.all(step.winners.map(winner => configsOf(step, winner)))).flat()),
+)
 
 /**
  * A tool's majors change what its config may say: ESLint 9 reads no `.eslintrc`, and Tailwind 4 no `tailwind.config.js`.
@@ -57,8 +81,7 @@ async function configsOf(step: Step, use: Use = step): Promise<Config[]> {
 export const configured: Obstacle = async step => {
   const own = step.isMajor ? await configsOf(step) : []
   if (own.length === 0) return undefined
-  // One that a winner runs with is known to suit the later major.
-  const proven = new Set((await Promise.all(step.winners.map(winner => configsOf(step, winner)))).flat())
+  const proven = await provenConfigs(step)
   const config = own.find(one => !proven.has(one))
   return config && `${config.file} is written for the major that it has`
 }
@@ -66,8 +89,10 @@ export const configured: Obstacle = async step => {
 function importers(repo: Repo): (use: Use, step: Step) => Promise<string | undefined> {
   const found = new Map<Pin, Promise<string | undefined>>()
   const find = async (use: Use, step: Step): Promise<string | undefined> => {
-    const [name, isServed] = [thingOf(use.asker.subject), servedBy(use, step)]
-    const modules = repo.under(folderOf(use.asker.file)).filter(file => isModule(file) && isOwn(file) && isServed(file))
+    const name = thingOf(use.asker.subject)
+    const modules = repo
+      .under(folderOf(use.asker.file))
+      .filter(file => isModule(file) && isOwn(file) && isServed(file, use, step))
     for (let from = 0; from < modules.length; from += MODULES_AT_ONCE) {
       const some = modules.slice(from, from + MODULES_AT_ONCE)
       const imports = await repo.summarise(some, SPECIFIERS)
@@ -100,13 +125,25 @@ export const skipsMajor: Obstacle = async step => {
   return file && `${file} is written for a release that is several majors behind`
 }
 
+/** By major, a file that is written for it, where more members have it than have the winner's. */
+const writtenForMost = oncePer(
+  ({ uses }) => uses,
+  step => {
+    const product = step.uses.filter(({ asker }) => asker.reach === 'product')
+    return memoize(async (major: string): Promise<string | undefined> => {
+      const behind = product.filter(use => majorOfUse(use) === major)
+      const ahead = product.filter(use => majorOfUse(use) === majorOf(step.to))
+      for (const use of behind.length > ahead.length ? behind : []) {
+        const file = (await configsOf(step, use))[0]?.file ?? (await importerOf(step, use))
+        if (file !== undefined) return file
+      }
+      return undefined
+    })
+  },
+)
+
 /** One member that went ahead shows nothing of whether the others' code can follow. Most members having gone does. */
 export const majority: Obstacle = async step => {
-  const product = step.isMajor ? step.uses.filter(({ asker }) => asker.reach === 'product') : []
-  const [behind, ahead] = [step.from, step.to].map(major => product.filter(use => isInMajor(use, major)))
-  for (const use of behind!.length > ahead!.length ? [step, ...behind!] : []) {
-    const file = (await configsOf(step, use))[0]?.file ?? (await importerOf(step, use))
-    if (file !== undefined) return `most members are in this major, and ${file} is written for it`
-  }
-  return undefined
+  const file = step.isMajor ? await writtenForMost(step)(majorOf(step.from)) : undefined
+  return file && `most members are in this major, and ${file} is written for it`
 }

@@ -11,8 +11,15 @@ function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> 
 }
 
 /** The package as it is installed before the step, and as it would be after. */
-function beforeAndAfter(step: Step): Promise<[Locked | undefined, Locked | undefined]> {
-  return Promise.all([lockedOf(step.repo, step), lockedOf(step.repo, step.winners[0]!)])
+async function beforeAndAfter(step: Step): Promise<[Locked | undefined, Locked | undefined]> {
+  const { repo, asker, to, winners } = step
+  const before = await lockedOf(repo, step)
+  for (const winner of lockfileOf(repo, asker.file) === undefined ? [] : winners) {
+    const after = await lockedOf(repo, winner)
+    // A winner that a fix has just raised is still locked as it was.
+    if (after?.version !== undefined && rangesMeet(after.version, to.range)) return [before, after]
+  }
+  return [before, undefined]
 }
 
 export const peerOfNeighbour: Obstacle = async ({ repo, asker, pin, from, to, beside, stays }) => {

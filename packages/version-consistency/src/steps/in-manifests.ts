@@ -1,11 +1,15 @@
 // The obstacles that the manifests show by themselves.
 import { folderOf, thingOf } from '@fleet-drift/core'
-import { areRelated, constraintOf, isMajorStep, type Constraint } from '@fleet-drift/pin-reader'
+import { areRelated, constraintOf, majorOf, type Constraint } from '@fleet-drift/pin-reader'
 import type { Obstacle, Use } from './step.ts'
 
-export function isInMajor({ pin }: Use, { version }: Constraint): boolean {
-  const own = constraintOf(pin)?.version
-  return own !== undefined && !isMajorStep(own, version)
+export function majorOfUse({ pin }: Use): string | undefined {
+  const own = constraintOf(pin)
+  return own && majorOf(own)
+}
+
+function isInMajor(use: Use, other: Constraint): boolean {
+  return majorOfUse(use) === majorOf(other)
 }
 
 export function isShipped({ asker, member }: Use): boolean {
@@ -19,11 +23,10 @@ export const shipped: Obstacle = step =>
     : undefined
 
 /** `adapter` beside `adapter-v3` is the one for the major before. */
-export const twin: Obstacle = ({ isMajor, asker, to, uses }) => {
-  const home = folderOf(asker.file)
-  const ending = new RegExp(`^[-_]?v?${to.version.numbers[0]}$`)
-  const isTwin = (folder: string): boolean => folder.startsWith(home) && ending.test(folder.slice(home.length))
-  const later = isMajor && home !== '' ? uses.map(use => folderOf(use.asker.file)).find(isTwin) : undefined
+export const twin: Obstacle = ({ isMajor, asker, to, homes }) => {
+  const [home, [major]] = [folderOf(asker.file), to.version.numbers]
+  const twins = isMajor && home !== '' ? ['', '-', '-v', '_', '_v', 'v'].map(joint => home + joint + major) : []
+  const later = twins.find(folder => homes.has(folder))
   return later && `${later} is there for the later major`
 }
 
@@ -39,16 +42,20 @@ export const chosen: Obstacle = ({ pin, beside }) => {
 }
 
 /** Tools and hoisted packages resolve to the root's copy, also on behalf of a member that has its own. */
-export const hoisted: Obstacle = ({ isMajor, asker, from, uses, stays }) => {
+export const hoisted: Obstacle = ({ isMajor, asker, pin, from, uses, keepsMajor }) => {
   const left =
-    isMajor && asker.file === 'package.json' ? uses.find(use => stays(use) && isInMajor(use, from)) : undefined
+    isMajor && asker.file === 'package.json'
+      ? uses.find(use => use.pin !== pin && keepsMajor(use) && isInMajor(use, from))
+      : undefined
   return left && `${left.asker.file} stays in this major, and may meet the root's copy`
 }
 
 /** A package does not leave the major of what is released together with it. */
 export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
   const isSameRelease = (other: Use): boolean =>
-    isInMajor(other, from) && constraintOf(other.pin)!.version.numbers[1] === from.version.numbers[1]
+    other.pin !== pin &&
+    isInMajor(other, from) &&
+    constraintOf(other.pin)!.version.numbers[1] === from.version.numbers[1]
   const kept = isMajor
     ? beside.find(other => stays(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
     : undefined
@@ -56,14 +63,14 @@ export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
 }
 
 /** Types keep to the major of what they describe: the member's own copy or, with none, any that it may be given. */
-export const described: Obstacle = ({ isMajor, pin, from, beside, usesOf, stays }) => {
+export const described: Obstacle = ({ isMajor, pin, from, beside, usesOf, keepsMajor }) => {
   const name = isMajor ? /^@types\/(.+)/.exec(thingOf(pin.subject))?.[1] : undefined
   const all = name === undefined ? [] : usesOf(`dependency:${name.replace(/^(.+)__/, '@$1/')}`)
   const own = all.filter(use => beside.includes(use))
-  const kept = (own.length > 0 ? own : all).find(use => stays(use) && isInMajor(use, from))
+  const kept = (own.length > 0 ? own : all).find(use => keepsMajor(use) && isInMajor(use, from))
   return kept && staysWith(kept)
 }
 
 function staysWith({ asker, pin }: Use): string {
-  return `it goes with ${thingOf(pin.subject)}, which stays at ${pin.value} in ${asker.file}`
+  return `it goes with ${thingOf(pin.subject)}, which stays in the major of ${pin.value} in ${asker.file}`
 }

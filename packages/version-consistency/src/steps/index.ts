@@ -1,7 +1,15 @@
 // What keeps a dependency from the version that wins in its own repo. These facts depend on the winner, and some on the
 // lockfile, so they are looked for only where there would be an edit.
-import { groupBy, type Pin, type Repo } from '@fleet-drift/core'
-import { isMajorFor, leewayOf, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
+import { folderOf, groupBy, type Pin, type Repo } from '@fleet-drift/core'
+import {
+  isMajorFor,
+  leewayOf,
+  respell,
+  trails,
+  versioned,
+  type Constraint,
+  type Versioned,
+} from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
 import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
 import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
@@ -10,17 +18,12 @@ import { narrowRange } from './narrow-range.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
 /** The first that applies gives the reason. */
-const OBSTACLES: Obstacle[] = [
+const OWN: Obstacle[] = [
   narrowRange,
   shipped,
   twin,
   chosen,
   configured,
-  companion,
-  described,
-  hoisted,
-  peerOfNeighbour,
-  peerOfWinner,
   neededNode,
   lockedLow,
   commonJs,
@@ -53,36 +56,70 @@ export async function withLimits(
   const [byPin, byFile] = [groupBy(all, ({ pin }) => pin), groupBy(all, ({ asker }) => asker.file)]
   const bySubject = groupBy(all, ({ pin }) => pin.subject)
   const moving = new Set<Pin>()
+  const crossing = new Set<Pin>()
   const shared = {
     repo,
     atRoot: byFile.get('package.json') ?? [],
     usesOf: (subject: string): Use[] => bySubject.get(subject) ?? [],
     stays: ({ pin }: Use): boolean => !moving.has(pin),
+    keepsMajor: ({ pin }: Use): boolean => !moving.has(pin) || !crossing.has(pin),
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
     const [winners, uses] = [best.flatMap(({ pin }) => byPin.get(pin)!), group.flatMap(pin => byPin.get(pin)!)]
+    const homes = new Set(uses.map(({ asker }) => folderOf(asker.file)))
     return versioned(group)
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
       .flatMap(({ pin, constraint: from }): Step[] => {
         moving.add(pin)
-        const own = { ...shared, from, to, isMajor: isMajorFor(pin, to.version), winners, uses }
+        if (isMajorFor(pin, to.version)) crossing.add(pin)
+        const own = { ...shared, from, to, isMajor: crossing.has(pin), winners, uses, homes }
         return byPin.get(pin)!.map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
   })
 
   const limited = new Map<Pin, Pin>()
-  for (let obstacles = OBSTACLES, before = Infinity; moving.size < before; obstacles = BY_NEIGHBOURS) {
-    before = moving.size
-    for (const step of steps) {
-      const { pin, from } = step
-      const why = moving.has(pin) ? await firstReason(obstacles, step) : undefined
-      if (why === undefined) continue
-      moving.delete(pin)
+  const keep = ({ pin, from }: Step, why: string): void => {
+    if (moving.delete(pin))
       limited.set(pin, { ...pin, limits: [...(pin.limits ?? []), { range: from.version.text, why, meant: true }] })
+  }
+  const apply = async (obstacles: readonly Obstacle[]): Promise<void> => {
+    for (const step of steps) {
+      const why = moving.has(step.pin) ? await firstReason(obstacles, step) : undefined
+      if (why !== undefined) keep(step, why)
+    }
+  }
+  await apply(OWN)
+  const blocked = groupBy(steps.filter(shared.stays), ({ uses }) => uses)
+  const byPackage = groupBy(steps, ({ uses }) => uses)
+  for (let before = Infinity; moving.size < before;) {
+    before = moving.size
+    await apply(BY_NEIGHBOURS)
+    for (const [uses, kept] of moving.size < before ? [] : blocked) {
+      const file = (await exposedAmong(kept))?.asker.file
+      for (const step of file === undefined ? [] : byPackage.get(uses)!)
+        keep(step, `${file} has to stay, and the next fix would take this one as its precedent`)
     }
   }
   return pin => limited.get(pin) ?? pin
+}
+
+/** What moves becomes a winner. Of one package's steps that have an obstacle, gives one that would then have none. */
+async function exposedAmong(kept: readonly Step[]): Promise<Step | undefined> {
+  const { to, stays, winners, uses } = kept[0]!
+  const moved = new Map(uses.filter(use => !stays(use)).map(use => [use, { ...use, pin: raised(use.pin, to) }]))
+  if (moved.size === 0) return undefined
+  const after = { winners: [...winners, ...moved.values()], uses: uses.map(use => moved.get(use) ?? use) }
+  for (const ofPin of groupBy(kept, ({ pin }) => pin).values()) {
+    const reasons = await Promise.all(ofPin.map(step => firstReason(OWN, { ...step, ...after })))
+    if (reasons.every(why => why === undefined)) return ofPin[0]
+  }
+  return undefined
+}
+
+function raised(pin: Pin, to: Constraint): Pin {
+  const text = respell('dependency', pin.version!.text, to) ?? to.range
+  return { ...pin, version: { ...pin.version!, text } }
 }
 
 async function firstReason(obstacles: readonly Obstacle[], step: Step): Promise<string | undefined> {

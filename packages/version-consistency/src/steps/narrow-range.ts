@@ -14,16 +14,15 @@ function operatorOf({ pin }: Use): string | undefined {
 export const narrowRange: Obstacle = async step => {
   const { from, to, beside, winners } = step
   const own = operatorOf(step)
-  const count = (uses: Use[], operator: string): number => uses.filter(use => operatorOf(use) === operator).length
+  const count = (operator: string): number => beside.filter(use => operatorOf(use) === operator).length
   if (
     own === undefined ||
     own === '^' ||
-    count(winners, own) > 0 ||
+    winners.some(winner => operatorOf(winner) === own) ||
     rangesMeet(`~${from.version.text}`, to.version.text)
   )
     return undefined
-  if (count(beside, '^') >= CARETS_TO_STAND_OUT * count(beside, own))
-    return 'it is kept narrow among ranges that are open'
+  if (count('^') >= CARETS_TO_STAND_OUT * count(own)) return 'it is kept narrow among ranges that are open'
   const file = own === '~' ? await importerOf(step) : undefined
   return file && `its \`~\` keeps ${file} to one minor`
 }

@@ -20,6 +20,8 @@ export interface Step extends Use {
   winners: Use[]
   /** All uses of the package. */
   uses: Use[]
+  /** The folders of their manifests. */
+  homes: ReadonlySet<string>
   /** All that its manifest asks for. */
   beside: Use[]
   /** All that the root's manifest asks for. */
@@ -28,6 +30,8 @@ export interface Step extends Use {
   usesOf(subject: string): Use[]
   /** Whether a use keeps the version that it has. */
   stays(use: Use): boolean
+  /** Whether it keeps at least its major. */
+  keepsMajor(use: Use): boolean
 }
 
 /** Gives the reason, as a clause, why a step would break something or undo a choice. */

@@ -1,4 +1,5 @@
-import { findingsOf, workspace } from '@fleet-drift/test-support'
+import { findingsOf, fixed, fuzzRuns, workspace } from '@fleet-drift/test-support'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { dependencyMismatch } from '../rules/dependency-mismatch.ts'
 
@@ -73,6 +74,12 @@ test.each([
     'it goes with view',
   ],
   [
+    'the types of a package that moves only inside its major',
+    pair(dev({ '@types/view': '^17.0.4', view: '^17.0.0' }), dev({ '@types/view': '^18.0.0', view: '^17.2.0' })),
+    'it goes with view',
+    'dependency:@types/view',
+  ],
+  [
     'one part of a release',
     pair(dev({ '@kit/ui': '^7.6.1', '@kit/extra': '^7.6.3' }), dev({ '@kit/ui': '^8.0.0' })),
     'it goes with @kit/extra',
@@ -124,8 +131,10 @@ test.each([
     pair(dev({ typescript: '6.0.0' }), dev({ typescript: '7.0.0' }), { 'packages/a/tsconfig.json': {} }),
     'tsconfig.json',
   ],
-])('no edit for %s', async (_, files, reason) => {
-  const findings = await findingsOf([dependencyMismatch], files)
+])('no edit for %s', async (_, files, reason, only?) => {
+  const findings = (await findingsOf([dependencyMismatch], files)).filter(
+    ({ subject }) => typeof only !== 'string' || subject === only,
+  )
   expect(findings).not.toEqual([])
   for (const { severity, edits, fix } of findings)
     expect([severity, edits, fix]).toEqual(['warning', undefined, expect.stringContaining(reason)])
@@ -172,4 +181,28 @@ test('what stays keeps its types, and then the root, whatever their order', asyn
     false,
     false,
   ])
+})
+
+test('a fix clears away no obstacle', async () => {
+  const range = fc
+    .tuple(fc.constantFrom('^', '~', ''), fc.constantFrom('1.0.0', '1.4.0', '2.0.0', '3.0.0'))
+    .map(parts => parts.join(''))
+  const member = fc.record({
+    asks: fc.record({ left: range, '@types/left': range, 'left-kit': range }, { requiredKeys: ['left'] }),
+    field: fc.constantFrom(needs, dev),
+    more: fc.record({ private: fc.boolean(), type: fc.constantFrom('module', 'commonjs') }),
+    file: fc.constantFrom('main.js', 'left.config.js', 'README.md'),
+  })
+  const property = fc.asyncProperty(fc.array(member, { minLength: 2, maxLength: 5 }), async members => {
+    const files = {
+      ...workspace(Object.fromEntries(members.map(({ asks, field, more }, at) => [`m${at}`, field(asks, more)]))),
+      ...Object.fromEntries(members.map(({ file }, at) => [`packages/m${at}/${file}`, "import 'left'"])),
+    }
+    const placeOf = ({ file, subject }) => `${file} ${subject}`
+    const [first, { left }] = [await findingsOf([dependencyMismatch], files), await fixed([dependencyMismatch], files)]
+    // What waits only for the sake of another has no obstacle of its own.
+    const waiting = first.filter(({ fix }) => /precedent|goes with/.test(fix)).map(placeOf)
+    expect(left.filter(finding => finding.edits && !waiting.includes(placeOf(finding)))).toEqual([])
+  })
+  await fc.assert(property, { seed: 1, numRuns: fuzzRuns(300) })
 })
