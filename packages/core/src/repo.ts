@@ -172,7 +172,8 @@ export class Repo extends FileIndex {
       if (!known.has(path)) missing.push(path)
     }
     for (let from = 0; from < missing.length; from += READS_AT_ONCE) {
-      const batch = missing.slice(from, from + READS_AT_ONCE)
+      // Another rule may have asked for some of them meanwhile.
+      const batch = missing.slice(from, from + READS_AT_ONCE).filter(path => !known.has(path))
       const contents = await Promise.all(batch.map(path => this.#load(path)))
       contents.forEach((bytes, index) => {
         if (!bytes) this.trace.read.add(batch[index]!)

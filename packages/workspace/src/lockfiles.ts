@@ -57,13 +57,18 @@ function manifestLookups(
 }
 
 export function lockfileOf(repo: Repo, manifest: string): string | undefined {
-  for (let home = manifest; home !== '';) {
-    home = folderOf(home)
-    const paths = [...LOCKFILES.keys()].map(lockfile => childPath(home, lockfile))
-    const file = paths.find(path => repo.isFile(path) && !repo.ignores(path))
-    if (file !== undefined) return file
-  }
-  return undefined
+  return repo.once(nearestLockfiles)(folderOf(manifest))
+}
+
+function nearestLockfiles(repo: Repo): (folder: string) => string | undefined {
+  const nearest = memoize((folder: string): string | undefined => {
+    const paths = [...LOCKFILES.keys()].map(lockfile => childPath(folder, lockfile))
+    return (
+      paths.find(path => repo.isFile(path) && !repo.ignores(path)) ??
+      (folder === '' ? undefined : nearest(folderOf(folder)))
+    )
+  })
+  return nearest
 }
 
 /** A lockfile that cannot be read softens nothing. It is no finding either: its package manager says so first. */

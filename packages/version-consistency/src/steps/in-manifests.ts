@@ -54,8 +54,8 @@ export const hoisted: Obstacle = ({ isMajor, asker, pin, from, uses, keepsMajor 
 export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
   const isSameRelease = (other: Use): boolean =>
     other.pin !== pin &&
-    isInMajor(other, from) &&
-    constraintOf(other.pin)!.version.numbers[1] === from.version.numbers[1]
+    constraintOf(other.pin)?.version.numbers[1] === from.version.numbers[1] &&
+    isInMajor(other, from)
   const kept = isMajor
     ? beside.find(other => stays(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
     : undefined

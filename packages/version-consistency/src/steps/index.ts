@@ -1,6 +1,6 @@
 // What keeps a dependency from the version that wins in its own repo. These facts depend on the winner, and some on the
 // lockfile, so they are looked for only where there would be an edit.
-import { folderOf, groupBy, type Pin, type Repo } from '@fleet-drift/core'
+import { folderOf, groupBy, lazily, memoize, type Pin, type Repo } from '@fleet-drift/core'
 import {
   isMajorFor,
   leewayOf,
@@ -50,23 +50,26 @@ export async function withLimits(
 ): Promise<(pin: Pin) => Pin> {
   if (groups.length === 0) return pin => pin
   const members = new Map((await repo.once(allMembers)).map(member => [member.file, member]))
-  const all = [...askers].flatMap(([pin, own]) =>
-    own.map((asker): Use => ({ asker, pin, member: members.get(asker.file) })),
+  const usesOfPin = memoize((pin: Pin) =>
+    askers.get(pin)!.map((asker): Use => ({ asker, pin, member: members.get(asker.file) })),
   )
-  const [byPin, byFile] = [groupBy(all, ({ pin }) => pin), groupBy(all, ({ asker }) => asker.file)]
-  const bySubject = groupBy(all, ({ pin }) => pin.subject)
+  const all = [...askers.keys()].flatMap(usesOfPin)
+  const [byFile, bySubject] = [
+    groupBy(all, ({ asker }) => asker.file),
+    lazily(() => groupBy(all, ({ pin }) => pin.subject)),
+  ]
   const moving = new Set<Pin>()
   const crossing = new Set<Pin>()
   const shared = {
     repo,
     atRoot: byFile.get('package.json') ?? [],
-    usesOf: (subject: string): Use[] => bySubject.get(subject) ?? [],
+    usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
     stays: ({ pin }: Use): boolean => !moving.has(pin),
     keepsMajor: ({ pin }: Use): boolean => !moving.has(pin) || !crossing.has(pin),
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
-    const [winners, uses] = [best.flatMap(({ pin }) => byPin.get(pin)!), group.flatMap(pin => byPin.get(pin)!)]
+    const [winners, uses] = [best.flatMap(({ pin }) => usesOfPin(pin)), group.flatMap(usesOfPin)]
     const homes = new Set(uses.map(({ asker }) => folderOf(asker.file)))
     return versioned(group)
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
@@ -74,7 +77,7 @@ export async function withLimits(
         moving.add(pin)
         if (isMajorFor(pin, to.version)) crossing.add(pin)
         const own = { ...shared, from, to, isMajor: crossing.has(pin), winners, uses, homes }
-        return byPin.get(pin)!.map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
+        return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
   })
 
