@@ -25,7 +25,7 @@ export const shipped: Obstacle = step =>
 /** `adapter` beside `adapter-v3` is the one for the major before. */
 export const twin: Obstacle = ({ isMajor, asker, to, homes }) => {
   const [home, [major]] = [folderOf(asker.file), to.version.numbers]
-  const twins = isMajor && home !== '' ? ['', '-', '-v', '_', '_v', 'v'].map(joint => home + joint + major) : []
+  const twins = isMajor && /\D$/.test(home) ? ['', '-', '-v', '_', '_v', 'v'].map(joint => home + joint + major) : []
   const later = twins.find(folder => homes.has(folder))
   return later && `${later} is there for the later major`
 }

@@ -144,6 +144,7 @@ test.each([
   ['a narrow range, inside its minor', pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '^2.8.9' }))],
   ['a range that is narrow everywhere', pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '~2.18.0' }))],
   ['a dev dependency’s minor', pair(needs({ left: '^3.0.0' }), dev({ left: '^3.1.0' }))],
+  ['members that are only numbered', workspace({ p1: dev({ left: '1.0.0' }), p12: dev({ left: '2.0.0' }) })],
   ['a private member', pair(needs({ left: '^3.0.0' }, { private: true }), dev({ left: '^4.0.0' }))],
   ['a config that the winner shares', lint({ 'lint.config.js': '' })],
   ['another member’s config', lint({ 'packages/b/.lintrc': '' })],
