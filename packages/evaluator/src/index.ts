@@ -6,7 +6,7 @@ export type { Launch } from './shell/machine.ts'
 export { runShell, type Script } from './shell/run.ts'
 export { truthOf } from './workflow/expression.ts'
 export { cachesJustBefore } from './workflow/leftovers.ts'
-export { workflowLoader } from './workflow/load.ts'
+export { allWorkflows, workflowLoader } from './workflow/load.ts'
 export {
   cacheRole,
   isPathsFilter,

@@ -1,5 +1,6 @@
 // What a pin's role, reach and owner mean for one that differs. Every rule, `--fix` and `sync` go by this.
 import { folderOf, type Limit, type Pin } from '@fleet-drift/core'
+import { takingBack } from '@fleet-drift/workspace'
 import { constraintOf } from './versions/constraint.ts'
 import { rangesMeet } from './versions/range.ts'
 import { isMajorStep, type Version } from './versions/version.ts'
@@ -32,7 +33,7 @@ export function leewayOf(pin: Pin, wanted: Version | undefined): Leeway | undefi
   const held = pin.held ?? limitsPassed(pin, wanted).find(({ meant }) => meant)?.why
   if (held !== undefined) return { why: held, overrule: BY_CHOICE, movable: false }
   if (side) {
-    const overrule = `\`side: ['!${side.folder}']\` in the config overrules that`
+    const overrule = takingBack(side.folder)
     if (side.ownVersion)
       return { why: `a version file in ${side.folder} governs its own folder`, overrule, movable: false }
     return isMajorFor(pin, wanted)

@@ -58,3 +58,8 @@ export async function readSides(repo: Repo): Promise<Sides> {
     isTakenBack: file => entryFor(file)?.isSide === false,
   }
 }
+
+/** How to make a side folder the product's again, as a clause. */
+export function takingBack(folder: string): string {
+  return `\`side: ['!${folder}']\` in the config overrules that`
+}

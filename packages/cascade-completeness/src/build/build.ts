@@ -122,12 +122,7 @@ export class Build {
   passesOver(name: string): boolean {
     const isUnwanted = (word: string): boolean =>
       CHORE.test(word) || (!this.withChecks && CHECK.test(word)) || (!this.withReleases && RELEASE.test(word))
-    return (
-      name
-        .toLowerCase()
-        .split(/[^a-z0-9]+/)
-        .some(isUnwanted) && !isBuildName(name)
-    )
+    return wordsIn(name).some(isUnwanted) && !isBuildName(name)
   }
 
   makes(what: 'program' | 'project'): void {
@@ -205,8 +200,11 @@ export function isBuildName(name: string): boolean {
 
 /** `build` and `build:esm` make a package's code. `build:css` and `build:docs` make something else. */
 export function isCodeBuildName(name: string): boolean {
-  const words = name.toLowerCase().split(/[^a-z0-9]+/)
-  return isBuildName(name) && words.every(word => CODE_BUILD.test(word))
+  return isBuildName(name) && wordsIn(name).every(word => CODE_BUILD.test(word))
+}
+
+function wordsIn(name: string): string[] {
+  return name.toLowerCase().split(/[^a-z0-9]+/)
 }
 
 /** A server or a watcher never finishes, so nothing of it is cached. */

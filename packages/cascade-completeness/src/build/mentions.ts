@@ -2,6 +2,7 @@
 import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
 import { Disk, known, WORKSPACE, type Location } from '@fleet-drift/evaluator'
 import { OUTPUT_FOLDER, type Build, type Module } from './build.ts'
+import { sourceFolderOf } from './modules.ts'
 import { readProject } from './projects.ts'
 
 const JOIN =
@@ -84,7 +85,7 @@ function sourcesBehind({ repo, packages }: Build, path: string, home: string): s
   const folder = packages.owning(path)?.folder
   if (!folder || isWithin(home, folder) || repo.exists(path) || !OUTPUT_FOLDER.test(path.slice(folder.length + 1)))
     return undefined
-  return [childPath(folder, 'src')].find(sources => repo.isFolder(sources))
+  return sourceFolderOf(repo, folder)
 }
 
 async function spawn(build: Build, tool: string, folder: string, chain: Location[]): Promise<void> {

@@ -65,7 +65,7 @@ export async function followSources(
   const files = (await repo.once(sourceFinder))(folder)
     .filter(source => !source.isTest || does === 'test')
     .map(({ file }) => file)
-  const sources = [childPath(folder, 'src')].find(path => repo.isFolder(path))
+  const sources = sourceFolderOf(repo, folder)
   if (sources)
     build.read(
       sources,
@@ -77,11 +77,15 @@ export async function followSources(
   if (does !== 'lint') await followImports(build, files, { chain, types, within: sources })
 }
 
+export function sourceFolderOf(repo: Repo, folder: string): string | undefined {
+  return [childPath(folder, 'src')].find(path => repo.isFolder(path))
+}
+
 /** Gives the files that a tool finds by itself in a folder, those of its tests included. Call it through `repo.once`. */
 async function sourceFinder(repo: Repo): Promise<(folder: string) => Source[]> {
   const packages = await repo.once(readPackages)
   return memoize((folder: string) => {
-    const [owner, hasSourceFolder] = [packages.owning(folder), repo.isFolder(childPath(folder, 'src'))]
+    const [owner, hasSourceFolder] = [packages.owning(folder), sourceFolderOf(repo, folder) !== undefined]
     return repo.under(folder).flatMap((file): Source[] => {
       const inner = folder === '' ? file : file.slice(folder.length + 1)
       if (!isModule(file) || packages.owning(file) !== owner || !isOwn(inner) || NOT_SOURCE.test(inner)) return []

@@ -1,17 +1,17 @@
 import type { Repo } from '@fleet-drift/core'
 import {
+  allWorkflows,
   cacheRole,
   jobsOf,
   runnerOf,
   stepsOf,
-  workflowLoader,
   type Flow,
   type Location,
   type Lost,
   type Step,
   type Workflow,
 } from '@fleet-drift/evaluator'
-import { at, isWorkflow, textAt } from '@fleet-drift/parsers'
+import { at, textAt } from '@fleet-drift/parsers'
 import type { Input } from '../build/build.ts'
 
 export interface Cache {
@@ -36,18 +36,14 @@ export interface CachedBuild {
 /** Call it through `repo.once`. */
 export async function readCaches(repo: Repo): Promise<Cache[]> {
   const runner = repo.once(runnerOf)
-  const loaded = await Promise.all(repo.under('.github/workflows').filter(isWorkflow).map(repo.once(workflowLoader)))
-  const workflows = loaded.filter(workflow => workflow !== undefined)
+  const workflows = await allWorkflows(repo)
   const called = new Set(workflows.flatMap(jobsOf).map(job => job.callee?.file))
   const followed = workflows.filter(workflow => !isOnlyCalled(workflow) || !called.has(workflow.file))
   const caches = followed.flatMap(workflow =>
     stepsOf(workflow)
       .filter(cacheRole)
       .map(async (step): Promise<Cache> => {
-        const [key, path] = await Promise.all([runner.given(step, 'key'), runner.given(step, 'path')])
-        const paths = path.texts
-          .flatMap(text => text.split('\n').map(row => row.trim()))
-          .filter(row => /^[^!#]/.test(row))
+        const [key, paths] = await Promise.all([runner.given(step, 'key'), runner.cachedPaths(step)])
         return {
           step,
           workflow,

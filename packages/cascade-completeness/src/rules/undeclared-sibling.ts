@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module'
 import { childPath, folderOf, groupBy, isTest, memoize, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
 import type { Location } from '@fleet-drift/evaluator'
-import { readPackages, readSides, splitSpecifier, type Member, type Packages } from '@fleet-drift/workspace'
+import { readPackages, readSides, splitSpecifier, takingBack, type Member, type Packages } from '@fleet-drift/workspace'
 import { aliasOf } from '../build/aliases.ts'
 import { importsOf, memberModules, type Scanned } from '../build/graph.ts'
 import { MONOREPO } from './examples.ts'
@@ -80,14 +80,13 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
   // Task runners see it that way, and nobody installs the member where nothing is hoisted.
   const isReached = !member.published && packages.withDependencies([member]).includes(sibling)
   const excuseFor = ({ at, isType }: Use): string | undefined => {
-    const side = sides.of(at.file)
+    const [side, inner] = [sides.of(at.file), at.file.slice(member.folder.length + 1)]
     if (alias) return `${alias.file} maps it to its sources, so this is a warning`
     if (isType) return 'only its types are used, so this is a warning'
-    if (isTest(at.file.slice(member.folder.length + 1))) return 'only tests import it, so this is a warning'
-    if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(at.file.slice(member.folder.length + 1)))
-      return 'only a config imports it, so this is a warning'
+    if (isTest(inner)) return 'only tests import it, so this is a warning'
+    if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(inner)) return 'only a config imports it, so this is a warning'
     if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
-    return side && `${side} is a side folder, so this is a warning; \`side: ['!${side}']\` in the config overrules that`
+    return side && `${side} is a side folder, so this is a warning; ${takingBack(side)}`
   }
   const first = uses.find(use => excuseFor(use) === undefined) ?? uses[0]!
   const [{ at }, excuse] = [first, excuseFor(first)]

@@ -1,10 +1,11 @@
 import { posix } from 'node:path'
 import { groupBy, uniqueBy, type Draft, type Repo } from '@fleet-drift/core'
 import { shownLocation, type Location } from '@fleet-drift/evaluator'
-import { readPackages, readSides, type Packages } from '@fleet-drift/workspace'
+import { readPackages, readSides, takingBack, type Packages } from '@fleet-drift/workspace'
 import { listed, shownChain } from '../key/finding.ts'
 import { DEFAULT_INPUTS, readTurbo, type Task } from './config.ts'
 import { turboGaps, type TaskGap } from './gaps.ts'
+import { hashesOf } from './hash.ts'
 import { droppedByOnly, type Dropped } from './only.ts'
 
 const MAX_RELATED = 10
@@ -13,22 +14,23 @@ export async function turboFindings(repo: Repo): Promise<Draft[]> {
   const [packages, sides] = await Promise.all([repo.once(readPackages), repo.once(readSides)])
   const turbo = await readTurbo(repo, packages.members)
   if (!turbo) return []
+  const hashes = hashesOf(turbo, packages)
   // One line of turbo.json ends a shared file's gap for all packages, a sibling's for all of its files, and the gaps
   // that a list of inputs leaves for all that have that list.
-  const groups = groupBy(await turboGaps(repo, turbo), ({ input, narrow, isRun }) => {
+  const groups = groupBy(await turboGaps(repo, turbo, hashes), ({ input, narrow, isRun }) => {
     if (isRun) return `run ${input.chain.at(-1)!.file}`
     return narrow ? `inputs ${shownLocation(narrow.at)}` : packages.owning(input.path)?.folder || input.path
   })
   const findingOf = (group: TaskGap[]): Draft =>
-    group[0]!.isRun ? notRun(group) : group[0]!.narrow ? tooNarrow(group) : unhashed(group, packages)
+    group[0]!.isRun ? runEndToEnd(group) : group[0]!.narrow ? tooNarrow(group) : unhashed(group, packages)
   const ofGaps = [...groups.values()].map((group): Draft => {
     const ofProduct = group.filter(({ task }) => sides.of(task.member.file) === undefined)
     if (ofProduct.length > 0) return findingOf(ofProduct)
     const [finding, side] = [findingOf(group), sides.of(group[0]!.task.member.file)]
-    const fix = `${finding.fix} This is a warning, since ${side} is a side folder; \`side: ['!${side}']\` in the config overrules that.`
+    const fix = `${finding.fix} This is a warning, since ${side} is a side folder; ${takingBack(side!)}.`
     return { ...finding, fix, severity: 'warning' }
   })
-  return [...ofGaps, ...(await droppedByOnly(repo, turbo)).map(withOnly)]
+  return [...ofGaps, ...(await droppedByOnly(repo, turbo, hashes)).map(withOnly)]
 }
 
 function tasksIn(group: { task: Task }[]): string {
@@ -82,7 +84,7 @@ function unhashed(group: TaskGap[], packages: Packages): Draft {
   }
 }
 
-function notRun(group: TaskGap[]): Draft {
+function runEndToEnd(group: TaskGap[]): Draft {
   const { task, input } = group[0]!
   const [tasks, paths] = [tasksIn(group), listed([...new Set(group.map(gap => gap.input.path))])]
   const isRoot = task.member.folder === ''

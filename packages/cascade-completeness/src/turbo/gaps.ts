@@ -4,13 +4,13 @@ import { scalarAt } from '@fleet-drift/parsers'
 import { isModule } from '@fleet-drift/parsers/imports'
 import { readPackages, type Member, type Packages } from '@fleet-drift/workspace'
 import { Build, isCodeBuildName, isEndless, type Input } from '../build/build.ts'
-import { followSources } from '../build/modules.ts'
+import { followSources, sourceFolderOf } from '../build/modules.ts'
 import { runPackageScript } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
 import { followTsconfig } from '../build/tsconfig.ts'
 import { seesPackage, type Task, type Turbo } from './config.ts'
 import { leadingNowhere } from './exits.ts'
-import { hashesOf, type Hashes } from './hash.ts'
+import type { Hashes } from './hash.ts'
 
 export interface TaskGap {
   task: Task
@@ -22,9 +22,8 @@ export interface TaskGap {
 }
 
 /** What each cached task reads, and its hash leaves out. */
-export async function turboGaps(repo: Repo, turbo: Turbo): Promise<TaskGap[]> {
+export async function turboGaps(repo: Repo, turbo: Turbo, hashes: Hashes): Promise<TaskGap[]> {
   const packages = await repo.once(readPackages)
-  const hashes = hashesOf(turbo, packages)
   // With the default inputs, a task of the root sees the whole repo.
   const tasks = packages.members
     .flatMap(member => [...turbo.tasksOf(member).values()])
@@ -86,7 +85,6 @@ function packagesRunBy({ repo, packages }: Build, member: Member, chain: Locatio
   const run =
     member.folder === '' ? packages.members.filter(({ published }) => published) : packages.dependenciesOf(member)
   return run
-    .map(({ folder }) => childPath(folder, 'src'))
-    .filter(path => repo.isFolder(path))
+    .flatMap(({ folder }) => sourceFolderOf(repo, folder) ?? [])
     .map(path => ({ path, kind: 'sources', chain, isAside: true }))
 }

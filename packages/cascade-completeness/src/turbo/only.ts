@@ -1,11 +1,11 @@
 // `turbo --only` does not just skip what a task depends on: it takes that out of the task's hash.
 import { nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
 import {
+  allWorkflows,
   runnerOf,
   shownLocation,
   stepsOf,
   textOf,
-  workflowLoader,
   type Location,
   type Step,
 } from '@fleet-drift/evaluator'
@@ -16,7 +16,7 @@ import { Build, type Toolbox } from '../build/build.ts'
 import { readTaskRun } from '../build/package-manager.ts'
 import { TOOLBOX } from '../build/tools.ts'
 import type { Task, Turbo } from './config.ts'
-import { hashesOf } from './hash.ts'
+import { hashesOf, type Hashes } from './hash.ts'
 
 /** The programs on the way from a step to turbo. */
 const STARTERS = /^(?:p?np[mx]|yarn|bunx?|dotenvx?|run-[sp]|npm-run-all)$/
@@ -36,9 +36,8 @@ interface Run {
 }
 
 /** The runs in workflows whose cached tasks lose a package from their hash. */
-export async function droppedByOnly(repo: Repo, turbo: Turbo): Promise<Dropped[]> {
+export async function droppedByOnly(repo: Repo, turbo: Turbo, whole: Hashes): Promise<Dropped[]> {
   const packages = await repo.once(readPackages)
-  const whole = hashesOf(turbo, packages)
   return (await runsWithOnly(repo, packages)).flatMap(({ at, tasks, named }) => {
     const only = hashesOf(turbo, packages, ({ name, member }) => tasks.includes(name) && named.includes(member))
     const lost = named
@@ -73,8 +72,7 @@ async function runsWithOnly(repo: Repo, packages: Packages): Promise<Run[]> {
       if (options.last('--only') && readsCache(options)) runs.push({ at: launch.chain.at(-1)!, tasks, named })
     },
   }
-  const workflows = await Promise.all(repo.under('.github/workflows').filter(isWorkflow).map(repo.once(workflowLoader)))
-  for (const step of workflows.flatMap(workflow => (workflow ? stepsOf(workflow) : []))) {
+  for (const step of (await allWorkflows(repo)).flatMap(stepsOf)) {
     if (!/\b(?:turbo|p?npm|yarn|bun)\b/.test(textAt(step.node, 'run') ?? '') || (await isForced(repo, step))) continue
     const { launches } = await repo.once(runnerOf).outcome(step)
     await new Build(repo, packages, tools, { withChecks: true }).follow(launches, step.job.disk)

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { childPath, joinPath, memoize, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, itemsAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
+import { at, entriesAt, isWorkflow, itemsAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
 import { readWorkspace } from '@fleet-drift/workspace'
 import { Disk, WORKSPACE, type Mount } from '../flow/disk.ts'
 import { groupRows, matrixRows } from './matrix.ts'
@@ -14,6 +14,12 @@ interface Loader {
   repo: Repo
   namesFolder(text: string): boolean
   count(): void
+}
+
+/** Those that can be read. */
+export async function allWorkflows(repo: Repo): Promise<Workflow[]> {
+  const loaded = await Promise.all(repo.under('.github/workflows').filter(isWorkflow).map(repo.once(workflowLoader)))
+  return loaded.filter(workflow => workflow !== undefined)
 }
 
 /** Gives a function that loads each workflow once. Call it through `repo.once`. */

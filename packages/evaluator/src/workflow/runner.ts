@@ -50,6 +50,12 @@ export class Runner implements StepResults {
     return this.scope(step.job, step).value(at(step.node, 'with', name))
   }
 
+  /** A cache step's `path` lines, without its negations. */
+  async cachedPaths(step: Step): Promise<string[]> {
+    const { texts } = await this.given(step, 'path')
+    return texts.flatMap(text => text.split('\n').map(row => row.trim())).filter(row => /^[^!#]/.test(row))
+  }
+
   /** The `if` of a step, of the steps that it is part of, and of its job. */
   conditions(step: Step): Promise<Value[]> {
     const jobs: Job[] = []
@@ -126,8 +132,7 @@ export class Runner implements StepResults {
   }
 
   async #restoredBy(cache: Step): Promise<{ paths: string[]; hit: Value }> {
-    const rows = (await this.given(cache, 'path')).texts.flatMap(text => text.split('\n').map(row => row.trim()))
-    const paths = absolutes(known(WORKSPACE), anyOf(rows)).filter(isKnown)
+    const paths = absolutes(known(WORKSPACE), anyOf(await this.cachedPaths(cache))).filter(isKnown)
     return { paths, hit: await this.#outputIfRun(cache, 'cache-hit', locationOfStep(cache)) }
   }
 

@@ -58,14 +58,14 @@ export async function withLimits(
     groupBy(all, ({ asker }) => asker.file),
     lazily(() => groupBy(all, ({ pin }) => pin.subject)),
   ]
-  const moving = new Set<Pin>()
-  const crossing = new Set<Pin>()
+  /** For each pin that is still to move, whether it crosses a major. */
+  const moving = new Map<Pin, boolean>()
   const shared = {
     repo,
     atRoot: byFile.get('package.json') ?? [],
     usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
     stays: ({ pin }: Use): boolean => !moving.has(pin),
-    keepsMajor: ({ pin }: Use): boolean => !moving.has(pin) || !crossing.has(pin),
+    keepsMajor: ({ pin }: Use): boolean => !moving.get(pin),
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
@@ -74,9 +74,9 @@ export async function withLimits(
     return versioned(group)
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
       .flatMap(({ pin, constraint: from }): Step[] => {
-        moving.add(pin)
-        if (isMajorFor(pin, to.version)) crossing.add(pin)
-        const own = { ...shared, from, to, isMajor: crossing.has(pin), winners, uses, homes }
+        const isMajor = isMajorFor(pin, to.version)
+        moving.set(pin, isMajor)
+        const own = { ...shared, from, to, isMajor, winners, uses, homes }
         return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
   })
@@ -98,9 +98,12 @@ export async function withLimits(
   for (let before = Infinity; moving.size < before;) {
     before = moving.size
     await apply(BY_NEIGHBOURS)
-    for (const [uses, kept] of moving.size < before ? [] : blocked) {
+    // What a move would expose is asked only once the neighbours have settled.
+    if (moving.size < before) continue
+    for (const [uses, kept] of blocked) {
       const file = (await exposedAmong(kept))?.asker.file
-      for (const step of file === undefined ? [] : byPackage.get(uses)!)
+      if (file === undefined) continue
+      for (const step of byPackage.get(uses)!)
         keep(step, `${file} has to stay, and the next fix would take this one as its precedent`)
     }
   }
