@@ -272,3 +272,10 @@ test('a link to a local .env is no fault, and a broken link in an advisory forma
   await allPins(repo)
   expect([...repo.faults.keys()].map(file => [file, repo.isAdvisory(file)])).toEqual([['go.mod', true]])
 })
+
+test('siblings that are linked to each other are not held', async () => {
+  const pins = await allPins(
+    repoOf(workspace({ a: { dependencies: { b: '^1.0.0' } }, b: { dependencies: { a: '^1.0.0' } } })),
+  )
+  expect(pins.map(({ role }) => role)).toEqual(['pin', 'pin'])
+})

@@ -193,6 +193,15 @@ test.each([
     ['warning 8.0.19'],
     'old releases',
   ],
+  [
+    'linking that one file turns on, and another off',
+    {
+      ...workspace({ left: { version: '2.0.0' }, a: needs('^1.0.0') }, 'linkWorkspacePackages: false\n'),
+      '.npmrc': 'link-workspace-packages = true',
+    },
+    ['warning ^1.0.0 major'],
+    'pnpm-workspace.yaml has it come from the registry',
+  ],
   ['any release of a major', workspace({ a: needs('2.x'), b: needs('2.3.0') }), [], ''],
   [
     'a sibling’s placeholder',

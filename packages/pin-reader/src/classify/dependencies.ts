@@ -4,6 +4,7 @@ import { catalogOf, catalogResolver } from '../catalogs.ts'
 import { areRelated } from '../ties/families.ts'
 import { SIBLING } from '../readers/dependency.ts'
 import { constraintOf, majorOf, repeats, spansMajors } from '../versions/constraint.ts'
+import { rangesMeet } from '../versions/range.ts'
 import { compareVersions, isMajorStep } from '../versions/version.ts'
 import { hold, limit } from './marks.ts'
 import { keepTypesToNode } from './node-types.ts'
@@ -86,7 +87,8 @@ async function holdUnlinked(repo: Repo, asked: readonly Pin[], resolve: Resolve)
   const packages = await repo.once(readPackages)
   for (const pin of plain) {
     const [member, sibling] = [packages.owning(pin.file), packages.named(thingOf(pin.subject))]
-    if (sibling && member?.folder && member !== sibling && packages.withDependencies([sibling]).includes(member))
+    const isApart = sibling && !rangesMeet(sibling.version ?? '*', resolve(pin)?.version?.text ?? '*')
+    if (isApart && member?.folder && member !== sibling && packages.withDependencies([sibling]).includes(member))
       hold(pin, `${sibling.name} depends on this package, and a published release keeps that from being a cycle`)
     if (pin.value.startsWith('npm:')) hold(pin, '`npm:` asks for a published release')
     if (/^0\.0\.0(?:-|$)/.test(pin.value)) hold(pin, 'it is a placeholder that a release fills in')
@@ -94,12 +96,13 @@ async function holdUnlinked(repo: Repo, asked: readonly Pin[], resolve: Resolve)
   const settings = await Promise.all(
     LINKING_FILES.map(async file => ({ file, linking: LINKING.exec((await repo.text(file)) ?? '')?.[1] })),
   )
-  const stated = settings.find(({ linking }) => linking !== undefined)
+  const off = settings.find(({ linking }) => linking === 'false')
+  const isUnstated = settings.every(({ linking }) => linking === undefined)
   // pnpm links only by the protocol unless it is told otherwise, and a repo that uses it for this sibling knows that.
   const byProtocol = new Set(ofSiblings.filter(isLinked).map(({ subject }) => subject))
   for (const pin of plain) {
-    if (stated?.linking === 'false') hold(pin, `${stated.file} has it come from the registry`)
-    else if (!stated && repo.isFile('pnpm-lock.yaml') && byProtocol.has(pin.subject))
+    if (off) hold(pin, `${off.file} has it come from the registry`)
+    else if (isUnstated && repo.isFile('pnpm-lock.yaml') && byProtocol.has(pin.subject))
       hold(pin, 'pnpm takes it from the registry, where other members say `workspace:`')
   }
 }
