@@ -109,6 +109,11 @@ export function importerOf(step: Step, use: Use = step): Promise<string | undefi
   return step.repo.once(importers)(use, step)
 }
 
+/** A file that configures or imports the package through a use. */
+export async function writtenFor(step: Step, use: Use = step): Promise<string | undefined> {
+  return (await configsOf(step, use))[0]?.file ?? importerOf(step, use)
+}
+
 /** Dropping `require` is among the commonest reasons for a major. */
 export const commonJs: Obstacle = async step => {
   const isEsm = ({ member }: Use): boolean => textAt(member?.manifest, 'type') === 'module'
@@ -134,7 +139,7 @@ const writtenForMost = oncePer(
       const behind = product.filter(use => majorOfUse(use) === major)
       const ahead = product.filter(use => majorOfUse(use) === majorOf(step.to))
       for (const use of behind.length > ahead.length ? behind : []) {
-        const file = (await configsOf(step, use))[0]?.file ?? (await importerOf(step, use))
+        const file = await writtenFor(step, use)
         if (file !== undefined) return file
       }
       return undefined

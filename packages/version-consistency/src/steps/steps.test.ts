@@ -22,6 +22,12 @@ const installed = (a, b) => ({
 })
 const laterNode = node => installed({ left: { version: '1.0.0' } }, { left: { version: '1.5.0', engines: { node } } })
 const promising = node => needs({ left: '1.0.0' }, { engines: { node } })
+const trial = (own, product, file = 'main.js') => ({
+  ...workspace({ a: dev({ left: product }) }),
+  'pnpm-workspace.yaml': 'packages: [packages/*, e2e/*]\n',
+  'e2e/view/package.json': dev({ left: own }),
+  [`e2e/view/${file}`]: "import 'left'",
+})
 const laterPeer = view => installed({}, { left: { version: '2.0.0', peerDependencies: { view } } })
 
 test.each([
@@ -30,6 +36,8 @@ test.each([
     pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '^2.18.0' })),
     'kept narrow',
   ],
+  ['an exact version in a side folder', trial('30.3.0', '30.4.2', 'left.config.json'), 'e2e/view/left.config.json'],
+  ['a `~` in a side folder', trial('~30.3.0', '~30.4.2'), 'e2e/view/main.js'],
   [
     'a dev dependency’s major, for what ships',
     pair(needs({ left: '^3.0.0' }), dev({ left: '^4.0.0' })),
@@ -168,6 +176,15 @@ test.each([
 ])('the edit stands for %s', async (_, files) => {
   const findings = await findingsOf([dependencyMismatch], files)
   expect(findings.map(({ severity, edits }) => [severity, edits?.length])).toEqual([['error', 1]])
+})
+
+test.each([
+  ['30.4.0', 'main.js'],
+  ['^30.3.0', 'main.js'],
+  ['30.3.0', 'README.md'],
+])('%s in a side folder moves, beside %s', async (own, file) => {
+  const findings = await findingsOf([dependencyMismatch], trial(own, '30.4.2', file))
+  expect(findings.map(({ severity, edits }) => [severity, edits?.length])).toEqual([['warning', 1]])
 })
 
 test('what stays keeps its types, and then the root, whatever their order', async () => {
