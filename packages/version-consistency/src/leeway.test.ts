@@ -135,6 +135,15 @@ test.each([
     'peer range for left',
   ],
   [
+    'the types of a scoped peer',
+    workspace({
+      a: { devDependencies: { '@types/kit__left': '^4.1.0' }, peerDependencies: { '@kit/left': '^4.2.0' } },
+      b: { devDependencies: { '@types/kit__left': '5.0.0' } },
+    }),
+    ['warning ^4.1.0 major'],
+    'peer range for @kit/left',
+  ],
+  [
     'types in a folder that is named for their major',
     workspace({
       'left-v4': { devDependencies: { '@types/left': '^4.1.0' } },

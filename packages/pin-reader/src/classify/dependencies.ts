@@ -1,7 +1,7 @@
-import { groupBy, thingOf, type Pin, type Repo } from '@fleet-drift/core'
+import { groupBy, lazily, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { readPackages } from '@fleet-drift/workspace'
 import { catalogOf, catalogResolver } from '../catalogs.ts'
-import { areRelated } from '../ties/families.ts'
+import { areRelated, describedBy } from '../ties/families.ts'
 import { SIBLING } from '../readers/dependency.ts'
 import { constraintOf, majorOf, repeats, spansMajors } from '../versions/constraint.ts'
 import { rangesMeet } from '../versions/range.ts'
@@ -27,13 +27,14 @@ export async function classifyDependencies(repo: Repo, pins: readonly Pin[]): Pr
   for (const [file, own] of peersIn.size > 0 ? groupBy(asked, pin => pin.file) : []) {
     const member = members.get(file)
     const bySubject = groupBy(own, ({ subject }) => subject)
+    const typesOf = lazily(() => groupBy(own, ({ subject }) => describedBy(subject)))
     // What a sibling asks of its users binds the members that use it too.
     for (const asker of member ? [member, ...packages.dependenciesOf(member)] : [{ file, name: undefined }]) {
       const whose = asker.file === file ? 'its own' : `${asker.name}'s`
       for (const peer of peersIn.get(asker.file) ?? []) {
         const pin = bySubject.get(peer.subject)?.[0]
         if (pin) keepToPeer(pin, own, peer, whose, resolve)
-        else keepTypesToPeer(bySubject.get(peer.subject.replace(':', ':@types/'))?.[0], peer, whose, resolve)
+        else keepTypesToPeer(typesOf().get(peer.subject)?.[0], peer, whose, resolve)
       }
     }
   }

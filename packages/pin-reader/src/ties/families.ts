@@ -22,6 +22,12 @@ export function areRelated(a: string, b: string): boolean {
   return first[0] === second[0] || holds(first, second) || holds(second, first)
 }
 
+/** The subject that a package of types describes: `@types/a__b` is for `@a/b`. */
+export function describedBy(subject: string): string | undefined {
+  const name = /^dependency:@types\/(.+)/.exec(subject)?.[1]
+  return name && `dependency:${name.replace(/^(.+)__/, '@$1/')}`
+}
+
 export function wordsOf(subject: string): string[] {
   return thingOf(subject)
     .replace(/^@(?:types\/)?/, '')

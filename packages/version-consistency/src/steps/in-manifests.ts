@@ -1,6 +1,6 @@
 // The obstacles that the manifests show by themselves.
 import { folderOf, thingOf } from '@fleet-drift/core'
-import { areRelated, constraintOf, majorOf, type Constraint } from '@fleet-drift/pin-reader'
+import { areRelated, constraintOf, describedBy, majorOf, type Constraint } from '@fleet-drift/pin-reader'
 import type { Obstacle, Use } from './step.ts'
 
 export function majorOfUse({ pin }: Use): string | undefined {
@@ -64,8 +64,8 @@ export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
 
 /** Types keep to the major of what they describe: the member's own copy or, with none, any that it may be given. */
 export const described: Obstacle = ({ isMajor, pin, from, beside, usesOf, keepsMajor }) => {
-  const name = isMajor ? /^@types\/(.+)/.exec(thingOf(pin.subject))?.[1] : undefined
-  const all = name === undefined ? [] : usesOf(`dependency:${name.replace(/^(.+)__/, '@$1/')}`)
+  const subject = isMajor ? describedBy(pin.subject) : undefined
+  const all = subject === undefined ? [] : usesOf(subject)
   const own = all.filter(use => beside.includes(use))
   const kept = (own.length > 0 ? own : all).find(use => keepsMajor(use) && isInMajor(use, from))
   return kept && staysWith(kept)
