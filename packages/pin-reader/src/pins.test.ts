@@ -268,9 +268,12 @@ test('a key that stands twice with one value is harmless, but is not edited', as
 })
 
 test('a link to a local .env is no fault, and a broken link in an advisory format is an advisory one', async () => {
-  const repo = repoOf({ 'app/.env': symlink('../.env'), 'go.mod': symlink('gone') })
+  const repo = repoOf({ 'app/.env': symlink('../.env'), 'go.mod': symlink('gone'), 'main.tf': symlink('gone') })
   await allPins(repo)
-  expect([...repo.faults.keys()].map(file => [file, repo.isAdvisory(file)])).toEqual([['go.mod', true]])
+  expect(Object.fromEntries([...repo.faults.keys()].map(file => [file, repo.isAdvisory(file)]))).toEqual({
+    'go.mod': true,
+    'main.tf': true,
+  })
 })
 
 test('siblings that are linked to each other are not held', async () => {

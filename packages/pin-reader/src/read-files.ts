@@ -35,11 +35,10 @@ async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
   const mark = (file: string): void => {
     if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.markAdvisory(file)
   }
-  // A link, such as .nvmrc to .node-version, is not a second place. One that is only searched, such as `.env`, often
-  // leads to a file that each developer makes.
+  // A link, such as .nvmrc to .node-version, is not a second place.
   const follow = async (link: string): Promise<string | undefined> => {
     mark(link)
-    return reader.signature?.(link) === undefined ? repo.realPath(link) : undefined
+    return reader.skipsLinks ? undefined : repo.realPath(link)
   }
   const real = await Promise.all(paths.map(path => (repo.isLink(path) ? follow(path) : path)))
   const files = uniqueBy(real, file => file).filter(file => file !== undefined)

@@ -22,6 +22,7 @@ export const annotation: Reader<FoundPin[]> = {
     !/lock\.|\.d\//.test(path) &&
     path.split('/').length <= MAX_DEPTH + 1,
   signature: () => 'renovate:',
+  skipsLinks: true,
   syntax: text => [...eachLine(text)].flatMap((line, index, lines) => annotated(line, lines[index + 1])),
   read: pins => pins,
 }

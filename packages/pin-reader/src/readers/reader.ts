@@ -27,6 +27,8 @@ export interface Reader<T = unknown> {
   matches(path: string): boolean
   /** Text that such a file must hold, for a name that other tools use too. */
   signature?(path: string): string | undefined
+  /** Its files are only searched, and a link among them, such as `.env`, often leads to one that each developer makes. */
+  skipsLinks?: true
   /** A large parser for a rare format is loaded when such a file turns up. */
   syntax: Parser<T> | { load(): Promise<Parser<T>> }
   /** Throws `Unreadable` for a value of the wrong type. */
