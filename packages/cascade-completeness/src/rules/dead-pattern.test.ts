@@ -66,3 +66,16 @@ test('a kind of file that a watched folder does not have yet is a warning', asyn
     'src/gone.h': 'error',
   })
 })
+
+test.each([
+  [['notes/**', '**/notes/**'], 'warning'],
+  [['a/notes/gone.md', 'a/**'], 'warning'],
+  [['notes/**', '**/*.md'], 'error'],
+  [['notes/*', '**/notes/x', 'a/**'], 'error'],
+  [['a/gone/**', 'a/*/*'], 'error'],
+  [['a/**', '!a/notes/**', 'a/notes/gone.md'], 'error'],
+])('a dead pattern is a warning only where another one watches all of it: %j', async (paths, wanted) => {
+  const ci = `on: { push: { paths: ${JSON.stringify(paths)} } }\njobs: {}\n`
+  const findings = await findingsOf([deadPattern], { [CI]: ci, 'a/notes/a.md': '\n', 'a/notes/x': '\n' })
+  expect(findings.map(({ severity }) => severity)).toEqual([wanted])
+})

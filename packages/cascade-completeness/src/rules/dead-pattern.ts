@@ -2,6 +2,7 @@ import { folderOf, gitIgnored, nearest, uniqueBy, type Draft, type Repo, type Re
 import {
   filterGlob,
   fixedFolder,
+  lastMatchWins,
   shownLocation,
   sourcesOf,
   VERSIONS_FILE,
@@ -51,14 +52,24 @@ async function inFilters(repo: Repo): Promise<Draft[]> {
       : meant && `Write it as "${meant}".`
     if (!meant && (await isGenerated(repo, bare))) return []
     const finding = dead(at, value, 'The `paths` pattern', hint)
-    const isLiveBeside = (other: string): boolean =>
-      isKindOfFile(other) && fixedFolder(other) === fixedFolder(value) && matchesAny(other)
-    if (hint || !isKindOfFile(value) || !all.some(other => isLiveBeside(other.value))) return [finding]
-    const fix =
-      'Delete it, unless such files are still to come: it is one kind of file in a list of them, so this is a warning.'
+    const live = all.map(other => other.value).filter(other => other[0] === '!' || matchesAny(other))
+    const why = hint ? undefined : whyHarmless(value, live)
+    if (why === undefined) return [finding]
+    const fix = `Delete it, unless such files are still to come: ${why}, so this is a warning.`
     return [{ ...finding, fix, severity: 'warning' }]
   })
   return (await Promise.all(found)).flat()
+}
+
+/** @param live The patterns of its filter that match a file, and the negations. */
+function whyHarmless(glob: string, live: readonly string[]): string | undefined {
+  // A name that no pattern spells out, so that only a wildcard which is at least as wide can match it.
+  const anyMatch = glob.replaceAll('**', '\0/\0').replaceAll('*', '\0')
+  if (lastMatchWins(live, filterGlob)(anyMatch)) return 'the rest of the filter watches them anyway'
+  const isOtherKind = (other: string): boolean => isKindOfFile(other) && fixedFolder(other) === fixedFolder(glob)
+  return isKindOfFile(glob) && live.some(other => other[0] !== '!' && isOtherKind(other))
+    ? 'it is one kind of file in a list of them'
+    : undefined
 }
 
 function isKindOfFile(glob: string): boolean {
