@@ -72,6 +72,12 @@ function isInNestedPackage(repo: Repo, file: string, member: Member): boolean {
   return false
 }
 
+async function namesOnlyTypes(repo: Repo, { file, line }: Location): Promise<boolean> {
+  if (!/\.[cm]?tsx?$/.test(file)) return false
+  const { typeImportLines } = await import('@fleet-drift/parsers/type-imports')
+  return typeImportLines((await repo.text(file)) ?? '', file.endsWith('x')).has(line)
+}
+
 /** One finding for all of a member's imports of a sibling, on the first that ships. */
 async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft[]> {
   const { member, sibling } = uses[0]!
@@ -88,7 +94,13 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
     if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
     return side && `${side} is a side folder, so this is a warning; ${takingBack(side)}`
   }
-  const first = uses.find(use => excuseFor(use) === undefined) ?? uses[0]!
+  let first = uses[0]!
+  for (const use of uses.filter(one => excuseFor(one) === undefined)) {
+    use.isType = await namesOnlyTypes(repo, use.at)
+    if (use.isType) continue
+    first = use
+    break
+  }
   const [{ at }, excuse] = [first, excuseFor(first)]
   const others = uses.filter(use => use !== first).slice(0, MAX_RELATED)
   return [
