@@ -96,6 +96,10 @@ describe('actions', () => {
     [[at('1', 'v1.0.0'), 'v2', 'v2'], [`error action-mismatch ${ci}:6 → v2`]],
     [[at('1', 'v9.0.0'), at('1', 'v2.0.0'), at('1', 'v2')], [`error action-label ${ci}:6 → v2.0.0`]],
     [[at('1', 'v2.0.0'), at('2', 'v2.0.0'), at('2', 'v2.0.0')], [`error action-label ${ci}:6 → ${sha('2')}`]],
+    [[at('1', 'v4.4.0'), at('1', 'v5.0.0')], [`warning action-label ${ci}:7 → v4.4.0`]],
+    [[at('1', 'v5'), at('1', 'v4.4.0')], [`warning action-label ${ci}:7 → v5`]],
+    [[at('1', 'v4.4.0'), at('1', 'v5.0.1')], [`error action-label ${ci}:7 → v4.4.0`]],
+    [[at('1', 'v4.4.0'), at('1', 'v6.0.0')], [`error action-label ${ci}:7 → v4.4.0`]],
     [[at('1', 'v2.0.0'), 'main'], [`warning action-unpinned ${ci}:7 → a commit`]],
   ])('%j', async (refs, expected) => {
     expect(await brief(uses(...refs))).toEqual(expected)
