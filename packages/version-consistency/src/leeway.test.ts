@@ -97,6 +97,18 @@ test.each([
     'Node',
   ],
   [
+    'the root’s types of the Node that a member promises',
+    { ...workspace({ a: { engines: { node: '>=20' } }, b: types('^22.9.0') }), 'package.json': types('^20.1.0') },
+    ['warning ^20.1.0 major'],
+    'Node',
+  ],
+  [
+    'but not where that member has its own',
+    { ...workspace({ b: { ...types('^22.9.0'), engines: { node: '>=20' } } }), 'package.json': types('^20.1.0') },
+    ['error ^20.1.0 major edit'],
+    '--fix',
+  ],
+  [
     'a major that a package beside it does not allow',
     {
       ...workspace({ a: { dependencies: { left: '1.0.0', lens: '1' } }, b: needs('2.0.0') }),

@@ -19,11 +19,14 @@ export async function keepTypesToNode(
     constraints.flatMap(found => found?.version.numbers[0] ?? [])
   const nodes = tools.filter(pin => pin.subject === 'tool:node' && (isEcho(pin) || !pin.file.includes('/')))
   const [run, declared] = [nodes, nodes.filter(pin => !isEcho(pin))].map(pins => majorsOf(pins.map(constraintOf)))
+  const withTypes = new Set(types.map(({ file }) => file))
   for (const pin of types) {
     const [own] = majorsOf([constraintOf(resolve(pin) ?? pin)])
-    const floors = packages
-      .around(pin.file)
-      .map(({ manifest }) => parseConstraint('engine', textAt(manifest, 'engines', 'node') ?? ''))
+    // The root's types also serve each member that has none of its own.
+    const served = pin.file === 'package.json' ? packages.members.filter(({ file }) => !withTypes.has(file)) : []
+    const floors = [...packages.around(pin.file), ...served].map(({ manifest }) =>
+      parseConstraint('engine', textAt(manifest, 'engines', 'node') ?? ''),
+    )
     const isChosen = [...majorsOf(floors), ...declared!].includes(own!)
     if (own === undefined || (!isChosen && run!.length === 0)) continue
     const range = `<=${isChosen ? own : Math.max(own, ...run!)}`
