@@ -1,6 +1,15 @@
 // The obstacles that the manifests show by themselves.
 import { folderOf, thingOf } from '@fleet-drift/core'
-import { areRelated, constraintOf, describedBy, majorOf, type Constraint } from '@fleet-drift/pin-reader'
+import {
+  areRelated,
+  constraintOf,
+  describedBy,
+  latest,
+  majorOf,
+  rangesMeet,
+  versioned,
+  type Constraint,
+} from '@fleet-drift/pin-reader'
 import type { Obstacle, Use } from './step.ts'
 
 export function majorOfUse({ pin }: Use): string | undefined {
@@ -69,6 +78,18 @@ export const described: Obstacle = ({ isMajor, pin, from, beside, usesOf, keepsM
   const own = all.filter(use => beside.includes(use))
   const kept = (own.length > 0 ? own : all).find(use => keepsMajor(use) && isInMajor(use, from))
   return kept && staysWith(kept)
+}
+
+/** Each release of a types package names the oldest compiler that can read it, and that rises in minors. */
+export const oldCompiler: Obstacle = ({ pin, from, to, beside, usesOf, stays }) => {
+  if (describedBy(pin.subject) === undefined || rangesMeet(from.range, to.version.text)) return undefined
+  const compilers = usesOf('dependency:typescript')
+  const kept = compilers.find(use => beside.includes(use) && stays(use))
+  const [own, [winner]] = [kept && constraintOf(kept.pin), latest(versioned(compilers.map(use => use.pin)))]
+  const line = winner?.constraint.version.numbers.slice(0, 2).join('.')
+  return kept && own && line && !rangesMeet(own.range, `>=${line}`)
+    ? `later types may need a later TypeScript than the ${kept.pin.value} that stays beside them`
+    : undefined
 }
 
 function staysWith({ asker, pin }: Use): string {

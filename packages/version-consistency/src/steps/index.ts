@@ -13,7 +13,7 @@ import {
 import { allMembers } from '@fleet-drift/workspace'
 import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
 import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
-import { chosen, companion, described, hoisted, shipped, twin } from './in-manifests.ts'
+import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
 import { narrowRange } from './narrow-range.ts'
 import type { Obstacle, Step, Use } from './step.ts'
 
@@ -31,7 +31,7 @@ const OWN: Obstacle[] = [
   majority,
 ]
 /** One pin that stays can keep another, by these. */
-const BY_NEIGHBOURS: Obstacle[] = [companion, described, hoisted, peerOfNeighbour, peerOfWinner]
+const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, peerOfNeighbour, peerOfWinner]
 
 /** The pins of one package, which differ. */
 export interface Differing {
@@ -60,12 +60,14 @@ export async function withLimits(
   ]
   /** For each pin that is still to move, whether it crosses a major. */
   const moving = new Map<Pin, boolean>()
+  /** Those that no edit can spell, such as `>=5 <6`, stay whether or not they have an obstacle. */
+  const byHand = new Set<Pin>()
   const shared = {
     repo,
     atRoot: byFile.get('package.json') ?? [],
     usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
-    stays: ({ pin }: Use): boolean => !moving.has(pin),
-    keepsMajor: ({ pin }: Use): boolean => !moving.get(pin),
+    stays: ({ pin }: Use): boolean => !moving.has(pin) || byHand.has(pin),
+    keepsMajor: ({ pin }: Use): boolean => !moving.get(pin) || byHand.has(pin),
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
@@ -76,6 +78,7 @@ export async function withLimits(
       .flatMap(({ pin, constraint: from }): Step[] => {
         const isMajor = isMajorFor(pin, to.version)
         moving.set(pin, isMajor)
+        if (respell('dependency', pin.version!.text, to) === undefined) byHand.add(pin)
         const own = { ...shared, from, to, isMajor, winners, uses, homes }
         return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
@@ -93,7 +96,10 @@ export async function withLimits(
     }
   }
   await apply(OWN)
-  const blocked = groupBy(steps.filter(shared.stays), ({ uses }) => uses)
+  const blocked = groupBy(
+    steps.filter(({ pin }) => limited.has(pin)),
+    ({ uses }) => uses,
+  )
   const byPackage = groupBy(steps, ({ uses }) => uses)
   for (let before = Infinity; moving.size < before;) {
     before = moving.size

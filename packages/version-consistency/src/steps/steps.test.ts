@@ -29,8 +29,18 @@ const trial = (own, product, file = 'main.js') => ({
   [`e2e/view/${file}`]: "import 'left'",
 })
 const laterPeer = view => installed({}, { left: { version: '2.0.0', peerDependencies: { view } } })
+const compiled = (types, typescript) =>
+  pair(dev({ '@types/view': types, typescript }), dev({ '@types/view': '1.9.0', typescript: '5.9.3' }), {
+    'package.json': dev({ typescript: '5.9.3' }),
+  })
 
 test.each([
+  [
+    'types beside an old compiler that stays',
+    compiled('1.1.0', '>=5.1.0 <5.2.0'),
+    'may need a later TypeScript',
+    'dependency:@types/view',
+  ],
   [
     'a range that is narrow among open ones',
     pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '^2.18.0' })),
@@ -84,6 +94,12 @@ test.each([
   [
     'the types of a package that moves only inside its major',
     pair(dev({ '@types/view': '^17.0.4', view: '^17.0.0' }), dev({ '@types/view': '^18.0.0', view: '^17.2.0' })),
+    'it goes with view',
+    'dependency:@types/view',
+  ],
+  [
+    'the types of a package whose range no edit can spell',
+    pair(dev({ '@types/view': '^17.0.4', view: '>=17.1.0 <18' }), dev({ '@types/view': '^18.0.0', view: '^18.2.0' })),
     'it goes with view',
     'dependency:@types/view',
   ],
@@ -185,6 +201,15 @@ test.each([
 ])('%s in a side folder moves, beside %s', async (own, file) => {
   const findings = await findingsOf([dependencyMismatch], trial(own, '30.4.2', file))
   expect(findings.map(({ severity, edits }) => [severity, edits?.length])).toEqual([['warning', 1]])
+})
+
+test.each([
+  ['1.1.0', '5.1.6'],
+  ['1.1.0', '5.x'],
+  ['^1.1.0', '>=5.1.0 <5.2.0'],
+])('types at %s move beside TypeScript %s', async (types, typescript) => {
+  const findings = await findingsOf([dependencyMismatch], compiled(types, typescript))
+  expect(findings.find(({ subject }) => subject === 'dependency:@types/view').edits).toHaveLength(1)
 })
 
 test('what stays keeps its types, and then the root, whatever their order', async () => {
