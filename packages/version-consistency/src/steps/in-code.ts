@@ -86,22 +86,27 @@ export const configured: Obstacle = async step => {
   return config && `${config.file} is written for the major that it has`
 }
 
-function importers(repo: Repo): (use: Use, step: Step) => Promise<string | undefined> {
-  const found = new Map<Pin, Promise<string | undefined>>()
-  const find = async (use: Use, step: Step): Promise<string | undefined> => {
-    const name = thingOf(use.asker.subject)
-    const modules = repo
-      .under(folderOf(use.asker.file))
-      .filter(file => isModule(file) && isOwn(file) && isServed(file, use, step))
-    for (let from = 0; from < modules.length; from += MODULES_AT_ONCE) {
-      const some = modules.slice(from, from + MODULES_AT_ONCE)
-      const imports = await repo.summarise(some, SPECIFIERS)
-      const at = imports.findIndex(lines => lines.split('\n').some(specifier => isWithin(specifier, name)))
-      if (at >= 0) return some[at]
-    }
-    return undefined
+interface Import {
+  file: string
+  specifier: string
+}
+
+/** The imports of the package, and of paths inside it, that a use serves. */
+async function* importsOf(step: Step, use: Use): AsyncGenerator<Import> {
+  const name = thingOf(use.asker.subject)
+  const modules = step.repo
+    .under(folderOf(use.asker.file))
+    .filter(file => isModule(file) && isOwn(file) && isServed(file, use, step))
+  for (let from = 0; from < modules.length; from += MODULES_AT_ONCE) {
+    const some = modules.slice(from, from + MODULES_AT_ONCE)
+    for (const [at, lines] of (await step.repo.summarise(some, SPECIFIERS)).entries())
+      for (const specifier of lines.split('\n')) if (isWithin(specifier, name)) yield { file: some[at]!, specifier }
   }
-  return (use, step) => getOrInsert(found, use.asker, () => find(use, step))
+}
+
+function importers(): (use: Use, step: Step) => Promise<string | undefined> {
+  const found = new Map<Pin, Promise<string | undefined>>()
+  return (use, step) => getOrInsert(found, use.asker, async () => (await importsOf(step, use).next()).value?.file)
 }
 
 /** The first file that imports the package through a use. */
@@ -128,6 +133,25 @@ export const skipsMajor: Obstacle = async step => {
   const place = to.findIndex(number => number !== 0)
   const file = (to[place] ?? 0) - (from[place] ?? 0) > 1 ? await importerOf(step) : undefined
   return file && `${file} is written for a release that is several majors behind`
+}
+
+/** One that a winner imports is known to be there in the later major. */
+const provenPaths = oncePer(
+  ({ winners }) => winners,
+  async step => {
+    const paths = new Set<string>()
+    for (const winner of step.winners) for await (const { specifier } of importsOf(step, winner)) paths.add(specifier)
+    return paths
+  },
+)
+
+/** A major is when a package moves its files, or closes them off with `exports`. */
+export const innerPath: Obstacle = async step => {
+  if (!step.isMajor) return undefined
+  for await (const { file, specifier } of importsOf(step, step))
+    if (specifier !== thingOf(step.asker.subject) && !(await provenPaths(step)).has(specifier))
+      return `${file} imports ${specifier}, which the later major may not have`
+  return undefined
 }
 
 /** By major, a file that is written for it, where more members have it than have the winner's. */

@@ -11,7 +11,7 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
-import { commonJs, configured, majority, skipsMajor } from './in-code.ts'
+import { commonJs, configured, innerPath, majority, skipsMajor } from './in-code.ts'
 import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
 import { narrowRange } from './narrow-range.ts'
@@ -29,6 +29,7 @@ const OWN: Obstacle[] = [
   commonJs,
   skipsMajor,
   majority,
+  innerPath,
 ]
 /** One pin that stays can keep another, by these. */
 const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, peerOfNeighbour, peerOfWinner]

@@ -133,6 +133,14 @@ test.each([
     'packages/a/src/main.ts is written for',
   ],
   [
+    'a path inside the package, which no winner imports',
+    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), {
+      ...importing("import 'left'\nconst parse = require('left/lib/sync')"),
+      'packages/b/main.js': "require('left/sync')",
+    }),
+    'packages/a/src/main.ts imports left/lib/sync',
+  ],
+  [
     'a major that one member has, and most do not',
     {
       ...workspace({ a: needs({ left: '^4.0.0' }), b: needs({ left: '^5.0.0' }), c: needs({ left: '^4.1.0' }) }),
@@ -177,6 +185,17 @@ test.each([
   [
     'code that is one major behind',
     pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), importing("import 'left'")),
+  ],
+  [
+    'a path that the winner imports too',
+    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), {
+      ...importing("import 'left/sync'"),
+      'packages/b/main.js': "require('left/sync')",
+    }),
+  ],
+  [
+    'a path, inside one major',
+    pair(needs({ left: '^4.0.0' }), needs({ left: '^4.2.0' }), importing("import 'left/lib/sync'")),
   ],
   [
     'several majors of what is only named',
