@@ -55,6 +55,26 @@ test.each([
   ['one locked version', { ...ranges, ...locked('1.3.0', '1.3.0') }, ['warning ^1.0.0 edit'], 'resolves both to 1.3.0'],
   ['two locked versions', { ...ranges, ...locked('1.1.0', '1.3.0') }, ['error ^1.0.0 edit'], '--fix'],
   ['a stale lockfile', { ...ranges, ...locked('1.1.0', '1.1.0') }, ['error ^1.0.0 edit'], '--fix'],
+  ['an ignored lockfile', { ...ranges, '.gitignore': '*-lock.yaml\n' }, ['warning ^1.0.0 edit'], 'keeps no lockfile'],
+  [
+    'a lockfile turned off',
+    { ...ranges, '.npmrc': 'package-lock = false\n' },
+    ['warning ^1.0.0 edit'],
+    'keeps no lockfile',
+  ],
+  ['a lockfile that is only absent', { ...ranges, '.npmrc': '# lockfile=false\n' }, ['error ^1.0.0 edit'], '--fix'],
+  [
+    'another manager’s ignored lockfile',
+    { ...ranges, ...locked('1.1.0', '1.3.0'), '.gitignore': 'yarn.lock\n' },
+    ['error ^1.0.0 edit'],
+    '--fix',
+  ],
+  [
+    'no lockfile, and ranges that end apart',
+    { ...workspace({ a: needs('^1.0.0'), b: needs('~1.2.0') }), '.gitignore': 'yarn.lock\n' },
+    ['error ^1.0.0 edit'],
+    '--fix',
+  ],
   ['several majors with the winner', workspace({ a: needs('^1 || ^2'), b: needs('>=1.5'), c: needs('2.3.0') }), [], ''],
   [
     'several majors without it',

@@ -18,7 +18,7 @@ import {
 } from '@fleet-drift/pin-reader'
 import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
-import { lockedVersion } from '../locked.ts'
+import { whyOneCopy } from '../one-copy.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 import { withLimits, type Differing } from '../steps/index.ts'
 
@@ -27,7 +27,7 @@ export const dependencyMismatch: RepoRule = {
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that the lockfile resolves to one version get a warning, and a range of several majors that admits the winner gets nothing. A step that the repo shows would break something gets a warning and no edit.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that install one version get a warning, and a range of several majors that admits the winner gets nothing. A step that the repo shows would break something gets a warning and no edit.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -53,7 +53,7 @@ export const dependencyMismatch: RepoRule = {
     const limited = await withLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
     const context: Context = {
-      locked: pin => lockedVersion(repo, pin, askers.get(pin)!),
+      oneCopy: (pin, other) => whyOneCopy(repo, pin, other, askers),
       limited,
       sameVersion: pin => sameVersion(pin).map(limited),
     }
@@ -67,13 +67,14 @@ export const dependencyMismatch: RepoRule = {
 }
 
 interface Context {
-  locked(pin: Pin): Promise<string | undefined>
+  /** Why both install the same version, if they do. */
+  oneCopy(pin: Pin, other: Pin): Promise<string | undefined>
   /** The pin, with what keeps it from the winner. */
   limited(pin: Pin): Pin
   sameVersion(pin: Pin): Pin[]
 }
 
-async function mismatches({ group, winners }: Differing, { locked, limited, sameVersion }: Context): Promise<Draft[]> {
+async function mismatches({ group, winners }: Differing, { oneCopy, limited, sameVersion }: Context): Promise<Draft[]> {
   const { pin: other, constraint: won } = winners[0]!
   const family = winners.flatMap(({ pin }) => sameVersion(pin)).map(({ subject }) => subject)
   const newValue = { ...newValueFrom([other]), family }
@@ -86,8 +87,7 @@ async function mismatches({ group, winners }: Differing, { locked, limited, same
     if (isInStep) return []
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
     if (constraint && !trails(constraint, won)) return aheadFinding(pin, other, message)
-    const own = leewayOf(pin, won.version) ? undefined : await locked(stated)
-    const isOneCopy = own !== undefined && own === (await locked(other))
+    const why = leewayOf(pin, won.version) ? undefined : await oneCopy(stated, other)
     return pinFinding({
       pin,
       other,
@@ -96,9 +96,7 @@ async function mismatches({ group, winners }: Differing, { locked, limited, same
       message,
       move: movePin(pin, newValue),
       ties: tiesOf(pin, newValue, sameVersion(pin)),
-      leeway: isOneCopy
-        ? { why: `the lockfile resolves both to ${own}, so this is a warning`, movable: true }
-        : undefined,
+      leeway: why === undefined ? undefined : { why: `${why}, so this is a warning`, movable: true },
     })
   })
   return (await Promise.all(findings)).flat()
