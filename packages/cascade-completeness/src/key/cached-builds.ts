@@ -1,5 +1,5 @@
 // Which steps each cache spares, and what those steps read.
-import { childPath, folderOf, groupBy, isWithin, nameOf, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, groupBy, isWithin, LOCKFILES, nameOf, type Repo } from '@fleet-drift/core'
 import {
   cacheRole,
   decisionOf,
@@ -10,6 +10,7 @@ import {
   knownFolder,
   runnerOf,
   shownLocation,
+  sourcesOf,
   WORKSPACE,
   type Step,
   type Workflow,
@@ -26,6 +27,7 @@ const STORE =
   /node_modules|pnpm|\.npm\b|\.?yarn\b|\.bun\b|ccache|\.cargo\b|\.gradle\b|\.m2\b|\.ivy2|\.nuget|go-build|pkg\/mod|\bpip\b|\.?venv\b|site-packages|vendor\/bundle|\bPods\b|\.turbo\b|\.nx\b|\.next\/cache|ms-playwright|Cypress/
 /** Tools that keep these up to date by themselves run whether or not there is a hit. */
 const INCREMENTAL = /cache|tsbuildinfo|(?:^|\/)target(?:\/|$)/i
+const LOCKFILE = /[.-]lock(?:\.(?:json|ya?ml|toml|hcl))?$|\.resolved$|^go\.sum$/
 
 /** Call it through `repo.once`. */
 export async function readCachedBuilds(repo: Repo): Promise<CachedBuild[]> {
@@ -106,6 +108,7 @@ async function enclosingBuild(repo: Repo, cache: Cache): Promise<CachedBuild[]> 
     .filter(path => !STORE.test(path) && !INCREMENTAL.test(path))
     .flatMap(path => step.job.disk.candidates(known(WORKSPACE), known(isGlob(path) ? fixedFolder(path) : path)))
     .map(knownFolder)
+    .filter(path => !isDownloaded(cache, path))
   // With `restore-keys`, an old result is meant to be built on.
   if (cached.length === 0 || role === 'restore' || at(step.node, 'with', 'restore-keys')) return []
   const isRestored = step.job.unfolded.some(
@@ -126,6 +129,19 @@ async function enclosingBuild(repo: Repo, cache: Cache): Promise<CachedBuild[]> 
   }
   const { inputs, lost } = await buildOf(repo, steps)
   return steps.length > 0 ? [{ caches: [cache], inputs, lost, isCertain }] : []
+}
+
+/**
+ * A key of nothing but another ecosystem's lockfile keeps what that lockfile installs, unless the folder is named as
+ * output. Node's managers install into folders that are known, so their lockfiles say nothing of any other.
+ */
+function isDownloaded({ flow }: Cache, path: string): boolean {
+  const hashed = sourcesOf(flow, 'paths').flatMap(source => source.paths.map(nameOf))
+  return (
+    hashed.length > 0 &&
+    hashed.every(name => LOCKFILE.test(name) && !LOCKFILES.has(name)) &&
+    !path.split('/').some(name => OUTPUT_FOLDER.test(name))
+  )
 }
 
 /** What is cached among a package's own files, such as images under `static`, is more likely fetched than built. */

@@ -436,3 +436,17 @@ test("a cache among a package's own files may hold nothing that is built", async
   expect(await ofPath('made')).toEqual(['error packages/app/build.mjs:1 path:packages/lib/a.mjs'])
   expect(await ofPath('static/img')).toEqual(['warning packages/app/build.mjs:1 path:packages/lib/a.mjs'])
 })
+
+test.each([
+  ['deps', 'mix.lock', false],
+  ['dist', 'mix.lock', true],
+  ['made', 'yarn.lock', true],
+  ['made', 'clock.json', true],
+])('a cache of %s that decides nothing, keyed on %s alone, holds the build: %s', async (path, file, isBuilt) => {
+  const steps = [
+    ...cache(`\${{ hashFiles('packages/app/${file}') }}`, `packages/app/${path}`),
+    '- run: pnpm --filter app build',
+  ]
+  const findings = await found(steps, { [`packages/app/${file}`]: '\n' })
+  expect(findings.includes('error packages/app/build.mjs:1 path:packages/lib/a.mjs')).toBe(isBuilt)
+})
