@@ -12,6 +12,9 @@ import {
 } from '@fleet-drift/pin-reader'
 import type { Obstacle, Use } from './step.ts'
 
+/** `^16`, which names no minor. */
+const BARE_MAJOR = /^\^?\d+$/
+
 export function majorOfUse({ pin }: Use): string | undefined {
   const own = constraintOf(pin)
   return own && majorOf(own)
@@ -27,7 +30,7 @@ export function isShipped({ asker, member }: Use): boolean {
 
 /** What nobody installs does not decide for a package's users: not on a major, nor on a floor where there was none. */
 export const shipped: Obstacle = step =>
-  (step.isMajor || /^\^?\d+$/.test(step.from.range)) && isShipped(step) && !step.winners.some(isShipped)
+  (step.isMajor || BARE_MAJOR.test(step.from.range)) && isShipped(step) && !step.winners.some(isShipped)
     ? `the users of ${step.member!.name} install it, and no published package ships the later version`
     : undefined
 
@@ -60,13 +63,13 @@ export const hoisted: Obstacle = ({ isMajor, asker, pin, from, uses, keepsMajor 
 }
 
 /** A package does not leave the major of what is released together with it. */
-export const companion: Obstacle = ({ isMajor, pin, from, beside, stays }) => {
+export const companion: Obstacle = ({ isMajor, pin, from, beside, keepsMajor }) => {
   const isSameRelease = (other: Use): boolean =>
     other.pin !== pin &&
-    constraintOf(other.pin)?.version.numbers[1] === from.version.numbers[1] &&
+    (BARE_MAJOR.test(from.range) || constraintOf(other.pin)?.version.numbers[1] === from.version.numbers[1]) &&
     isInMajor(other, from)
   const kept = isMajor
-    ? beside.find(other => stays(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
+    ? beside.find(other => keepsMajor(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
     : undefined
   return kept && staysWith(kept)
 }

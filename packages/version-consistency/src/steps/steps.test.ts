@@ -109,6 +109,12 @@ test.each([
     'it goes with @kit/extra',
   ],
   [
+    'a bare major, beside a part that moves only inside it',
+    pair(dev({ 'view-test': '^16', view: '^16.4.1' }), dev({ 'view-test': '^17.0.2', view: '^16.9.0' })),
+    'it goes with view',
+    'dependency:view-test',
+  ],
+  [
     'a winner whose peer is not there',
     pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=18')),
     '2.0.0 needs view >=18, and has ^17.0.0',
