@@ -33,7 +33,7 @@ export function readHead(gitDir: string): string | undefined {
   const common = commonDir(gitDir)
   let commit = contentOf(join(common, ref)).trim()
   if (commit === '') {
-    const packed = contentOf(join(common, 'packed-refs'))
+    const packed = packedRefsIn(common)
     const at = packed.indexOf(` ${ref}\n`)
     if (at > 0) commit = packed.slice(packed.lastIndexOf('\n', at) + 1, at)
   }
@@ -46,7 +46,7 @@ export function readPackedTags(gitDir: string): [ref: string, commit: string][] 
   const loose = join(common, 'refs/tags')
   // Git packs a ref before it removes the loose one, so in this order none is missed.
   if (!statSync(loose, { throwIfNoEntry: false })?.isDirectory() || readdirSync(loose).length > 0) return undefined
-  const packed = contentOf(join(common, 'packed-refs'))
+  const packed = packedRefsIn(common)
   if (!/^# pack-refs with:.* fully-peeled /.test(packed)) return undefined
   return [...packed.matchAll(/^(\w+) (refs\/tags\/.+)(?:\n\^(\w+))?$/gm)].map(([, id, ref, peeled]) => [
     ref!,
@@ -56,9 +56,7 @@ export function readPackedTags(gitDir: string): [ref: string, commit: string][] 
 
 /** Whether `HEAD` or a packed branch is at this commit, which proves that the repo has it. */
 export function isTip(gitDir: string, commit: string): boolean {
-  return (
-    readHead(gitDir) === commit || contentOf(join(commonDir(gitDir), 'packed-refs')).includes(`\n${commit} refs/heads/`)
-  )
+  return readHead(gitDir) === commit || packedRefsIn(commonDir(gitDir)).includes(`\n${commit} refs/heads/`)
 }
 
 export function isShallow(gitDir: string): boolean {
@@ -83,6 +81,10 @@ export function tracksModes(gitDir: string): boolean {
 
 export function usesSha1(gitDir: string): boolean {
   return !/^[ \t]*objectformat[ \t]*=(?![ \t]*sha1)/im.test(configOf(gitDir))
+}
+
+function packedRefsIn(common: string): string {
+  return contentOf(join(common, 'packed-refs'))
 }
 
 function configOf(gitDir: string): string {

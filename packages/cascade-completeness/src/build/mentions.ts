@@ -2,8 +2,8 @@
 import { childPath, folderOf, isTest, isWithin, joinPath, lineFinder } from '@fleet-drift/core'
 import { Disk, known, WORKSPACE, type Location } from '@fleet-drift/evaluator'
 import { OUTPUT_FOLDER, type Build, type Module } from './build.ts'
-import { sourceFolderOf } from './modules.ts'
 import { readProject } from './projects.ts'
+import { sourceFolderOf } from './resolve.ts'
 
 const JOIN =
   /\b(?:join|resolve)\((?<=(?:\b(\w{1,80}) = |[^.])(?:path\.)?\w{4,7}\()\s*([\w.]+)((?:,\s*['"][^'"\n]*['"])+),?\s*\)/g

@@ -1,10 +1,11 @@
 // What JavaScript and TypeScript read: a script's imports, and the sources that a compiler is given.
-import { childPath, isOwn, isTest, isWithin, memoize, type Repo } from '@fleet-drift/core'
+import { isOwn, isTest, isWithin, memoize, type Repo } from '@fleet-drift/core'
 import type { Disk, Location } from '@fleet-drift/evaluator'
 import { isModule } from '@fleet-drift/parsers/imports'
 import { readPackages } from '@fleet-drift/workspace'
 import { linked, type Build, type Module } from './build.ts'
 import { moduleLinks } from './graph.ts'
+import { sourceFolderOf } from './resolve.ts'
 
 const SOURCE_FOLDERS = ['src', 'app', 'pages']
 const NOT_SOURCE =
@@ -75,10 +76,6 @@ export async function followSources(
     )
   for (const file of files) build.sources.push({ file, chain })
   if (does !== 'lint') await followImports(build, files, { chain, types, within: sources })
-}
-
-export function sourceFolderOf(repo: Repo, folder: string): string | undefined {
-  return [childPath(folder, 'src')].find(path => repo.isFolder(path))
 }
 
 /** Gives the files that a tool finds by itself in a folder, those of its tests included. Call it through `repo.once`. */

@@ -29,8 +29,12 @@ export function resolveImport(
   const exports = at(sibling.manifest, 'exports')
   const plain = subpath === '.' ? [textAt(sibling.manifest, 'main') ?? 'index'] : [subpath]
   const targets = exports ? mapped(exports, subpath, kind) : plain
-  const sources = [childPath(sibling.folder, 'src'), sibling.folder].find(folder => repo.isFolder(folder))
+  const sources = sourceFolderOf(repo, sibling.folder) ?? sibling.folder
   return inside(sibling, targets) ?? (targets.length > 0 && sibling !== owner ? sources : undefined)
+}
+
+export function sourceFolderOf(repo: Repo, folder: string): string | undefined {
+  return [childPath(folder, 'src')].find(path => repo.isFolder(path))
 }
 
 /** The file that a path stands for in an import. */

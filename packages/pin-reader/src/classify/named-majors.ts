@@ -1,5 +1,6 @@
 import { folderOf, groupBy, kindOf, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { readPackages } from '@fleet-drift/workspace'
+import { bareNameOf } from '../ties/families.ts'
 import { constraintOf } from '../versions/constraint.ts'
 import { hold, limit } from './marks.ts'
 
@@ -26,11 +27,7 @@ export async function holdNamed(repo: Repo, pins: readonly Pin[]): Promise<void>
       for (const [, word, major] of name.toLowerCase().matchAll(LABEL)) {
         const atMajor = own.filter(pin => constraintOf(pin)?.version.numbers[0] === Number(major))
         const named = atMajor.filter(({ subject }) =>
-          word === undefined
-            ? packages.named(thingOf(subject))
-            : thingOf(subject)
-                .replace(/^@(?:types\/)?/, '')
-                .startsWith(word),
+          word === undefined ? packages.named(thingOf(subject)) : bareNameOf(subject).startsWith(word),
         )
         const why = `${name} is named for its major`
         const isManifest = named.some(({ subject }) => kindOf(subject) === 'dependency')

@@ -28,10 +28,13 @@ export function describedBy(subject: string): string | undefined {
   return name && `dependency:${name.replace(/^(.+)__/, '@$1/')}`
 }
 
+/** A package's name, without the `@` or `@types/` that opens it. */
+export function bareNameOf(subject: string): string {
+  return thingOf(subject).replace(/^@(?:types\/)?/, '')
+}
+
 export function wordsOf(subject: string): string[] {
-  return thingOf(subject)
-    .replace(/^@(?:types\/)?/, '')
-    .split(/[-_./]/)
+  return bareNameOf(subject).split(/[-_./]/)
 }
 
 function holds(longer: string[], name: string[]): boolean {
