@@ -2,7 +2,7 @@
 import type { Pin, Repo, StatedPin } from '@fleet-drift/core'
 import { attachBlockers } from '../ties/blockers.ts'
 import { attachFollowers } from '../ties/followers.ts'
-import { limitSetupActions } from '../ties/setup-actions.ts'
+import { limitActionMajors } from '../ties/action-majors.ts'
 import { classifyDependencies } from './dependencies.ts'
 import { classifyFiles } from './files.ts'
 import { holdPseudoVersions } from './marks.ts'
@@ -13,7 +13,7 @@ import { classifyTools } from './tools.ts'
 const STEPS = {
   tool: [classifyTools, attachBlockers, attachFollowers],
   dependency: [classifyDependencies, attachBlockers, attachFollowers],
-  action: [limitSetupActions],
+  action: [limitActionMajors],
   other: [holdPseudoVersions],
 }
 
