@@ -22,6 +22,21 @@ test.each([
   ])
 })
 
+test('a migration waits until the repo’s config, or the audit’s, says `major: true`', async () => {
+  const box = sandbox()
+  const repo = box.repo('r', { ...drifted, 'packages/a/main.js': "import 'big'" })
+  const fix = async () => {
+    await box.run('check r --fix')
+    return JSON.parse(repo.read('packages/a/package.json'))
+  }
+  const plan = async () => rowsOf(await box.json('sync r --fixes --subject big'))
+  expect([await fix(), await plan()]).toMatchObject([needs('1.0.0', '1.1.0'), []])
+  box.write({ [CONFIG]: 'major: true' })
+  expect(await plan()).toEqual([expect.stringMatching(/^r planned .* major$/)])
+  repo.write({ [CONFIG]: 'major: true' })
+  expect(await fix()).toMatchObject(needs('2.0.0', '1.1.0'))
+})
+
 test('a plan marks its majors; the flag, the audit’s config and a repo’s own each leave them', async () => {
   const box = sandbox()
   box.repo('new', { '.nvmrc': '24.0.0' })

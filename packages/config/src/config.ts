@@ -7,7 +7,6 @@ export type FleetConfig = NonNullable<ConfigFile['fleet']>
 /** A config that has been validated. Plain data. */
 export interface Config extends Settings {
   rules?: Record<string, Level>
-  major?: boolean
   allow?: AllowEntry[]
   fleet?: FleetConfig
 }

@@ -137,7 +137,10 @@ export const configSchema = object({
     texts,
     'Globs of folders that are not the product, beside the built-in ones. With !, of folders that are.',
   ),
-  major: option(v.boolean(), 'With false, --fix and sync leave every edit that crosses a major.'),
+  major: option(
+    v.boolean(),
+    'With false, --fix and sync leave every edit that crosses a major. With true, --fix makes one also where code is written for the old major.',
+  ),
   pins: option(
     v.array(
       object({

@@ -132,6 +132,8 @@ export interface Limit {
   range: string
   /** As a clause. */
   why: string
+  /** How to have it passed all the same, as a clause. */
+  overrule?: string
   /** Staying inside is the maintainer's choice, and no obstacle to be cleared. */
   meant?: true
 }

@@ -3,6 +3,8 @@ export interface Settings {
   ignore?: string[]
   /** Globs of side folders; with `!`, of folders that are none. The last match counts. */
   side?: string[]
+  /** With false, no edit crosses a major. With true, one does also where code is written for the old major. */
+  major?: boolean
   /** Pins in any file. Each expression has the groups `version`, `commit` or `digest`. */
   pins?: { subject: string; files: string[]; regex: string }[]
   /** Path prefix → names in `.github/cache-versions.json`. */

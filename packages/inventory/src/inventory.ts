@@ -21,8 +21,8 @@ export interface InventoryOptions {
   only?: string[]
   /** In place of the repo's own config. */
   config?: Config
-  /** What an audit's config says for every repo. A repo's own `rules` overrule these. */
-  shared?: Pick<Config, 'rules' | 'ignore' | 'side' | 'pins'>
+  /** What an audit's config says for every repo. A repo's own `rules` and `major` overrule these. */
+  shared?: Pick<Config, 'rules' | 'ignore' | 'side' | 'pins' | 'major'>
   /** Present when the repo will be compared with others: its pins and copies are then collected. */
   canonical?: CanonicalContent
 }
@@ -112,6 +112,7 @@ export async function takeInventory(
 function settingsOf(config: Config, { shared }: InventoryOptions): Settings {
   return {
     ...config,
+    major: config.major ?? shared?.major,
     ignore: [...(config.ignore ?? []), ...(shared?.ignore ?? [])],
     side: [...(shared?.side ?? []), ...(config.side ?? [])],
     pins: [...(config.pins ?? []), ...(shared?.pins ?? [])],

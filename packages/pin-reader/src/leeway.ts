@@ -30,8 +30,9 @@ export function leewayOf(pin: Pin, wanted: Version | undefined): Leeway | undefi
       where: 'in what it is generated from',
     }
   }
-  const held = pin.held ?? limitsPassed(pin, wanted).find(({ meant }) => meant)?.why
-  if (held !== undefined) return { why: held, overrule: BY_CHOICE, movable: false }
+  if (pin.held !== undefined) return { why: pin.held, overrule: BY_CHOICE, movable: false }
+  const limit = limitsPassed(pin, wanted).find(({ meant }) => meant)
+  if (limit) return { why: limit.why, overrule: limit.overrule ?? BY_CHOICE, movable: false }
   if (side) {
     const overrule = takingBack(side.folder)
     if (side.ownVersion)

@@ -70,8 +70,32 @@ test.each([
     '--fix',
   ],
   [
-    'no lockfile, and ranges that end apart',
+    'no lockfile, and a range that reaches past the winner',
     { ...workspace({ a: needs('^1.0.0'), b: needs('~1.2.0') }), '.gitignore': 'yarn.lock\n' },
+    ['warning ^1.0.0 edit'],
+    'keeps no lockfile',
+  ],
+  [
+    'no lockfile, and a range that stops short of it',
+    { ...workspace({ a: needs('~1.0.0'), b: needs('^1.2.0') }), '.gitignore': 'yarn.lock\n' },
+    ['error ~1.0.0 edit'],
+    '--fix',
+  ],
+  [
+    'no lockfile but the winner’s own',
+    { ...ranges, '.gitignore': 'yarn.lock\n', 'packages/b/package-lock.json': {} },
+    ['warning ^1.0.0 edit'],
+    'keeps no lockfile',
+  ],
+  [
+    'a lower range that is locked later',
+    { ...ranges, ...locked('1.4.0', '1.3.0') },
+    ['warning ^1.0.0 edit'],
+    'already gives it 1.4.0',
+  ],
+  [
+    'one that is locked earlier, past the winner’s floor',
+    { ...ranges, ...locked('1.3.0', '1.4.0') },
     ['error ^1.0.0 edit'],
     '--fix',
   ],
@@ -184,18 +208,6 @@ test.each([
     ['warning ^4.1.0 major'],
     'named for its major',
   ],
-  ...[
-    ['v5', '- run: date', ['error v4 major'], 'pnpm has to be set up'],
-    ['v5', '- run: corepack enable', ['error v4 major edit'], '--fix'],
-    ['v6', '- run: date', ['error v4 major edit'], '--fix'],
-  ].map(([later, first, ...wanted]) => [
-    `setup-node ${later} after ${first}`,
-    {
-      'package.json': { packageManager: 'pnpm@10.0.0' },
-      [CI]: workflow(first, '- uses: actions/setup-node@v4', `- uses: actions/setup-node@${later}`),
-    },
-    ...wanted,
-  ]),
   [
     'a sibling’s release by `npm:`',
     workspace({ left: { version: '2.0.0' }, a: needs('npm:left@^1.0.0') }),
@@ -208,17 +220,6 @@ test.each([
     ['warning 1.0.0'],
     'old releases',
   ],
-  ...[
-    ['10', ['error v3 major'], 'has to go first'],
-    ['10.0.0', ['error v3 major edit'], '--fix'],
-  ].map(([version, ...wanted]) => [
-    `pnpm's action with version ${version}`,
-    {
-      'package.json': { packageManager: 'pnpm@10.0.0' },
-      [CI]: workflow('- uses: pnpm/action-setup@v3', `  with: { version: ${version} }`, '- uses: pnpm/action-setup@v4'),
-    },
-    ...wanted,
-  ]),
   [
     'a sibling that would close a cycle',
     workspace({ left: { version: '2.0.0', dependencies: { a: '*' } }, a: dev('^1.0.0') }),

@@ -106,7 +106,7 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
   const options = {
     // A plain sync checks only the repos that it changes, and does so while it plans.
     only: request.command === 'sync' && !request.fixes ? ['fleet'] : request.only,
-    shared: { rules: config.rules, ignore: config.ignore, side: config.side, pins: config.pins },
+    shared: { rules: config.rules, ignore: config.ignore, side: config.side, pins: config.pins, major: config.major },
     canonical: { files, blocks, scripts, keys },
   }
   const isFleet = request.repos.length === 0 || request.repos.some(text => /^github:[^/]+\/\*$/.test(text))

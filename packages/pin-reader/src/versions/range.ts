@@ -35,14 +35,3 @@ export function rangesMeet(a: string, b: string): boolean {
   const [first, second] = [parsed(a), parsed(b)]
   return !first || !second || meets(first)(second)
 }
-
-/** Whether both reach up to the same bound, as `^1.0.0` and `^1.2.0` do, so that they have the same latest release. */
-export function rangesEndAlike(a: string, b: string): boolean {
-  const end = endOf(a)
-  return end !== undefined && end === endOf(b)
-}
-
-function endOf(range: string): string | undefined {
-  const [only, ...others] = parsed(range)?.set ?? []
-  return others.length === 0 ? only?.find(({ operator }) => operator.startsWith('<'))?.value : undefined
-}

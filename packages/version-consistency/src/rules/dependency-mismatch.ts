@@ -18,7 +18,7 @@ import {
 } from '@fleet-drift/pin-reader'
 import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
-import { whyOneCopy } from '../one-copy.ts'
+import { whyUpToDate } from '../installed.ts'
 import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
 import { withLimits, type Differing } from '../steps/index.ts'
 
@@ -27,7 +27,7 @@ export const dependencyMismatch: RepoRule = {
   severity: 'error',
   summary: 'Workspace members ask for one version of each package.',
   why: 'Two versions mean two copies: a larger install, types that do not fit each other, and a fix that reaches only some members.',
-  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. Two ranges that install one version get a warning, and a range of several majors that admits the winner gets nothing. A step that the repo shows would break something gets a warning and no edit.',
+  fix: 'Raise the lower range; ranges compare by their lowest version. `check --fix` keeps the operator, and edits the catalog entry for a `catalog:` specifier. Peer ranges, named catalogs and aliases may differ. A plain override and Playwright’s image must agree with the dependency. A lower range that installs nothing older gets a warning, and a range of several majors that admits the winner gets nothing. A step that the repo shows would break something gets a warning and no edit, and so does a major of a package that the member imports or configures, unless the config says `major: true`.',
   example: {
     bad: {
       'package.json': json({ workspaces: ['app'], devDependencies: { react: '^19.1.0' } }),
@@ -53,7 +53,7 @@ export const dependencyMismatch: RepoRule = {
     const limited = await withLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
     const context: Context = {
-      oneCopy: (pin, other) => whyOneCopy(repo, pin, other, askers),
+      upToDate: (pin, other) => whyUpToDate(repo, pin, other, askers),
       limited,
       sameVersion: pin => sameVersion(pin).map(limited),
     }
@@ -67,14 +67,17 @@ export const dependencyMismatch: RepoRule = {
 }
 
 interface Context {
-  /** Why both install the same version, if they do. */
-  oneCopy(pin: Pin, other: Pin): Promise<string | undefined>
+  /** Why the lower range installs nothing older than the other, if that is so. */
+  upToDate(pin: Pin, other: Pin): Promise<string | undefined>
   /** The pin, with what keeps it from the winner. */
   limited(pin: Pin): Pin
   sameVersion(pin: Pin): Pin[]
 }
 
-async function mismatches({ group, winners }: Differing, { oneCopy, limited, sameVersion }: Context): Promise<Draft[]> {
+async function mismatches(
+  { group, winners }: Differing,
+  { upToDate, limited, sameVersion }: Context,
+): Promise<Draft[]> {
   const { pin: other, constraint: won } = winners[0]!
   const family = winners.flatMap(({ pin }) => sameVersion(pin)).map(({ subject }) => subject)
   const newValue = { ...newValueFrom([other]), family }
@@ -87,7 +90,7 @@ async function mismatches({ group, winners }: Differing, { oneCopy, limited, sam
     if (isInStep) return []
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
     if (constraint && !trails(constraint, won)) return aheadFinding(pin, other, message)
-    const why = leewayOf(pin, won.version) ? undefined : await oneCopy(stated, other)
+    const why = leewayOf(pin, won.version) ? undefined : await upToDate(stated, other)
     return pinFinding({
       pin,
       other,

@@ -1,25 +1,29 @@
-import { groupBy, thingOf, uniqueBy, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
+import { groupBy, thingOf, type Draft, type Pin, type Repo, type RepoRule } from '@fleet-drift/core'
 import { at } from '@fleet-drift/parsers'
 import {
   catalogResolver,
   compareVersions,
   constraintOf,
   dependencyPins,
+  isMajorFor,
   movePin,
   parseVersion,
   rangesMeet,
   SIBLING,
+  type Move,
+  type Version,
 } from '@fleet-drift/pin-reader'
 import { allMembers, type Member } from '@fleet-drift/workspace'
 import { json } from '../example.ts'
 import { pinFinding, placeOf } from '../pin-finding.ts'
+import { whyMigration } from '../usage/index.ts'
 
 export const workspaceMismatch: RepoRule = {
   id: 'version/workspace-mismatch',
   severity: 'error',
   summary: 'A range for a sibling package allows the version that the sibling has.',
   why: 'The package manager then installs a published copy instead of linking the sibling, or fails. Changes to the sibling go untested.',
-  fix: "Raise the range to the sibling's version; `check --fix` does. A peer range gets a warning, and a range above the sibling's version gets no edit.",
+  fix: "Raise the range to the sibling's version; `check --fix` does. A peer range gets a warning, and a range above the sibling's version gets no edit. Nor does a major of a sibling that the member imports, unless the config says `major: true`.",
   example: {
     bad: {
       'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^1.0.0' } }),
@@ -31,19 +35,37 @@ export const workspaceMismatch: RepoRule = {
     const [pins, members] = await Promise.all([repo.once(dependencyPins), repo.once(allMembers)])
     const resolve = catalogResolver(pins)
     const byName = groupBy(members, member => member.name)
-    const findings = pins.flatMap(asker => {
+    const apart = pins.flatMap(asker => {
       const pin = asker.origin === 'dependency' || asker.origin === 'peer' ? resolve(asker) : undefined
       if (pin?.variant !== SIBLING || !pin.version) return []
       // A package may depend on its own last release.
       const siblings = (byName.get(thingOf(pin.subject)) ?? []).filter(member => member.file !== asker.file)
       const excluded = siblings.every(({ version }) => version !== undefined && !rangesMeet(version, pin.version!.text))
-      return siblings.length > 0 && excluded ? [mismatch(pin, siblings[0]!)] : []
+      return siblings.length > 0 && excluded ? [{ asker, pin, sibling: siblings[0]! }] : []
     })
-    return uniqueBy(findings, finding => `${placeOf(finding)} ${finding.subject}`)
+    return Promise.all([...groupBy(apart, ({ pin }) => pin).values()].map(group => mismatch(repo, group)))
   },
 }
 
-function mismatch(pin: Pin, sibling: Member): Draft {
+interface Apart {
+  asker: Pin
+  /** What holds its range: the same pin, or a catalog's entry. */
+  pin: Pin
+  sibling: Member
+}
+
+/** A member whose range leaves out the sibling has only ever run with a published release of it. */
+async function moveTo(repo: Repo, group: readonly Apart[], version: Version): Promise<Move> {
+  const { pin, sibling } = group[0]!
+  for (const { asker } of isMajorFor(pin, version) ? group : []) {
+    const reason = await whyMigration(repo, asker)
+    if (reason) return { refusal: `${reason.why}; ${reason.overrule}` }
+  }
+  return movePin(pin, { version: sibling.version! })
+}
+
+async function mismatch(repo: Repo, group: readonly Apart[]): Promise<Draft> {
+  const { pin, sibling } = group[0]!
   const wanted = sibling.version!
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
@@ -57,7 +79,7 @@ function mismatch(pin: Pin, sibling: Member): Draft {
     version: isBehind ? actual : undefined,
     message,
     move: isBehind
-      ? movePin(pin, { version: wanted })
+      ? await moveTo(repo, group, actual)
       : { refusal: "the sibling's own version may be the one that is behind" },
     leeway: isPromise ? { why: 'a peer range is a promise to users', movable: false } : undefined,
   })

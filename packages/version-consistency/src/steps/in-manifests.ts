@@ -35,10 +35,10 @@ export const shipped: Obstacle = step =>
     : undefined
 
 /** `adapter` beside `adapter-v3` is the one for the major before. */
-export const twin: Obstacle = ({ isMajor, asker, to, homes }) => {
+export const twin: Obstacle = ({ isMajor, asker, to, uses }) => {
   const [home, [major]] = [folderOf(asker.file), to.version.numbers]
   const twins = isMajor && /\D$/.test(home) ? ['', '-', '-v', '_', '_v', 'v'].map(joint => home + joint + major) : []
-  const later = twins.find(folder => homes.has(folder))
+  const later = twins.find(folder => uses.some(use => folderOf(use.asker.file) === folder))
   return later && `${later} is there for the later major`
 }
 

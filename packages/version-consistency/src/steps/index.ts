@@ -1,6 +1,6 @@
 // What keeps a dependency from the version that wins in its own repo. These facts depend on the winner, and some on the
 // lockfile, so they are looked for only where there would be an edit.
-import { folderOf, groupBy, lazily, memoize, type Pin, type Repo } from '@fleet-drift/core'
+import { groupBy, lazily, memoize, type Limit, type Pin, type Repo } from '@fleet-drift/core'
 import {
   isMajorFor,
   leewayOf,
@@ -11,26 +11,14 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
-import { commonJs, configured, innerPath, majority, skipsMajor } from './in-code.ts'
+import { migration } from './migration.ts'
 import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
 import { narrowRange } from './narrow-range.ts'
-import type { Obstacle, Step, Use } from './step.ts'
+import type { Obstacle, Reason, Step, Use } from './step.ts'
 
 /** The first that applies gives the reason. */
-const OWN: Obstacle[] = [
-  narrowRange,
-  shipped,
-  twin,
-  chosen,
-  configured,
-  neededNode,
-  lockedLow,
-  commonJs,
-  skipsMajor,
-  majority,
-  innerPath,
-]
+const OWN: Obstacle[] = [narrowRange, shipped, twin, chosen, neededNode, lockedLow, migration]
 /** One pin that stays can keep another, by these. */
 const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, peerOfNeighbour, peerOfWinner]
 
@@ -73,22 +61,25 @@ export async function withLimits(
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
     const [winners, uses] = [best.flatMap(({ pin }) => usesOfPin(pin)), group.flatMap(usesOfPin)]
-    const homes = new Set(uses.map(({ asker }) => folderOf(asker.file)))
     return versioned(group)
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
       .flatMap(({ pin, constraint: from }): Step[] => {
         const isMajor = isMajorFor(pin, to.version)
         moving.set(pin, isMajor)
         if (respell('dependency', pin.version!.text, to) === undefined) byHand.add(pin)
-        const own = { ...shared, from, to, isMajor, winners, uses, homes }
+        const own = { ...shared, from, to, isMajor, winners, uses }
         return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })
   })
 
   const limited = new Map<Pin, Pin>()
-  const keep = ({ pin, from }: Step, why: string): void => {
-    if (moving.delete(pin))
-      limited.set(pin, { ...pin, limits: [...(pin.limits ?? []), { range: from.version.text, why, meant: true }] })
+  const keep = ({ pin, from }: Step, reason: Reason): void => {
+    const limit: Limit = {
+      range: from.version.text,
+      meant: true,
+      ...(typeof reason === 'string' ? { why: reason } : reason),
+    }
+    if (moving.delete(pin)) limited.set(pin, { ...pin, limits: [...(pin.limits ?? []), limit] })
   }
   const apply = async (obstacles: readonly Obstacle[]): Promise<void> => {
     for (const step of steps) {
@@ -135,7 +126,7 @@ function raised(pin: Pin, to: Constraint): Pin {
   return { ...pin, version: { ...pin.version!, text } }
 }
 
-async function firstReason(obstacles: readonly Obstacle[], step: Step): Promise<string | undefined> {
+async function firstReason(obstacles: readonly Obstacle[], step: Step): Promise<Reason | undefined> {
   for (const obstacle of obstacles) {
     const why = await obstacle(step)
     if (why !== undefined) return why

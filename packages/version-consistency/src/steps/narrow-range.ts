@@ -1,5 +1,5 @@
 import { rangesMeet } from '@fleet-drift/pin-reader'
-import { importerOf, writtenFor } from './in-code.ts'
+import { importerOf, writtenFor } from '../usage/index.ts'
 import type { Obstacle, Use } from './step.ts'
 
 /** A spelling stands out where a manifest has this many carets for each use of it. */
@@ -15,14 +15,14 @@ function operatorOf({ pin }: Use): string | undefined {
  * except in a side folder: a test or an example is there to show one setup, which may work with just this release.
  */
 export const narrowRange: Obstacle = async step => {
-  const { asker, from, to, beside, winners } = step
+  const { repo, asker, from, to, beside, winners } = step
   const own = operatorOf(step)
   const count = (operator: string): number => beside.filter(use => operatorOf(use) === operator).length
   if (own === undefined || own === '^' || rangesMeet(`~${from.version.text}`, to.version.text)) return undefined
-  const shown = asker.side && (await writtenFor(step))
+  const shown = asker.side && (await writtenFor(repo, asker))
   if (shown) return `a side project asks for this one minor, and ${shown} is written for it`
   if (winners.some(winner => operatorOf(winner) === own)) return undefined
   if (count('^') >= CARETS_TO_STAND_OUT * count(own)) return 'it is kept narrow among ranges that are open'
-  const file = own === '~' ? await importerOf(step) : undefined
+  const file = own === '~' ? await importerOf(repo, asker) : undefined
   return file && `its \`~\` keeps ${file} to one minor`
 }

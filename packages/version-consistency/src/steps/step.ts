@@ -1,4 +1,4 @@
-import type { Pin, Repo } from '@fleet-drift/core'
+import type { Limit, Pin, Repo } from '@fleet-drift/core'
 import type { Constraint } from '@fleet-drift/pin-reader'
 import type { Member } from '@fleet-drift/workspace'
 
@@ -20,8 +20,6 @@ export interface Step extends Use {
   winners: Use[]
   /** All uses of the package. */
   uses: Use[]
-  /** The folders of their manifests. */
-  homes: ReadonlySet<string>
   /** All that its manifest asks for. */
   beside: Use[]
   /** All that the root's manifest asks for. */
@@ -34,5 +32,8 @@ export interface Step extends Use {
   keepsMajor(use: Use): boolean
 }
 
-/** Gives the reason, as a clause, why a step would break something or undo a choice. */
-export type Obstacle = (step: Step) => Promise<string | undefined> | string | undefined
+/** A clause, perhaps with another that says how to overrule it. */
+export type Reason = string | Pick<Limit, 'why' | 'overrule'>
+
+/** Gives the reason why a step would break something or undo a choice. */
+export type Obstacle = (step: Step) => Promise<Reason | undefined> | Reason | undefined

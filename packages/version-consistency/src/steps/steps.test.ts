@@ -6,7 +6,6 @@ import { dependencyMismatch } from '../rules/dependency-mismatch.ts'
 const needs = (dependencies, more = {}) => ({ dependencies, ...more })
 const dev = (devDependencies, more = {}) => ({ devDependencies, ...more })
 const pair = (a, b, more = {}) => ({ ...workspace({ a, b }), ...more })
-const lint = more => pair(dev({ lint: '^8.0.0' }), dev({ lint: '^9.0.0' }), more)
 const open = { p: '^1.0.0', q: '^1.0.0', r: '^1.0.0', s: '^1.0.0' }
 const importing = text => ({ 'packages/a/src/main.ts': text })
 /** What npm has installed for each member. */
@@ -69,22 +68,6 @@ test.each([
     'only the lockfile',
   ],
   [
-    'several steps of 0.0.x',
-    pair(dev({ left: '^0.0.1' }), dev({ left: '^0.0.4' }), importing("import 'left'")),
-    'several majors',
-  ],
-  ['a tool with a config', lint({ 'packages/a/.lintrc.js': '' }), 'packages/a/.lintrc.js is written for'],
-  [
-    'one whose config the winner does not use',
-    lint({ '.lintrc': '', 'packages/b/lint.config.js': '' }),
-    '.lintrc is written for',
-  ],
-  [
-    'a plugin of such a tool',
-    pair(dev({ 'lint-plugin-x': '1.0.0' }), dev({ 'lint-plugin-x': '2.0.0' }), { 'packages/a/lint.config.ts': '' }),
-    'lint.config.ts',
-  ],
-  [
     'the types of a package that stays',
     pair(dev({ '@types/view': '^17.0.4' }), dev({ '@types/view': '^18.0.0' }), {
       'package.json': dev({ view: '^17.2.0' }),
@@ -125,36 +108,6 @@ test.each([
     '1.5.0 needs Node >=20, and a promises >=18',
   ],
   [
-    'a major that only ES modules have',
-    pair(
-      needs({ left: '^4.0.0' }),
-      needs({ left: '^5.0.0' }, { type: 'module' }),
-      importing("const a = require('left')"),
-    ),
-    'CommonJS',
-  ],
-  [
-    'code that is several majors behind',
-    pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import { a } from 'left/deep'")),
-    'packages/a/src/main.ts is written for',
-  ],
-  [
-    'a path inside the package, which no winner imports',
-    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), {
-      ...importing("import 'left'\nconst parse = require('left/lib/sync')"),
-      'packages/b/main.js': "require('left/sync')",
-    }),
-    'packages/a/src/main.ts imports left/lib/sync',
-  ],
-  [
-    'a major that one member has, and most do not',
-    {
-      ...workspace({ a: needs({ left: '^4.0.0' }), b: needs({ left: '^5.0.0' }), c: needs({ left: '^4.1.0' }) }),
-      ...importing("import 'left'"),
-    },
-    'most members are in this major, and packages/a/src/main.ts',
-  ],
-  [
     'a member with a twin for the later major',
     workspace({ a: dev({ left: '2.0.0' }), 'a-v3': dev({ left: '2.0.0 || 3.0.0' }), b: dev({ left: '3.0.0' }) }),
     'packages/a-v3 is there',
@@ -163,11 +116,6 @@ test.each([
     'React under React Native',
     pair(needs({ react: '19.1.0', 'react-native': '0.80.0' }), needs({ react: '19.2.0' })),
     'react-native beside it',
-  ],
-  [
-    'a compiler with a tsconfig',
-    pair(dev({ typescript: '6.0.0' }), dev({ typescript: '7.0.0' }), { 'packages/a/tsconfig.json': {} }),
-    'tsconfig.json',
   ],
 ])('no edit for %s', async (_, files, reason, only?) => {
   const findings = (await findingsOf([dependencyMismatch], files)).filter(
@@ -184,36 +132,8 @@ test.each([
   ['a dev dependency’s minor', pair(needs({ left: '^3.0.0' }), dev({ left: '^3.1.0' }))],
   ['members that are only numbered', workspace({ p1: dev({ left: '1.0.0' }), p12: dev({ left: '2.0.0' }) })],
   ['a private member', pair(needs({ left: '^3.0.0' }, { private: true }), dev({ left: '^4.0.0' }))],
-  ['a config that the winner shares', lint({ 'lint.config.js': '' })],
-  ['another member’s config', lint({ 'packages/b/.lintrc': '' })],
   ['a peer that is there', pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=17'))],
   ['a Node of the promised line', pair(promising('>=18'), needs({ left: '1.5.0' }), laterNode('^18.17 || >=20'))],
-  [
-    'code that is one major behind',
-    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), importing("import 'left'")),
-  ],
-  [
-    'a path that the winner imports too',
-    pair(needs({ left: '^4.0.0' }), needs({ left: '^5.0.0' }), {
-      ...importing("import 'left/sync'"),
-      'packages/b/main.js': "require('left/sync')",
-    }),
-  ],
-  [
-    'a path, inside one major',
-    pair(needs({ left: '^4.0.0' }), needs({ left: '^4.2.0' }), importing("import 'left/lib/sync'")),
-  ],
-  [
-    'several majors of what is only named',
-    pair(dev({ left: '^9.0.0' }), dev({ left: '^20.0.0' }), importing("import 'leftover'\nalign('left')")),
-  ],
-  [
-    'the one member that is left behind',
-    {
-      ...workspace({ a: needs({ left: '^4.0.0' }), b: needs({ left: '^5.0.0' }), c: needs({ left: '^5.0.0' }) }),
-      ...importing("import 'left'"),
-    },
-  ],
 ])('the edit stands for %s', async (_, files) => {
   const findings = await findingsOf([dependencyMismatch], files)
   expect(findings.map(({ severity, edits }) => [severity, edits?.length])).toEqual([['error', 1]])
@@ -258,7 +178,7 @@ test('a fix clears away no obstacle', async () => {
   const member = fc.record({
     asks: fc.record({ left: range, '@types/left': range, 'left-kit': range }, { requiredKeys: ['left'] }),
     field: fc.constantFrom(needs, dev),
-    more: fc.record({ private: fc.boolean(), type: fc.constantFrom('module', 'commonjs') }),
+    more: fc.record({ private: fc.boolean() }),
     file: fc.constantFrom('main.js', 'left.config.js', 'README.md'),
   })
   const property = fc.asyncProperty(fc.array(member, { minLength: 2, maxLength: 5 }), async members => {

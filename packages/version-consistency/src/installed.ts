@@ -1,6 +1,6 @@
-// Whether two ranges install one copy. It is asked only of what would otherwise be an error.
+// Whether a lower range already installs as late a release as the winner. It is asked only of what would otherwise be an error.
 import { gitIgnored, LOCKFILES, type Pin, type Repo } from '@fleet-drift/core'
-import { rangesEndAlike } from '@fleet-drift/pin-reader'
+import { rangesMeet } from '@fleet-drift/pin-reader'
 import { lockfileOf } from '@fleet-drift/workspace/lockfiles'
 import { lockedVersion } from './locked.ts'
 
@@ -8,23 +8,23 @@ const SETTINGS_FILES = ['.npmrc', 'pnpm-workspace.yaml']
 const NO_LOCKFILE = /^(?:package-lock|lockfile) *[=:] *false\b/m
 
 /**
- * The reason, as a clause, why both ranges give the same version.
+ * The reason, as a clause, why raising the range would change nothing that is installed.
  * @param askers The lines that ask for each range.
  */
-export async function whyOneCopy(
+export async function whyUpToDate(
   repo: Repo,
   pin: Pin,
-  other: Pin,
+  winner: Pin,
   askers: ReadonlyMap<Pin, Pin[]>,
 ): Promise<string | undefined> {
-  if ([pin, other].every(({ file }) => lockfileOf(repo, file) === undefined))
-    return rangesEndAlike(pin.version!.text, other.version!.text) && (await repo.once(declinesLockfile))
-      ? 'the repo keeps no lockfile and both install the same latest release'
+  if (lockfileOf(repo, pin.file) === undefined)
+    return rangesMeet(pin.version!.text, winner.version!.text) && (await repo.once(declinesLockfile))
+      ? 'the repo keeps no lockfile, and the latest release that it allows is not behind'
       : undefined
   const own = await lockedVersion(repo, pin, askers.get(pin)!)
-  return own !== undefined && own === (await lockedVersion(repo, other, askers.get(other)!))
-    ? `the lockfile resolves both to ${own}`
-    : undefined
+  const theirs = own && (await lockedVersion(repo, winner, askers.get(winner)!))
+  if (!theirs || !rangesMeet(own, `>=${theirs}`)) return undefined
+  return own === theirs ? `the lockfile resolves both to ${own}` : `the lockfile already gives it ${own}`
 }
 
 /** A lockfile that is merely absent shows nothing: the next commit may bring it. */

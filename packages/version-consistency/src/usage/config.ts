@@ -1,0 +1,39 @@
+// The settings that a tool runs with.
+import { groupBy, isOwn, isWithin, type Pin, type Repo } from '@fleet-drift/core'
+import { at } from '@fleet-drift/parsers'
+import { wordsOf } from '@fleet-drift/pin-reader'
+import { readSides } from '@fleet-drift/workspace'
+import { manifestOf, servedBy } from './served.ts'
+
+/** `vite.config.ts`, `.eslintrc.json`, `.storybook/main.js` and `turbo.json`, each with the tool's name in a group. */
+const CONFIG =
+  /(?:^|\/)(?:([a-z]+)\.conf(?:ig)?\.[\w.]+|\.([a-z]+)rc(?:\.\w+)?|\.([a-z]+)\/(?:main|config)\.\w+|(biome|cypress|lerna|nx|tsconfig|turbo|typedoc)(?:\.\w+)?\.jsonc?)$/
+
+interface Config {
+  tool: string
+  file: string
+  /** The folder that it configures. */
+  folder: string
+}
+
+function configsByTool(repo: Repo): Map<string, Config[]> {
+  const configs = repo.files.flatMap(file => {
+    const found = CONFIG.exec(file)
+    return found && isOwn(file)
+      ? [{ tool: found.slice(1).find(Boolean)!, file, folder: file.slice(0, found.index) }]
+      : []
+  })
+  return groupBy(configs, ({ tool }) => (tool === 'tsconfig' ? 'typescript' : tool))
+}
+
+/** What configures the package for a line of a manifest, if it is a tool or a tool's plugin. */
+export async function configOf(repo: Repo, asker: Pin): Promise<string | undefined> {
+  const [manifest, words] = [await manifestOf(repo, asker), wordsOf(asker.subject)]
+  if ([words.join('-'), words[0]!, `${words[0]}Config`].some(key => at(manifest, key)?.kind === 'map'))
+    return `a field of ${asker.file}`
+  const [byTool, sides, isServed] = [repo.once(configsByTool), await repo.once(readSides), await servedBy(repo, asker)]
+  const configs = words.flatMap(word => byTool.get(word) ?? byTool.get(word.replace(/(?:css|js)$/, '')) ?? [])
+  // An example's config is not the root's.
+  const own = configs.find(({ file }) => isServed(file) && sides.of(file) === sides.of(asker.file))
+  return (own ?? configs.find(({ folder }) => isWithin(asker.file, folder)))?.file
+}

@@ -1,0 +1,76 @@
+import { findingsOf, workspace } from '@fleet-drift/test-support'
+import { expect, test } from 'vitest'
+import { dependencyMismatch } from '../rules/dependency-mismatch.ts'
+import { workspaceMismatch } from '../rules/workspace-mismatch.ts'
+
+/** Member `a` is behind `b`. */
+const behind = (name, files, { from = '^4.0.0', to = '^5.0.0', ...fields } = {}) => ({
+  ...workspace({ a: { devDependencies: { [name]: from }, ...fields }, b: { devDependencies: { [name]: to } } }),
+  ...files,
+})
+const inA = (file, text = '') => ({ [`packages/a/${file}`]: text })
+const importing = inA('src/main.ts', "import { a } from 'left'")
+const outcome = async (files, settings?) =>
+  (await findingsOf([dependencyMismatch, workspaceMismatch], files, settings)).map(({ severity, edits, fix }) => [
+    severity,
+    edits?.length ?? fix,
+  ])
+
+test.each([
+  ['an import', behind('left', importing), 'packages/a/src/main.ts'],
+  ['one that the winner has too', behind('left', { ...importing, 'packages/b/b.js': "import 'left'" }), 'main.ts'],
+  ['a path inside it', behind('left', inA('a.cjs', "require('left/lib/sync')")), 'a.cjs'],
+  ['an import of what it describes', behind('@types/left', importing), 'main.ts'],
+  ['one of a scoped package', behind('@types/a__b', inA('a.ts', "import '@a/b'")), 'a.ts'],
+  ['a module of Node', behind('@types/node', inA('a.ts', "import 'node:fs'")), 'a.ts'],
+  ['a stylesheet', behind('left', inA('a.scss', "@use '~left/grid';")), 'a.scss'],
+  ['a page', behind('left', inA('a.mdx', 'import { A } from "left"')), 'a.mdx'],
+  ['a loader in a config', behind('left', inA('build/webpack.dev.js', "use: ['left']")), 'webpack.dev.js'],
+  ['a tool’s config', behind('lint', inA('.lintrc.js')), '.lintrc.js'],
+  ['one that the winner shares', behind('lint', { 'lint.config.js': '' }), 'lint.config.js'],
+  ['the config of a plugin’s tool', behind('lint-plugin-x', inA('lint.config.ts')), 'lint.config.ts'],
+  ['a second tsconfig', behind('typescript', inA('tsconfig.esm.json', '{}')), 'tsconfig.esm.json'],
+  ['a config in the manifest', behind('lint-staged', {}, { 'lint-staged': {} }), 'packages/a/package.json'],
+  ['an option in a script', behind('wipe', {}, { scripts: { clean: 'date && wipe --all' } }), '"clean"'],
+  ['a glob in a script', behind('wipe', {}, { scripts: { clean: 'npx wipe "*.log"' } }), '"clean"'],
+  ['an import of a 0.0.x', behind('left', importing, { from: '^0.0.1', to: '^0.0.2' }), 'main.ts'],
+  ['an import of one prerelease', behind('left', importing, { from: '1.0.0-rc.1', to: '1.2.0' }), 'main.ts'],
+])('%s makes the step a migration, unless the config says otherwise', async (_, files, what) => {
+  const fix = `${what} is written for the version that it has; \`major: true\``
+  expect(await outcome(files)).toEqual([['warning', expect.stringContaining(fix)]])
+  expect(await outcome(files, { major: true })).toEqual([['error', 1]])
+})
+
+test.each([
+  ['a minor', behind('left', importing, { to: '^4.2.0' })],
+  ['a range that already leaves its prerelease', behind('left', importing, { from: '^1.0.0-rc.1', to: '^1.2.0' })],
+  ['a name that only looks like it', behind('left', inA('a.ts', "import 'leftover'\nalign('left')"))],
+  ['another member’s import', behind('left', { 'packages/b/b.js': "import 'left'" })],
+  ['another member’s config', behind('lint', { 'packages/b/.lintrc': '' })],
+  ['an installed package’s import', behind('left', inA('node_modules/x/a.js', "import 'left'"))],
+  ['plain paths in a script', behind('wipe', {}, { scripts: { clean: 'wipe dist && tsc -b' } })],
+  ['the scripts of a package that is named for them', behind('view-scripts', {}, { scripts: {} })],
+])('the edit stands for %s', async (_, files) => {
+  expect(await outcome(files)).toEqual([['error', 1]])
+})
+
+test('the root’s copy serves only the members that have none', async () => {
+  const files = {
+    ...workspace({ a: {}, b: { devDependencies: { left: '^5.0.0' } } }),
+    'package.json': { devDependencies: { left: '^4.0.0' } },
+    'packages/b/b.js': "import 'left'",
+  }
+  expect(await outcome(files)).toEqual([['error', 1]])
+  expect(await outcome({ ...files, ...importing })).toEqual([['warning', expect.stringContaining('main.ts')]])
+})
+
+test('a sibling’s major stays an error, and loses only its edit', async () => {
+  const files = (range, more) => ({
+    ...workspace({ a: { dependencies: { left: range } }, left: { version: '2.1.0' } }),
+    ...more,
+  })
+  expect(await outcome(files('^1.0.0', importing))).toEqual([['error', expect.stringContaining('main.ts is written')]])
+  expect(await outcome(files('^1.0.0', importing), { major: true })).toEqual([['error', 1]])
+  expect(await outcome(files('^1.0.0', {}))).toEqual([['error', 1]])
+  expect(await outcome(files('2.0.0', importing))).toEqual([['error', 1]])
+})
