@@ -44,7 +44,7 @@ export function jsTool(tool: JsTool): Tool {
       await followImports(build, entries, { chain })
       // A tool that is told its entry points reads no more than they import.
       if (tool.does === 'test' || !args.operands.some(word => isModule(word.texts[0]!)))
-        await followSources(build, folder, { chain, types: tool.checksTypes }, tool.does)
+        await followSources(build, folder, { chain, types: tool.checksTypes, skipsUrls: tool.skipsUrls }, tool.does)
     }
   }
 }

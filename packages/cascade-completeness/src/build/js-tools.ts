@@ -12,6 +12,8 @@ export interface JsTool {
   prefix?: string
   /** It reads what is imported for its types alone. */
   checksTypes?: true
+  /** It leaves a `new URL` for the program to follow. */
+  skipsUrls?: true
   /** Its tsconfig is its config, and a missing file is no guess. */
   needsTsconfig?: true
   /** The tool that its `lint` command starts. */
@@ -31,7 +33,7 @@ const linter = (configs: string[], more?: Partial<JsTool>): JsTool => ({
   looksUp: true,
   ...more,
 })
-const TSC: JsTool = { does: 'compile', configs: [], checksTypes: true }
+const TSC: JsTool = { does: 'compile', configs: [], checksTypes: true, skipsUrls: true }
 
 export const JS_TOOLS: Record<string, JsTool> = {
   tsc: { ...TSC, needsTsconfig: true },

@@ -20,6 +20,8 @@ interface Walk {
   chain: Location[]
   /** A compiler also reads what is imported for its types alone. */
   types?: boolean
+  /** One that bundles nothing does not read what a `new URL` points at. */
+  skipsUrls?: boolean
   /** A container holds only what was copied into it. */
   disk?: Disk
   /** Files in this folder are followed, but stand for themselves in no finding. */
@@ -30,18 +32,18 @@ interface Walk {
 export async function followImports(
   build: Build,
   files: readonly string[],
-  { chain, types, disk, within }: Walk,
+  { chain, types, skipsUrls, disk, within }: Walk,
 ): Promise<Module[]> {
   const linksOf = build.repo.once(moduleLinks)
   const levels: Module[][] = []
   let level = files.map(file => ({ file, chain }))
   while (level.length > 0) {
-    const fresh = level.filter(({ file }) => !build.skips(file) && build.isNew('module', file, String(types)))
+    const fresh = level.filter(({ file }) => !build.skips(file) && build.isNew('module', file, `${types} ${skipsUrls}`))
     levels.push(fresh)
     const links = await Promise.all(fresh.map(({ file }) => linksOf(file)))
     level = fresh.flatMap(({ file, chain: before }, index) =>
       links[index]!.flatMap(({ path, line, kind, isInstalled }) => {
-        if ((kind === 'type' && !types) || disk?.holds(path) === false) return []
+        if ((kind === 'type' && !types) || (kind === 'url' && skipsUrls) || disk?.holds(path) === false) return []
         const next = linked(before, file, line)
         if (isInstalled) build.guess(path, next)
         else if (within === undefined || !isWithin(path, within))
@@ -58,11 +60,11 @@ export async function followImports(
 export async function followSources(
   build: Build,
   folder: string,
-  { chain, types }: Walk,
+  { chain, types, skipsUrls }: Walk,
   does: 'compile' | 'test' | 'lint' = 'compile',
 ): Promise<void> {
   const { repo } = build
-  if (!build.isNew('sources', folder, String(types), does)) return
+  if (!build.isNew('sources', folder, `${types} ${skipsUrls}`, does)) return
   const files = (await repo.once(sourceFinder))(folder)
     .filter(source => !source.isTest || does === 'test')
     .map(({ file }) => file)
@@ -75,7 +77,7 @@ export async function followSources(
       files.filter(file => isWithin(file, sources)),
     )
   for (const file of files) build.sources.push({ file, chain })
-  if (does !== 'lint') await followImports(build, files, { chain, types, within: sources })
+  if (does !== 'lint') await followImports(build, files, { chain, types, skipsUrls, within: sources })
 }
 
 /** Gives the files that a tool finds by itself in a folder, those of its tests included. Call it through `repo.once`. */

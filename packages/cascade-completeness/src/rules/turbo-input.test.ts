@@ -165,3 +165,14 @@ test.each([
   }
   expect(await shown({ build: {}, check: { dependsOn: ['^build'], ...check } }, more)).toEqual(wanted)
 })
+
+test.each([
+  ['tsc', []],
+  ['vite build', ['error packages/app/src/main.ts path:serve.js']],
+])('what a URL points at, under %s', async (check, wanted) => {
+  const more = {
+    'packages/app/package.json': { name: 'app', scripts: { check } },
+    'packages/app/src/main.ts': "new URL('../../../serve.js', import.meta.url)",
+  }
+  expect(await shown({ check: {} }, more)).toEqual(wanted)
+})
