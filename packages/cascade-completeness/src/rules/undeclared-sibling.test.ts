@@ -56,6 +56,7 @@ test.each([
     [row],
   ]),
   ['a helper of the tests', inApp({ 'test-utils.ts': value }), ['warning test-utils.ts']],
+  ['a component’s fixture', inApp({ 'a.fixture.tsx': value }), ['warning a.fixture.tsx']],
   ['a config', inApp({ 'tool.config.ts': value, 'test.js': value, '.toolrc.js': value }), ['warning .toolrc.js']],
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [
