@@ -215,6 +215,12 @@ test.each([
     'published release',
   ],
   [
+    'a private member with a published package’s name',
+    workspace({ left: { version: '0.0.0', private: true }, a: needs('^1.6.0') }),
+    ['warning ^1.6.0'],
+    'of the same name',
+  ],
+  [
     'a trial of an old release',
     workspace({ a: needs('1.2.0'), 'test-old-left': demo('1.0.0') }),
     ['warning 1.0.0'],

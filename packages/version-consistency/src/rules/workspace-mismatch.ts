@@ -23,7 +23,7 @@ export const workspaceMismatch: RepoRule = {
   severity: 'error',
   summary: 'A range for a sibling package allows the version that the sibling has.',
   why: 'The package manager then installs a published copy instead of linking the sibling, or fails. Changes to the sibling go untested.',
-  fix: "Raise the range to the sibling's version; `check --fix` does. A peer range gets a warning, and a range above the sibling's version gets no edit. Nor does a major of a sibling that the member imports, unless the config says `major: true`.",
+  fix: "Raise the range to the sibling's version; `check --fix` does. A peer range gets a warning, and so does a range above a private sibling's version. One above a published sibling's gets no edit. Nor does a major of a sibling that the member imports, unless the config says `major: true`.",
   example: {
     bad: {
       'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^1.0.0' } }),
@@ -64,6 +64,14 @@ async function moveTo(repo: Repo, group: readonly Apart[], version: Version): Pr
   return movePin(pin, { version: sibling.version! })
 }
 
+function excuseFor(pin: Pin, sibling: Member, isBehind: boolean): string | undefined {
+  if (pin.value.startsWith('workspace:')) return undefined
+  if (pin.role === 'floor') return 'a peer range is a promise to users'
+  return isBehind || sibling.published
+    ? undefined
+    : 'the sibling is private, so this may be a published package of the same name'
+}
+
 async function mismatch(repo: Repo, group: readonly Apart[]): Promise<Draft> {
   const { pin, sibling } = group[0]!
   const wanted = sibling.version!
@@ -71,7 +79,7 @@ async function mismatch(repo: Repo, group: readonly Apart[]): Promise<Draft> {
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
   const [asked, actual] = [constraintOf(pin)?.version, parseVersion(wanted)]
   const isBehind = asked !== undefined && actual !== undefined && compareVersions(asked, actual) < 0
-  const isPromise = pin.role === 'floor' && !pin.value.startsWith('workspace:')
+  const why = excuseFor(pin, sibling, isBehind)
   return pinFinding({
     pin,
     other,
@@ -81,6 +89,6 @@ async function mismatch(repo: Repo, group: readonly Apart[]): Promise<Draft> {
     move: isBehind
       ? await moveTo(repo, group, actual)
       : { refusal: "the sibling's own version may be the one that is behind" },
-    leeway: isPromise ? { why: 'a peer range is a promise to users', movable: false } : undefined,
+    leeway: why === undefined ? undefined : { why, movable: false },
   })
 }
