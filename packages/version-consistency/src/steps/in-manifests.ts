@@ -62,15 +62,11 @@ export const hoisted: Obstacle = ({ isMajor, asker, pin, from, uses, keepsMajor 
   return left && `${left.asker.file} stays in this major, and may meet the root's copy`
 }
 
-/** A package does not leave the major of what is released together with it. */
+/** A package does not leave a major that a related one keeps: they are released together, or are peers. */
 export const companion: Obstacle = ({ isMajor, pin, from, beside, keepsMajor }) => {
-  const isSameRelease = (other: Use): boolean =>
-    other.pin !== pin &&
-    (BARE_MAJOR.test(from.range) || constraintOf(other.pin)?.version.numbers[1] === from.version.numbers[1]) &&
-    isInMajor(other, from)
-  const kept = isMajor
-    ? beside.find(other => keepsMajor(other) && isSameRelease(other) && areRelated(other.pin.subject, pin.subject))
-    : undefined
+  const isCompanion = (other: Use): boolean =>
+    other.pin !== pin && keepsMajor(other) && isInMajor(other, from) && areRelated(other.pin.subject, pin.subject)
+  const kept = isMajor ? beside.find(isCompanion) : undefined
   return kept && staysWith(kept)
 }
 

@@ -88,7 +88,7 @@ test.each([
   ],
   [
     'one part of a release',
-    pair(dev({ '@kit/ui': '^7.6.1', '@kit/extra': '^7.6.3' }), dev({ '@kit/ui': '^8.0.0' })),
+    pair(dev({ '@kit/ui': '^7.6.1', '@kit/extra': '^7.0.3' }), dev({ '@kit/ui': '^8.0.0' })),
     'it goes with @kit/extra',
   ],
   [

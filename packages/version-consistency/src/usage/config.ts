@@ -1,7 +1,7 @@
 // The settings that a tool runs with.
 import { groupBy, isOwn, isWithin, type Pin, type Repo } from '@fleet-drift/core'
 import { at } from '@fleet-drift/parsers'
-import { wordsOf } from '@fleet-drift/pin-reader'
+import { describedBy, wordsOf } from '@fleet-drift/pin-reader'
 import { readSides } from '@fleet-drift/workspace'
 import { manifestOf, servedBy } from './served.ts'
 
@@ -26,9 +26,14 @@ function configsByTool(repo: Repo): Map<string, Config[]> {
   return groupBy(configs, ({ tool }) => (tool === 'tsconfig' ? 'typescript' : tool))
 }
 
+/** The words of a package's name. Types plug into the compiler, which loads them whether or not they are imported. */
+function toolsOf({ subject }: Pin): string[] {
+  return describedBy(subject) === undefined ? wordsOf(subject) : ['typescript']
+}
+
 /** What configures the package for a line of a manifest, if it is a tool or a tool's plugin. */
 export async function configOf(repo: Repo, asker: Pin): Promise<string | undefined> {
-  const [manifest, words] = [await manifestOf(repo, asker), wordsOf(asker.subject)]
+  const [manifest, words] = [await manifestOf(repo, asker), toolsOf(asker)]
   if ([words.join('-'), words[0]!, `${words[0]}Config`].some(key => at(manifest, key)?.kind === 'map'))
     return `a field of ${asker.file}`
   const [byTool, sides, isServed] = [repo.once(configsByTool), await repo.once(readSides), await servedBy(repo, asker)]

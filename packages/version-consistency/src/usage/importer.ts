@@ -1,17 +1,15 @@
 // The code that loads a package.
-import { isBuiltin } from 'node:module'
 import { folderOf, isWithin, memoize, thingOf, type Pin, type Repo } from '@fleet-drift/core'
 import { isModule, SPECIFIERS } from '@fleet-drift/parsers/imports'
-import { describedBy } from '@fleet-drift/pin-reader'
 import { servedBy } from './served.ts'
 
 /** Few enough that an early importer spares reading the rest. */
 const MODULES_AT_ONCE = 32
 /** Styles and pages import packages too, and a config names its loaders, presets and plugins in strings. */
 const NAMES_PACKAGES =
-  /\.(?:css|less|s[ac]ss|mdx)$|(?:^|\/)\.\w+rc\b[^/]*$|\b(?:conf|config|webpack)\b.*\.(?:[cm]?[jt]s|json)$/
+  /\.(?:css|less|s[ac]ss|mdx)$|(?:^|\/)\.\w+rc\b[^/]*$|(?:config|\bconf|\bwebpack)\b.*\.(?:[cm]?[jt]s|json)$/
 
-/** The first file that loads the package through a line of a manifest. Types are loaded with what they describe. */
+/** The first file that loads the package through a line of a manifest. */
 export function importerOf(repo: Repo, asker: Pin): Promise<string | undefined> {
   return repo.once(importers)(asker)
 }
@@ -20,14 +18,14 @@ function importers(repo: Repo): (asker: Pin) => Promise<string | undefined> {
   return memoize(async (asker: Pin) => {
     const [home, isServed] = [folderOf(asker.file), await servedBy(repo, asker)]
     const files = repo.under(home).filter(isServed)
-    const name = thingOf(describedBy(asker.subject) ?? asker.subject)
+    const name = thingOf(asker.subject)
     const naming = (): string[] => files.filter(file => NAMES_PACKAGES.test(file.slice(home.length)))
     return (await firstImporter(repo, files.filter(isModule), name)) ?? firstNaming(repo, naming(), name)
   })
 }
 
 async function firstImporter(repo: Repo, modules: readonly string[], name: string): Promise<string | undefined> {
-  const isIt = name === 'node' ? isBuiltin : (specifier: string): boolean => isWithin(specifier, name)
+  const isIt = (specifier: string): boolean => isWithin(specifier, name)
   for (let from = 0; from < modules.length; from += MODULES_AT_ONCE) {
     const some = modules.slice(from, from + MODULES_AT_ONCE)
     const at = (await repo.summarise(some, SPECIFIERS)).findIndex(lines => lines.split('\n').some(isIt))
