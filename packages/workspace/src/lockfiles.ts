@@ -21,11 +21,11 @@ interface Ask {
   range: string
 }
 
-type Needs = 'peerDependencies' | 'engines'
+type Needs = 'dependencies' | 'peerDependencies' | 'engines'
 
 export interface Locked {
   version: string | undefined
-  /** What the package asks of a peer or an engine, where the lockfile records that. */
+  /** The range that the package asks of another or of an engine, where the lockfile records that. */
   needs(field: Needs, name: string): string | undefined
 }
 
@@ -105,7 +105,9 @@ function needsIn(entry: string = ''): Locked['needs'] {
   })
   return (field, name) => {
     const start = entry.indexOf(field)
-    return start >= 0 && entry.includes(name, start) ? textAt(parsed().node, field, name) : undefined
+    return start >= 0 && entry.includes(name, start)
+      ? textAt(parsed().node, field, name)?.replace(/^npm:/, '')
+      : undefined
   }
 }
 
@@ -126,7 +128,11 @@ function readPnpm(text: string): Lookup {
     const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
     const entry = fields.map(field => at(importer, field, name)).find(Boolean)
     const version = versionIn(textAt(entry, 'version') ?? textAt(entry))
-    return { version, needs: (field, other) => needsOf(`${name}@${version}`)(field, other) }
+    // For a dependency, pnpm records what was installed, and not what was asked for.
+    return {
+      version,
+      needs: (field, other) => (field === 'dependencies' ? undefined : needsOf(`${name}@${version}`)(field, other)),
+    }
   }
 }
 

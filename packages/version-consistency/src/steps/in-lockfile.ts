@@ -1,32 +1,55 @@
 // The obstacles in what the installed packages ask for.
-import { thingOf, type Repo } from '@fleet-drift/core'
+import { memoize, thingOf, type Repo } from '@fleet-drift/core'
 import { textAt } from '@fleet-drift/parsers'
 import { lowestOf, rangesMeet } from '@fleet-drift/pin-reader'
 import { lockedPackage, lockfileOf, type Locked } from '@fleet-drift/workspace/lockfiles'
 import { isShipped } from './in-manifests.ts'
-import type { Obstacle, Step, Use } from './step.ts'
+import { rangeFor, type Obstacle, type Step, type Use } from './step.ts'
 
 function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
   return lockedPackage(repo, asker.file, thingOf(pin.subject), pin.value)
 }
 
-/** The package as it is installed before the step, and as it would be after. */
-async function beforeAndAfter(step: Step): Promise<[Locked | undefined, Locked | undefined]> {
-  const { repo, asker, to, winners } = step
-  const before = await lockedOf(repo, step)
-  for (const winner of lockfileOf(repo, asker.file) === undefined ? [] : winners) {
-    const after = await lockedOf(repo, winner)
-    // A winner that a fix has just raised is still locked as it was.
-    if (after?.version !== undefined && rangesMeet(after.version, to.range)) return [before, after]
-  }
-  return [before, undefined]
+function fits(locked: Locked | undefined, range: string): boolean {
+  return locked?.version !== undefined && rangesMeet(locked.version, range)
 }
 
-export const peerOfNeighbour: Obstacle = async ({ repo, asker, pin, from, to, beside, stays }) => {
-  const name = thingOf(pin.subject)
-  for (const other of lockfileOf(repo, asker.file) === undefined ? [] : beside.filter(stays)) {
-    const range = (await lockedOf(repo, other))?.needs('peerDependencies', name)
-    if (range !== undefined && rangesMeet(range, from.range) && !rangesMeet(range, to.version.text))
+/** Gives what any of one package's uses has locked inside a range. Every member that uses it may ask. */
+function standIns(repo: Repo): (uses: Use[]) => (range: string) => Promise<Locked | undefined> {
+  return memoize((uses: Use[]) =>
+    memoize(async (range: string) =>
+      (await Promise.all(uses.map(use => lockedOf(repo, use)))).find(locked => fits(locked, range)),
+    ),
+  )
+}
+
+/**
+ * The package as a use would get it with some range. One that an earlier fix has raised is still locked as it was,
+ * or not at all, so another use's release stands in.
+ */
+async function lockedAs({ repo, usesOf }: Step, use: Use, range: string): Promise<Locked | undefined> {
+  const own = await lockedOf(repo, use)
+  if (fits(own, range)) return own
+  // An override can put it outside its range.
+  const asItIs = range === use.pin.version?.text ? own : undefined
+  return (await repo.once(standIns)(usesOf(use.pin.subject))(range)) ?? asItIs
+}
+
+/** The package as it is installed before the step, and as it would be after. */
+async function beforeAndAfter(step: Step): Promise<(Locked | undefined)[]> {
+  if (lockfileOf(step.repo, step.asker.file) === undefined) return []
+  return [await lockedOf(step.repo, step), await lockedAs(step, step, rangeFor(step.pin, step.to))]
+}
+
+/** As a peer, or as the very release that it brings itself, which is asked for so that there is one copy. */
+export const neededByNeighbour: Obstacle = async step => {
+  const { repo, asker, pin, from, to, beside } = step
+  const [name, wanted] = [thingOf(pin.subject), rangeFor(pin, to)]
+  for (const other of lockfileOf(repo, asker.file) === undefined ? [] : beside) {
+    const locked = await lockedAs(step, other, step.rangeAfter(other))
+    const isSameRelease = from.range === from.version.text && locked?.needs('dependencies', name) === from.range
+    const range = isSameRelease ? from.range : locked?.needs('peerDependencies', name)
+    if (range !== undefined && rangesMeet(range, from.range) && !rangesMeet(range, wanted))
       return `${thingOf(other.pin.subject)} beside it needs ${name} ${range}`
   }
   return undefined

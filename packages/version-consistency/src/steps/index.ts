@@ -12,15 +12,15 @@ import {
 } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
 import { migration } from './migration.ts'
-import { lockedLow, neededNode, peerOfNeighbour, peerOfWinner } from './in-lockfile.ts'
+import { lockedLow, neededNode, neededByNeighbour, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
 import { narrowRange } from './narrow-range.ts'
-import type { Obstacle, Reason, Step, Use } from './step.ts'
+import { rangeFor, type Obstacle, type Reason, type Step, type Use } from './step.ts'
 
 /** The first that applies gives the reason. */
 const OWN: Obstacle[] = [narrowRange, shipped, twin, chosen, neededNode, lockedLow, migration]
 /** One pin that stays can keep another, by these. */
-const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, peerOfNeighbour, peerOfWinner]
+const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, neededByNeighbour, peerOfWinner]
 
 /** The pins of one package, which differ. */
 export interface Differing {
@@ -51,11 +51,14 @@ export async function withLimits(
   const moving = new Map<Pin, boolean>()
   /** Those that no edit can spell, such as `>=5 <6`, stay whether or not they have an obstacle. */
   const byHand = new Set<Pin>()
+  const targets = new Map<Pin, string>()
+  const stays = ({ pin }: Use): boolean => !moving.has(pin) || byHand.has(pin)
   const shared = {
     repo,
     atRoot: byFile.get('package.json') ?? [],
     usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
-    stays: ({ pin }: Use): boolean => !moving.has(pin) || byHand.has(pin),
+    rangeAfter: (use: Use): string => (stays(use) ? (use.pin.version?.text ?? '*') : targets.get(use.pin)!),
+    stays,
     keepsMajor: ({ pin }: Use): boolean => !moving.get(pin) || byHand.has(pin),
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
@@ -66,6 +69,7 @@ export async function withLimits(
       .flatMap(({ pin, constraint: from }): Step[] => {
         const isMajor = isMajorFor(pin, to.version)
         moving.set(pin, isMajor)
+        targets.set(pin, rangeFor(pin, to))
         if (respell('dependency', pin.version!.text, to) === undefined) byHand.add(pin)
         const own = { ...shared, from, to, isMajor, winners, uses }
         return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
@@ -122,8 +126,7 @@ async function exposedAmong(kept: readonly Step[]): Promise<Step | undefined> {
 }
 
 function raised(pin: Pin, to: Constraint): Pin {
-  const text = respell('dependency', pin.version!.text, to) ?? to.range
-  return { ...pin, version: { ...pin.version!, text } }
+  return { ...pin, version: { ...pin.version!, text: rangeFor(pin, to) } }
 }
 
 async function firstReason(obstacles: readonly Obstacle[], step: Step): Promise<Reason | undefined> {

@@ -1,5 +1,5 @@
 import type { Limit, Pin, Repo } from '@fleet-drift/core'
-import type { Constraint } from '@fleet-drift/pin-reader'
+import { respell, type Constraint } from '@fleet-drift/pin-reader'
 import type { Member } from '@fleet-drift/workspace'
 
 /** One line of a manifest that asks for a package. */
@@ -26,6 +26,8 @@ export interface Step extends Use {
   atRoot: Use[]
   /** All uses of any package. */
   usesOf(subject: string): Use[]
+  /** The range that a use has once the fix is made. */
+  rangeAfter(use: Use): string
   /** Whether a use keeps the version that it has. */
   stays(use: Use): boolean
   /** Whether it keeps at least its major. */
@@ -37,3 +39,8 @@ export type Reason = string | Pick<Limit, 'why' | 'overrule'>
 
 /** Gives the reason why a step would break something or undo a choice. */
 export type Obstacle = (step: Step) => Promise<Reason | undefined> | Reason | undefined
+
+/** The winner's version, in a pin's own spelling. */
+export function rangeFor(pin: Pin, to: Constraint): string {
+  return respell('dependency', pin.version!.text, to) ?? to.range
+}

@@ -28,6 +28,13 @@ const trial = (own, product, file = 'main.js') => ({
   [`e2e/view/${file}`]: "import 'left'",
 })
 const laterPeer = view => installed({}, { left: { version: '2.0.0', peerDependencies: { view } } })
+/** Both members install one kit, whether or not they spell its range alike. */
+const besideKit = (left, range, kit) =>
+  pair(
+    dev({ left, kit: range }),
+    dev({ left: '1.5.0', kit: '^3.1.0' }),
+    installed({ kit: { version: '3.1.0', ...kit } }, { kit: { version: '3.1.0', ...kit } }),
+  )
 const compiled = (types, typescript) =>
   pair(dev({ '@types/view': types, typescript }), dev({ '@types/view': '1.9.0', typescript: '5.9.3' }), {
     'package.json': dev({ typescript: '5.9.3' }),
@@ -98,6 +105,17 @@ test.each([
     'dependency:view-test',
   ],
   [
+    'the release that a neighbour brings',
+    besideKit('1.0.0', '^3.1.0', needs({ left: '1.0.0' })),
+    'kit beside it needs left 1.0.0',
+  ],
+  [
+    'the peer of a neighbour that moves too',
+    besideKit('1.0.0', '^3.0.0', { peerDependencies: { left: '<1.2' } }),
+    'kit beside it needs left <1.2',
+    'dependency:left',
+  ],
+  [
     'a winner whose peer is not there',
     pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=18')),
     '2.0.0 needs view >=18, and has ^17.0.0',
@@ -131,6 +149,8 @@ test.each([
   ['a range that is narrow everywhere', pair(needs({ ...open, left: '~2.8.4' }), needs({ left: '~2.18.0' }))],
   ['a dev dependency’s minor', pair(needs({ left: '^3.0.0' }), dev({ left: '^3.1.0' }))],
   ['members that are only numbered', workspace({ p1: dev({ left: '1.0.0' }), p12: dev({ left: '2.0.0' }) })],
+  ['a neighbour with a range of its own', besideKit('1.0.0', '^3.1.0', needs({ left: '~1.0.0' }))],
+  ['a peer that the raised range reaches', besideKit('^1.0.0', '^3.1.0', { peerDependencies: { left: '^1.7.0' } })],
   ['a private member', pair(needs({ left: '^3.0.0' }, { private: true }), dev({ left: '^4.0.0' }))],
   ['a peer that is there', pair(dev({ left: '1.0.0', view: '^17.0.0' }), dev({ left: '2.0.0' }), laterPeer('>=17'))],
   ['a Node of the promised line', pair(promising('>=18'), needs({ left: '1.5.0' }), laterNode('^18.17 || >=20'))],
@@ -169,6 +189,14 @@ test('what stays keeps its types, and then the root, whatever their order', asyn
     false,
     false,
   ])
+})
+
+test('a neighbour that a fix has raised still has its needs, before Yarn has locked it again', async () => {
+  const files = pair(dev({ left: '1.0.0', kit: '^3.0.0' }), dev({ left: '1.5.0', kit: '3.1.0' }), {
+    'yarn.lock': '"kit@npm:3.1.0, kit@npm:^3.0.0":\n  version: 3.1.0\n  dependencies:\n    left: "npm:1.0.0"\n',
+  })
+  const { left } = await fixed([dependencyMismatch], files)
+  expect(left.map(({ fix }) => fix)).toEqual([expect.stringContaining('kit beside it needs left 1.0.0')])
 })
 
 test('a fix clears away no obstacle', async () => {
