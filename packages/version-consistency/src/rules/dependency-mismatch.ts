@@ -15,6 +15,7 @@ import {
   tiesOf,
   trails,
   versioned,
+  type Versioned,
 } from '@fleet-drift/pin-reader'
 import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
@@ -52,10 +53,11 @@ export const dependencyMismatch: RepoRule = {
       .filter(({ winners }) => winners.length > 0)
     const limited = await withLimits(repo, groups, askers)
     const sameVersion = sameVersionFinder(pins)
+    const winnerOf = new Map(groups.flatMap(({ group, winners }) => group.map(pin => [pin, winners[0]!])))
     const context: Context = {
       upToDate: (pin, other) => whyUpToDate(repo, pin, other, askers),
       limited,
-      sameVersion: pin => sameVersion(pin).map(limited),
+      sameVersion: pin => sameVersion(pin).map(other => upTo(limited(other), winnerOf.get(other))),
     }
     const found = (await Promise.all(groups.map(group => mismatches(group, context)))).flat()
     const contradicted = [
@@ -72,6 +74,13 @@ interface Context {
   /** The pin, with what keeps it from the winner. */
   limited(pin: Pin): Pin
   sameVersion(pin: Pin): Pin[]
+}
+
+/** A part of a family is not carried past its own winner, as it would be where the other part has only side pins. */
+function upTo(pin: Pin, winner: Versioned | undefined): Pin {
+  if (winner === undefined) return pin
+  const why = `${winner.pin.value} at ${placeOf(winner.pin)} wins for it`
+  return { ...pin, limits: [...(pin.limits ?? []), { range: `<=${winner.constraint.version.text}`, why, meant: true }] }
 }
 
 async function mismatches(

@@ -11,16 +11,24 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
-import { migration } from './migration.ts'
-import { lockedLow, neededNode, neededByNeighbour, peerOfWinner } from './in-lockfile.ts'
+import { lockedLow, neededByNeighbour, neededNode, peerOfWinner, sharedWithSibling } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
+import { migration } from './migration.ts'
 import { narrowRange } from './narrow-range.ts'
 import { rangeFor, type Obstacle, type Reason, type Step, type Use } from './step.ts'
 
 /** The first that applies gives the reason. */
 const OWN: Obstacle[] = [narrowRange, shipped, twin, chosen, neededNode, lockedLow, migration]
 /** One pin that stays can keep another, by these. */
-const BY_NEIGHBOURS: Obstacle[] = [companion, described, oldCompiler, hoisted, neededByNeighbour, peerOfWinner]
+const BY_NEIGHBOURS: Obstacle[] = [
+  companion,
+  described,
+  oldCompiler,
+  hoisted,
+  neededByNeighbour,
+  peerOfWinner,
+  sharedWithSibling,
+]
 
 /** The pins of one package, which differ. */
 export interface Differing {
@@ -55,7 +63,7 @@ export async function withLimits(
   const stays = ({ pin }: Use): boolean => !moving.has(pin) || byHand.has(pin)
   const shared = {
     repo,
-    atRoot: byFile.get('package.json') ?? [],
+    usesIn: (manifest: string): Use[] => byFile.get(manifest) ?? [],
     usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
     rangeAfter: (use: Use): string => (stays(use) ? (use.pin.version?.text ?? '*') : targets.get(use.pin)!),
     stays,

@@ -22,8 +22,8 @@ export interface Step extends Use {
   uses: Use[]
   /** All that its manifest asks for. */
   beside: Use[]
-  /** All that the root's manifest asks for. */
-  atRoot: Use[]
+  /** All that any manifest asks for. */
+  usesIn(manifest: string): Use[]
   /** All uses of any package. */
   usesOf(subject: string): Use[]
   /** The range that a use has once the fix is made. */

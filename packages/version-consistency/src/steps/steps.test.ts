@@ -35,6 +35,15 @@ const besideKit = (left, range, kit) =>
     dev({ left: '1.5.0', kit: '^3.1.0' }),
     installed({ kit: { version: '3.1.0', ...kit } }, { kit: { version: '3.1.0', ...kit } }),
   )
+/** `app` links `lib`, which develops against the floor of its peer range. */
+const linking = (left, later, more = {}) => ({
+  ...workspace({
+    app: dev({ left, lib: 'workspace:*' }),
+    lib: dev({ left }, { peerDependencies: { left: '^1.0.0' } }),
+    other: dev({ left: later }),
+  }),
+  ...more,
+})
 const compiled = (types, typescript) =>
   pair(dev({ '@types/view': types, typescript }), dev({ '@types/view': '1.9.0', typescript: '5.9.3' }), {
     'package.json': dev({ typescript: '5.9.3' }),
@@ -189,6 +198,27 @@ test('what stays keeps its types, and then the root, whatever their order', asyn
     false,
     false,
   ])
+})
+
+test.each([
+  ['exact versions', linking('1.0.0', '1.2.0'), false],
+  ['a lockfile that cannot be read', linking('^1.0.0', '^1.2.0', { 'bun.lockb': '' }), false],
+  ['no lockfile', linking('^1.0.0', '^1.2.0'), true],
+  ...['1.1.0', '1.3.0'].map(version => [
+    `a lockfile with ${version}`,
+    linking('^1.0.0', '^1.2.0', { 'yarn.lock': `left@^1.0.0:\n  version "${version}"\n` }),
+    version === '1.3.0',
+  ]),
+])('a member keeps the copy of a peer that it shares with a sibling: %s', async (_, files, isMoved) => {
+  const { fix } = (await findingsOf([dependencyMismatch], files)).find(({ file }) => file.includes('/app/'))
+  expect(fix).toContain(isMoved ? '--fix' : 'its sibling lib')
+})
+
+test('a family is not carried past the winner of one of its parts', async () => {
+  const both = version => dev({ view: version, 'view-dom': version }, { private: true })
+  const files = workspace({ lib: dev({ view: '^1.0.0' }), demo: both('^1.0.0'), docs: both('^1.2.0') })
+  const { ties } = (await findingsOf([dependencyMismatch], files)).find(({ file }) => file.includes('/demo/'))
+  expect(ties).toMatchObject([{ subject: 'dependency:view', meant: true, refusal: expect.stringContaining('wins') }])
 })
 
 test('a neighbour that a fix has raised still has its needs, before Yarn has locked it again', async () => {
