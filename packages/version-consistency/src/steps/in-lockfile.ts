@@ -1,13 +1,12 @@
 // The obstacles in what the installed packages ask for.
 import { memoize, thingOf, type Repo } from '@fleet-drift/core'
-import { at, textAt } from '@fleet-drift/parsers'
+import { textAt } from '@fleet-drift/parsers'
 import { lowestOf, rangesMeet } from '@fleet-drift/pin-reader'
-import { readPackages } from '@fleet-drift/workspace'
 import { lockedPackage, lockfileOf, type Locked } from '@fleet-drift/workspace/lockfiles'
 import { isShipped } from './in-manifests.ts'
 import { rangeFor, type Obstacle, type Step, type Use } from './step.ts'
 
-function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
+export function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
   return lockedPackage(repo, asker.file, thingOf(pin.subject), pin.value)
 }
 
@@ -70,25 +69,6 @@ export const peerOfWinner: Obstacle = async step => {
       !rangesMeet(locked?.needs('peerDependencies', name) ?? '*', pin.version?.text ?? '*')
     if (isUnmet(after) && !isUnmet(before))
       return `${after!.version} needs ${name} ${after!.needs('peerDependencies', name)}, and has ${pin.value} here`
-  }
-  return undefined
-}
-
-/** A linked sibling finds a peer among its own dev dependencies. Two copies of such a package, as of React, do not mix. */
-export const sharedWithSibling: Obstacle = async step => {
-  const { repo, member, pin, to, usesIn, stays } = step
-  const [name, wanted] = [thingOf(pin.subject), rangeFor(pin, to)]
-  for (const sibling of member ? (await repo.once(readPackages)).dependenciesOf(member) : []) {
-    if (!at(sibling.manifest, 'peerDependencies', name)) continue
-    const theirs = usesIn(sibling.file).find(use => use.pin.subject === pin.subject && stays(use))
-    if (theirs === undefined) continue
-    const [own, other] = [(await lockedOf(repo, step))?.version, (await lockedOf(repo, theirs))?.version]
-    const isOneCopy = own && other ? own === other : theirs.pin.value === pin.value
-    // With no lockfile, it takes the latest of its range. With one that cannot be read, it may have the lowest.
-    const range = theirs.pin.version?.text ?? '*'
-    const has = other ?? (lockfileOf(repo, sibling.file) === undefined ? range : (lowestOf(range) ?? range))
-    if (isOneCopy && !rangesMeet(has, wanted))
-      return `it shares one copy with its sibling ${sibling.name}, which has it as a peer and stays on ${theirs.pin.value}`
   }
   return undefined
 }

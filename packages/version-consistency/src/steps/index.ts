@@ -11,8 +11,9 @@ import {
   type Versioned,
 } from '@fleet-drift/pin-reader'
 import { allMembers } from '@fleet-drift/workspace'
-import { lockedLow, neededByNeighbour, neededNode, peerOfWinner, sharedWithSibling } from './in-lockfile.ts'
+import { lockedLow, neededByNeighbour, neededNode, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
+import { releasedTogether, sharedWithSibling } from './left-behind.ts'
 import { migration } from './migration.ts'
 import { narrowRange } from './narrow-range.ts'
 import { rangeFor, type Obstacle, type Reason, type Step, type Use } from './step.ts'
@@ -28,6 +29,7 @@ const BY_NEIGHBOURS: Obstacle[] = [
   neededByNeighbour,
   peerOfWinner,
   sharedWithSibling,
+  releasedTogether,
 ]
 
 /** The pins of one package, which differ. */

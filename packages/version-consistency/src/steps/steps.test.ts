@@ -44,6 +44,9 @@ const linking = (left, later, more = {}) => ({
   }),
   ...more,
 })
+const yarnLock = version => ({
+  'yarn.lock': ['view', 'view-dom'].map(name => `${name}@^1.0.0:\n  version "${version}"\n`).join('\n'),
+})
 const compiled = (types, typescript) =>
   pair(dev({ '@types/view': types, typescript }), dev({ '@types/view': '1.9.0', typescript: '5.9.3' }), {
     'package.json': dev({ typescript: '5.9.3' }),
@@ -212,6 +215,19 @@ test.each([
 ])('a member keeps the copy of a peer that it shares with a sibling: %s', async (_, files, isMoved) => {
   const { fix } = (await findingsOf([dependencyMismatch], files)).find(({ file }) => file.includes('/app/'))
   expect(fix).toContain(isMoved ? '--fix' : 'its sibling lib')
+})
+
+test.each([
+  ['exact', '1.0.0', 'view-dom', {}, false],
+  ['locked low', '^1.0.0', 'view-dom', yarnLock('1.0.0'), false],
+  ['locked high', '^1.0.0', 'view-dom', yarnLock('1.3.0'), true],
+  ['not locked', '^1.0.0', 'view-dom', {}, true],
+  ['its types', '1.0.0', '@types/view', {}, true],
+  ['a stranger', '1.0.0', 'kit', {}, true],
+])('a package does not leave a part that stays on its version: %s', async (_, range, part, more, isMoved) => {
+  const files = pair(dev({ view: range, [part]: range }), dev({ view: '^1.2.0' }), more)
+  const [{ fix }] = await findingsOf([dependencyMismatch], files)
+  expect(fix).toContain(isMoved ? '--fix' : `${part} stays`)
 })
 
 test('a family is not carried past the winner of one of its parts', async () => {
