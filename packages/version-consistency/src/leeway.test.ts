@@ -28,6 +28,21 @@ test.each([
     "side: ['!packages/demo']",
   ],
   [
+    'nor does one that lacks `private`, and the fields that the packages have',
+    workspace({ a: needs('1.0.0', { files: ['dist'] }), demo: needs('1.2.0', { main: 'main.js' }) }),
+    ['warning 1.2.0'],
+    "side: ['!packages/demo']",
+  ],
+  ...[
+    ['it says so', { files: ['dist'] }, { publishConfig: {} }],
+    ['no package says so', {}, {}],
+  ].map(([how, ofPackage, ofDemo]) => [
+    `a member in a side folder is published where ${how}`,
+    workspace({ a: needs('1.0.0', ofPackage), demo: needs('1.2.0', ofDemo) }),
+    ['error 1.0.0 edit'],
+    '--fix',
+  ]),
+  [
     'it follows inside a major',
     workspace({ a: needs('1.2.0'), demo: demo('1.0.0') }),
     ['warning 1.0.0 edit'],

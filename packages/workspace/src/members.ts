@@ -21,6 +21,7 @@ import {
   textAt,
   type MapNode,
 } from '@fleet-drift/parsers'
+import { examplesAmong, mayBePublished } from './published.ts'
 
 /** The others are pnpm's alone. */
 const MANIFESTS = ['package.json', 'package.json5', 'package.yaml']
@@ -32,7 +33,7 @@ export interface Member {
   file: string
   name: string | undefined
   version: string | undefined
-  /** It has a name and a version, and is neither `private` nor only an app to start. */
+  /** It has a name and a version, and is neither `private`, nor only an app to start, nor an example. */
   published: boolean
   manifest: MapNode
 }
@@ -69,8 +70,7 @@ export async function workspaceAt(repo: Repo, home: string): Promise<Workspace> 
     const manifest = await readFrom(repo, file, parser, asObject)
     if (!manifest) return undefined
     const [name, version] = [textAt(manifest, 'name'), textAt(manifest, 'version')]
-    const published = !!name && !!version && textAt(manifest, 'private') !== 'true' && !isApp(manifest)
-    return { folder, file, name, version, published, manifest }
+    return { folder, file, name, version, published: mayBePublished(manifest), manifest }
   }
   const [root, pnpm, npm, lerna] = await Promise.all([
     readMember(home),
@@ -95,14 +95,9 @@ export async function workspaceAt(repo: Repo, home: string): Promise<Workspace> 
   const members = [root, ...(await Promise.all([...new Set(folders)].map(readMember)))].filter(
     member => member !== undefined,
   )
+  for (const example of examplesAmong(members)) example.published = false
   // A published package may well be called test-data.
   return { root, members: members.filter(({ file, published }) => published || isOwn(file)) }
-}
-
-/** Many an example lacks `private`, but nothing in it is for others to import or run. */
-function isApp(manifest: MapNode): boolean {
-  const starts = ['start', 'dev'].some(script => at(manifest, 'scripts', script))
-  return starts && !['exports', 'bin', 'files', 'module', 'types', 'publishConfig'].some(key => at(manifest, key))
 }
 
 function globsAt(map: MapNode | undefined, key: string): string[] | undefined {

@@ -1,13 +1,7 @@
 import { childPath, folderOf, isWithin, memoize, nameOf, pathMatcher, type Repo } from '@fleet-drift/core'
 import { readPackages } from './packages.ts'
+import { isSideFolder } from './side-folder.ts'
 
-const ANYWHERE = 'examples?|demos?|samples?|playgrounds?|website|bench(?:marks?)?|e2e|tests?|stories|storybook'
-const LAST = `${ANYWHERE}|docs|documentation|www|templates?|recipes|starters?|compat(?:ibility)?`
-/** The whole name, or a word of it: `examples`, `example-vue`, `integration-tests`, `metro-example-host`. */
-const SIDE_FOLDER = new RegExp(
-  `^_*(?:integration|site|.+[-_.](?:example|demo)[-_.].+|(?:${ANYWHERE})[-_.].+|(?:.+[-_.])?(?:${LAST}))_*$`,
-  'i',
-)
 /** The product's own Dockerfiles and tool tables lie here too, so only a project of its own is on the side. */
 const HELPER_FOLDER = /^(?:tools|scripts|dev)$/
 /** Below these, a folder called docs is a part of the program. */
@@ -40,7 +34,7 @@ export async function readSides(repo: Repo): Promise<Sides> {
     for (const name of folder.slice(at.length).split('/').filter(Boolean)) {
       at = childPath(at, name)
       const leadsToMember = isWithin(around[0]?.folder ?? '', at)
-      if (SIDE_FOLDER.test(name) || (HELPER_FOLDER.test(name) && (isProject || leadsToMember))) return at
+      if (isSideFolder(name) || (HELPER_FOLDER.test(name) && (isProject || leadsToMember))) return at
       if (SOURCE_FOLDER.test(name) && !leadsToMember) break
     }
     return undefined
