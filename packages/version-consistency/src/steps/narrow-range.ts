@@ -1,5 +1,5 @@
 import { rangesMeet } from '@fleet-drift/pin-reader'
-import { importerOf, writtenFor } from '../usage/index.ts'
+import { writtenFor } from '../usage/index.ts'
 import type { Obstacle, Use } from './step.ts'
 
 /** A spelling stands out where a manifest has this many carets for each use of it. */
@@ -19,10 +19,11 @@ export const narrowRange: Obstacle = async step => {
   const own = operatorOf(step)
   const count = (operator: string): number => beside.filter(use => operatorOf(use) === operator).length
   if (own === undefined || own === '^' || rangesMeet(`~${from.version.text}`, to.version.text)) return undefined
-  const shown = asker.side && (await writtenFor(repo, asker))
-  if (shown) return `a side project asks for this one minor, and ${shown} is written for it`
-  if (winners.some(winner => operatorOf(winner) === own)) return undefined
-  if (count('^') >= CARETS_TO_STAND_OUT * count(own)) return 'it is kept narrow among ranges that are open'
-  const file = own === '~' ? await importerOf(repo, asker) : undefined
-  return file && `its \`~\` keeps ${file} to one minor`
+  const isHabit = winners.some(winner => operatorOf(winner) === own)
+  if (isHabit && !asker.side) return undefined
+  const what = await writtenFor(repo, asker)
+  if (what !== undefined) return `it is kept to one minor, and ${what} is written for that`
+  return !isHabit && count('^') >= CARETS_TO_STAND_OUT * count(own)
+    ? 'it is kept narrow among ranges that are open'
+    : undefined
 }

@@ -82,6 +82,11 @@ test.each([
     'to one minor',
   ],
   [
+    'an exact compiler, where the winner is open',
+    pair(dev({ typescript: '5.4.5' }), dev({ typescript: '^5.7.3' }), { 'packages/a/tsconfig.json': {} }),
+    'to one minor',
+  ],
+  [
     'a shipped range that allows a dev dependency’s',
     pair(needs({ left: '^1.0.0' }), dev({ left: '^1.5.0' }), laterNode('*')),
     'only the lockfile',

@@ -5,8 +5,6 @@ import { configOf } from './config.ts'
 import { importerOf } from './importer.ts'
 import { manifestOf } from './served.ts'
 
-export { importerOf }
-
 /** What configures or loads the package through a line of a manifest. */
 export async function writtenFor(repo: Repo, asker: Pin): Promise<string | undefined> {
   return (await configOf(repo, asker)) ?? importerOf(repo, asker)
