@@ -57,6 +57,12 @@ test.each([
   ]),
   ['a helper of the tests', inApp({ 'test-utils.ts': value }), ['warning test-utils.ts']],
   ['a component’s fixture', inApp({ 'a.fixture.tsx': value }), ['warning a.fixture.tsx']],
+  ...[
+    ['// eslint-disable-next-line import/no-extraneous-dependencies\nrequire("lib")', 'warning'],
+    ['require("lib") // eslint-disable-line n/no-extraneous-require', 'warning'],
+    ['try {\n  require("lib")\n} catch {}', 'warning'],
+    ['// eslint-disable-next-line global-require\nrequire("lib")', 'error'],
+  ].map(([code, severity]) => [code, inApp({ 'a.js': code }), [`${severity} a.js`]]),
   ['a config', inApp({ 'tool.config.ts': value, 'test.js': value, '.toolrc.js': value }), ['warning .toolrc.js']],
   ['a declaration file', inApp({ 'a.d.ts': "import 'lib'" }), ['warning a.d.ts']],
   [

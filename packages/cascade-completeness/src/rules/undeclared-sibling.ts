@@ -13,6 +13,8 @@ interface Use {
   sibling: Member
   at: Location
   isType: boolean
+  /** The code shows that it is undeclared on purpose. */
+  isMeant?: boolean
 }
 
 export const undeclaredSibling: RepoRule = {
@@ -78,6 +80,12 @@ async function namesOnlyTypes(repo: Repo, { file, line }: Location): Promise<boo
   return typeImportLines((await repo.text(file)) ?? '', file.endsWith('x')).has(line)
 }
 
+/** It opens a `try`, or has a comment that turns the linter's like rule off. */
+async function isOptional(repo: Repo, { file, line }: Location): Promise<boolean> {
+  const [above, own] = ['', ...((await repo.text(file)) ?? '').split('\n', line)].slice(-2)
+  return /\btry *\{\s*$|-disable-next-line .*no-extraneous-/.test(above!) || /-disable-line .*no-extraneous-/.test(own!)
+}
+
 /** One finding for all of a member's imports of a sibling, on the first that ships. */
 async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft[]> {
   const { member, sibling } = uses[0]!
@@ -85,10 +93,11 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
   if (alias?.isOwn) return []
   // Task runners see it that way, and nobody installs the member where nothing is hoisted.
   const isReached = !member.published && packages.withDependencies([member]).includes(sibling)
-  const excuseFor = ({ at, isType }: Use): string | undefined => {
+  const excuseFor = ({ at, isType, isMeant }: Use): string | undefined => {
     const [side, inner] = [sides.of(at.file), at.file.slice(member.folder.length + 1)]
     if (alias) return `${alias.file} maps it to its sources, so this is a warning`
     if (isType) return 'only its types are used, so this is a warning'
+    if (isMeant) return 'the code treats it as optional, so this is a warning'
     if (isTest(inner)) return 'only tests import it, so this is a warning'
     if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(inner)) return 'only a config imports it, so this is a warning'
     if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
@@ -97,7 +106,8 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
   let first = uses[0]!
   for (const use of uses.filter(one => excuseFor(one) === undefined)) {
     use.isType = await namesOnlyTypes(repo, use.at)
-    if (use.isType) continue
+    use.isMeant = await isOptional(repo, use.at)
+    if (excuseFor(use) !== undefined) continue
     first = use
     break
   }
