@@ -5,9 +5,12 @@ import { servedBy } from './served.ts'
 
 /** Few enough that an early importer spares reading the rest. */
 const MODULES_AT_ONCE = 32
-/** Styles and pages import packages too, and a config names its loaders, presets and plugins in strings. */
-const NAMES_PACKAGES =
-  /\.(?:css|less|s[ac]ss|mdx)$|(?:^|\/)\.\w+rc\b[^/]*$|(?:config|\bconf|\bwebpack)\b.*\.(?:[cm]?[jt]s|json)$/
+/** What loads packages without being a module by its name. A config has its loaders, presets and plugins in strings. */
+const NAMES_PACKAGES = [
+  /\.(?:css|less|s[ac]ss|mdx|sh)$/,
+  /(?:^|\/)(?:bin|scripts)\/[^./]+$/,
+  /(?:^|\/)\.\w+rc\b[^/]*$|(?:config|\bconf|\bwebpack)\b.*\.(?:[cm]?[jt]s|json)$/,
+]
 
 /** The first file that loads the package through a line of a manifest. */
 export function importerOf(repo: Repo, asker: Pin): Promise<string | undefined> {
@@ -19,7 +22,7 @@ function importers(repo: Repo): (asker: Pin) => Promise<string | undefined> {
     const [home, isServed] = [folderOf(asker.file), await servedBy(repo, asker)]
     const files = repo.under(home).filter(isServed)
     const name = thingOf(asker.subject)
-    const naming = (): string[] => files.filter(file => NAMES_PACKAGES.test(file.slice(home.length)))
+    const naming = (): string[] => files.filter(file => NAMES_PACKAGES.some(kind => kind.test(file.slice(home.length))))
     return (await firstImporter(repo, files.filter(isModule), name)) ?? firstNaming(repo, naming(), name)
   })
 }
@@ -35,6 +38,6 @@ async function firstImporter(repo: Repo, modules: readonly string[], name: strin
 }
 
 async function firstNaming(repo: Repo, files: readonly string[], name: string): Promise<string | undefined> {
-  const quoted = new RegExp(`["'~]${name.replace(/\W/g, '\\$&')}["'/]`)
+  const quoted = new RegExp(`(?:["'~]|node_modules/)${name.replace(/\W/g, '\\$&')}["'/]`)
   return (await repo.search(files, name)).find(({ text }) => quoted.test(text))?.file
 }

@@ -23,6 +23,8 @@ test.each([
   ['a tsconfig, for types', behind('@types/left', { 'tsconfig.json': {} }), 'tsconfig.json'],
   ['one that extends it', behind('@a/base', inA('tsconfig.json', '{ "extends": "@a/base/x" }')), 'tsconfig.json'],
   ['a stylesheet', behind('left', inA('a.scss', "@use '~left/grid';")), 'a.scss'],
+  ['a script with no extension', behind('left', inA('bin/upload', "require('left')")), 'bin/upload'],
+  ['a path to it in a shell script', behind('left', inA('go.sh', './node_modules/left/cli run')), 'go.sh'],
   ['a page', behind('left', inA('a.mdx', 'import { A } from "left"')), 'a.mdx'],
   ['a loader in a config', behind('left', inA('build/webpack.dev.js', "use: ['left']")), 'webpack.dev.js'],
   ['a tool’s config', behind('lint', inA('.lintrc.js')), '.lintrc.js'],
