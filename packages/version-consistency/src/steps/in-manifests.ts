@@ -1,5 +1,5 @@
 // The obstacles that the manifests show by themselves.
-import { folderOf, thingOf } from '@fleet-drift/core'
+import { folderOf, nameOf, thingOf } from '@fleet-drift/core'
 import {
   areRelated,
   constraintOf,
@@ -35,10 +35,12 @@ export const shipped: Obstacle = step =>
     : undefined
 
 /** `adapter` beside `adapter-v3` is the one for the major before. */
-export const twin: Obstacle = ({ isMajor, asker, to, uses }) => {
+export const twin: Obstacle = ({ isMajor, asker, to, usesIn }) => {
   const [home, [major]] = [folderOf(asker.file), to.version.numbers]
   const twins = isMajor && /\D$/.test(home) ? ['', '-', '-v', '_', '_v', 'v'].map(joint => home + joint + major) : []
-  const later = twins.find(folder => uses.some(use => folderOf(use.asker.file) === folder))
+  const later = twins.find(folder =>
+    usesIn(`${folder}/${nameOf(asker.file)}`).some(use => use.asker.subject === asker.subject),
+  )
   return later && `${later} is there for the later major`
 }
 

@@ -20,10 +20,7 @@ export const narrowRange: Obstacle = async step => {
   const count = (operator: string): number => beside.filter(use => operatorOf(use) === operator).length
   if (own === undefined || own === '^' || rangesMeet(`~${from.version.text}`, to.version.text)) return undefined
   const isHabit = winners.some(winner => operatorOf(winner) === own)
-  if (isHabit && !asker.side) return undefined
-  const what = await writtenFor(repo, asker)
-  if (what !== undefined) return `it is kept to one minor, and ${what} is written for that`
-  return !isHabit && count('^') >= CARETS_TO_STAND_OUT * count(own)
-    ? 'it is kept narrow among ranges that are open'
-    : undefined
+  if (!isHabit && count('^') >= CARETS_TO_STAND_OUT * count(own)) return 'it is kept narrow among ranges that are open'
+  const what = isHabit && !asker.side ? undefined : await writtenFor(repo, asker)
+  return what && `it is kept to one minor, and ${what} is written for that`
 }

@@ -22,7 +22,7 @@ export async function whyMigration(repo: Repo, asker: Pin): Promise<{ why: strin
 async function scriptFor(repo: Repo, asker: Pin): Promise<string | undefined> {
   const name = nameOf(thingOf(asker.subject))
   const hasOptions = (command: string): boolean => {
-    const words = command.split(/\s+/)
+    const words = command.includes(name) ? command.split(/\s+/) : []
     return words.includes(name) && words.slice(words.indexOf(name) + 1).some(word => /^-|\*/.test(word))
   }
   const scripts = entriesAt(await manifestOf(repo, asker), 'scripts')
