@@ -53,3 +53,9 @@ test.each([
 ])('the edit stands for %s', async (_, winner, steps, files) => {
   expect(await fixOf(winner, steps, files)).toEqual(['error', 'edit'])
 })
+
+test('a pin that the config declares is not read as a step', async () => {
+  const pins = [{ subject: `action:${node}`, files: ['make.js'], regex: '@(?<version>v4)' }]
+  const files = { [CI]: workflow(uses(`${node}@v6`)), 'make.js': 'const a = { b: "@v4" }\nconst c = d ? e : [\n' }
+  expect(await findingsOf([actionMismatch], files, { pins })).toMatchObject([{ file: 'make.js', saw: 'v4' }])
+})

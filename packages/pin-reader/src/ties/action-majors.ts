@@ -124,8 +124,10 @@ async function useOf(repo: Repo, pin: Pin, all: readonly Pin[]): Promise<Use | u
 }
 
 export async function limitActionMajors(repo: Repo, pins: readonly Pin[]): Promise<void> {
+  // A pin that the config declares may lie in any file, and has no job around it.
+  const inSteps = pins.filter(({ origin }) => origin === 'uses')
   for (const { action, major, undone, breaks } of BREAKING) {
-    for (const pin of pins.filter(one => isBelow(one, action, major))) {
+    for (const pin of inSteps.filter(one => isBelow(one, action, major))) {
       const use = await useOf(repo, pin, pins)
       const why = use && breaks(use)
       if (why) limit(pin, { range: undone ? `<${major} || >${major}` : `<${major}`, why: `its ${major} ${why}` })
