@@ -62,7 +62,7 @@ export function isTest(path: string): boolean {
   return (
     TEST_CODE.test(path) ||
     isTestData(`${path}/`) ||
-    /[._-](?:test|spec|test-d|bench|cy|e2e|fixture|mock|story|stories)\.\w+$|^(?:vitest|jest|playwright|test(?:-?(?:utils?|helpers?|setup))?)\./.test(
+    /[._-](?:test|spec|test-d|bench|stories)\.\w+$|\.fixture\.\w+$|^(?:vitest|jest|playwright|test(?:-?(?:utils?|helpers?|setup))?)\./.test(
       nameOf(path),
     )
   )

@@ -56,6 +56,11 @@ test.each([
     [row],
   ]),
   ['a helper of the tests', inApp({ 'test-utils.ts': value }), ['warning test-utils.ts']],
+  ...['share-story.js', 'create-mock.js', 'messages.cy.js'].map(file => [
+    `shipped code in ${file}`,
+    inApp({ [file]: value }),
+    [`error ${file}`],
+  ]),
   ['a component’s fixture', inApp({ 'a.fixture.tsx': value }), ['warning a.fixture.tsx']],
   ...[
     ['// eslint-disable-next-line import/no-extraneous-dependencies\nrequire("lib")', 'warning'],
