@@ -1,5 +1,5 @@
 import { folderOf, isOwn, isWithin, LOCKFILES, type Repo } from '@fleet-drift/core'
-import { readWorkspace, workspaceAt, type Workspace } from './members.ts'
+import { readWorkspace, workspaceAt, type Member, type Workspace } from './members.ts'
 import { readSides } from './sides.ts'
 
 /**
@@ -34,4 +34,9 @@ export async function nestedWorkspaces(repo: Repo): Promise<Workspace[]> {
 /** The members of every workspace in the repo. Call it through `repo.once`. */
 export async function allMembers(repo: Repo): Promise<Workspace['members']> {
   return [await repo.once(readWorkspace), ...(await repo.once(nestedWorkspaces))].flatMap(({ members }) => members)
+}
+
+/** The same, by manifest. Call it through `repo.once`. */
+export async function membersByFile(repo: Repo): Promise<Map<string, Member>> {
+  return new Map((await repo.once(allMembers)).map(member => [member.file, member]))
 }

@@ -15,7 +15,7 @@ import type { Obstacle, Use } from './step.ts'
 /** `^16`, which names no minor. */
 const BARE_MAJOR = /^\^?\d+$/
 
-export function majorOfUse({ pin }: Use): string | undefined {
+function majorOfUse({ pin }: Use): string | undefined {
   const own = constraintOf(pin)
   return own && majorOf(own)
 }

@@ -10,7 +10,7 @@ import {
   type Constraint,
   type Versioned,
 } from '@fleet-drift/pin-reader'
-import { allMembers } from '@fleet-drift/workspace'
+import { membersByFile } from '@fleet-drift/workspace'
 import { lockedLow, neededByNeighbour, neededNode, peerOfWinner } from './in-lockfile.ts'
 import { chosen, companion, described, hoisted, oldCompiler, shipped, twin } from './in-manifests.ts'
 import { releasedTogether, sharedWithSibling } from './left-behind.ts'
@@ -48,7 +48,7 @@ export async function withLimits(
   askers: ReadonlyMap<Pin, Pin[]>,
 ): Promise<(pin: Pin) => Pin> {
   if (groups.length === 0) return pin => pin
-  const members = new Map((await repo.once(allMembers)).map(member => [member.file, member]))
+  const members = await repo.once(membersByFile)
   const usesOfPin = memoize((pin: Pin) =>
     askers.get(pin)!.map((asker): Use => ({ asker, pin, member: members.get(asker.file) })),
   )
@@ -57,19 +57,15 @@ export async function withLimits(
     groupBy(all, ({ asker }) => asker.file),
     lazily(() => groupBy(all, ({ pin }) => pin.subject)),
   ]
-  /** For each pin that is still to move, whether it crosses a major. */
-  const moving = new Map<Pin, boolean>()
-  /** Those that no edit can spell, such as `>=5 <6`, stay whether or not they have an obstacle. */
-  const byHand = new Set<Pin>()
-  const targets = new Map<Pin, string>()
-  const stays = ({ pin }: Use): boolean => !moving.has(pin) || byHand.has(pin)
+  /** The pins that are still to move. One with no edit, such as `>=5 <6`, stays whether or not it has an obstacle. */
+  const moving = new Map<Pin, { range: string; isMajor: boolean } | undefined>()
   const shared = {
     repo,
     usesIn: (manifest: string): Use[] => byFile.get(manifest) ?? [],
     usesOf: (subject: string): Use[] => bySubject().get(subject) ?? [],
-    rangeAfter: (use: Use): string => (stays(use) ? (use.pin.version?.text ?? '*') : targets.get(use.pin)!),
-    stays,
-    keepsMajor: ({ pin }: Use): boolean => !moving.get(pin) || byHand.has(pin),
+    rangeAfter: ({ pin }: Use): string => moving.get(pin)?.range ?? pin.version?.text ?? '*',
+    stays: ({ pin }: Use): boolean => moving.get(pin) === undefined,
+    keepsMajor: ({ pin }: Use): boolean => !moving.get(pin)?.isMajor,
   }
   const steps = groups.flatMap(({ group, winners: best }) => {
     const to = best[0]!.constraint
@@ -78,9 +74,8 @@ export async function withLimits(
       .filter(({ pin, constraint }) => trails(constraint, to) && leewayOf(pin, to.version)?.movable !== false)
       .flatMap(({ pin, constraint: from }): Step[] => {
         const isMajor = isMajorFor(pin, to.version)
-        moving.set(pin, isMajor)
-        targets.set(pin, rangeFor(pin, to))
-        if (respell('dependency', pin.version!.text, to) === undefined) byHand.add(pin)
+        const range = respell('dependency', pin.version!.text, to)
+        moving.set(pin, range === undefined ? undefined : { range, isMajor })
         const own = { ...shared, from, to, isMajor, winners, uses }
         return usesOfPin(pin).map(use => ({ ...own, ...use, beside: byFile.get(use.asker.file)! }))
       })

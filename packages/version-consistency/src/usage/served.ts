@@ -2,7 +2,7 @@
 import { folderOf, groupBy, isOwn, isWithin, memoize, type Pin, type Repo } from '@fleet-drift/core'
 import type { Node } from '@fleet-drift/parsers'
 import { dependencyPins } from '@fleet-drift/pin-reader'
-import { allMembers } from '@fleet-drift/workspace'
+import { membersByFile } from '@fleet-drift/workspace'
 
 /** By subject, the folders of the manifests that ask for it. */
 async function homes(repo: Repo): Promise<(subject: string) => Set<string>> {
@@ -22,10 +22,6 @@ export async function servedBy(repo: Repo, asker: Pin): Promise<(file: string) =
   }
 }
 
-async function manifests(repo: Repo): Promise<Map<string, Node | undefined>> {
-  return new Map((await repo.once(allMembers)).map(({ file, manifest }) => [file, manifest]))
-}
-
 export async function manifestOf(repo: Repo, asker: Pin): Promise<Node | undefined> {
-  return (await repo.once(manifests)).get(asker.file)
+  return (await repo.once(membersByFile)).get(asker.file)?.manifest
 }
