@@ -80,6 +80,9 @@ importers:
       '@fleet-drift/inventory':
         specifier: workspace:*
         version: link:../../packages/inventory
+      '@fleet-drift/judge':
+        specifier: workspace:*
+        version: link:../../packages/judge
       '@fleet-drift/lock-step-header':
         specifier: workspace:*
         version: link:../../packages/lock-step-header
@@ -105,9 +108,15 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
     devDependencies:
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../../packages/ecosystems
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../../packages/pin-reader
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../../packages/pins
       '@fleet-drift/test-support':
         specifier: workspace:*
         version: link:../../test/support
@@ -185,6 +194,28 @@ importers:
         specifier: ^4.0.3
         version: 4.0.3
 
+  packages/ecosystems:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      '@renovatebot/pep440':
+        specifier: ^4.2.4
+        version: 4.2.4
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
   packages/evaluator:
     dependencies:
       '@actions/expressions':
@@ -215,15 +246,21 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
+      '@fleet-drift/judge':
+        specifier: workspace:*
+        version: link:../judge
       '@fleet-drift/parsers':
         specifier: workspace:*
         version: link:../parsers
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
-      '@fleet-drift/workspace':
+      '@fleet-drift/pins':
         specifier: workspace:*
-        version: link:../workspace
+        version: link:../pins
       node-diff3:
         specifier: ^3.2.1
         version: 3.2.1
@@ -271,9 +308,34 @@ importers:
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
+  packages/judge:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
+      '@fleet-drift/pin-reader':
+        specifier: workspace:*
+        version: link:../pin-reader
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
+      '@fleet-drift/workspace':
+        specifier: workspace:*
+        version: link:../workspace
     devDependencies:
       '@fleet-drift/test-support':
         specifier: workspace:*
@@ -325,12 +387,31 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
       '@fleet-drift/parsers':
         specifier: workspace:*
         version: link:../parsers
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
+    devDependencies:
+      '@fleet-drift/test-support':
+        specifier: workspace:*
+        version: link:../../test/support
+
+  packages/pins:
+    dependencies:
+      '@fleet-drift/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fleet-drift/parsers':
+        specifier: workspace:*
+        version: link:../parsers
       semver:
         specifier: 'catalog:'
         version: 7.8.6
@@ -394,12 +475,21 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
       '@fleet-drift/fleet':
         specifier: workspace:*
         version: link:../fleet
       '@fleet-drift/inventory':
         specifier: workspace:*
         version: link:../inventory
+      '@fleet-drift/judge':
+        specifier: workspace:*
+        version: link:../judge
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
       '@fleet-drift/snapshot':
         specifier: workspace:*
         version: link:../snapshot
@@ -416,6 +506,9 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
       '@fleet-drift/github':
         specifier: workspace:*
         version: link:../github
@@ -453,12 +546,21 @@ importers:
       '@fleet-drift/core':
         specifier: workspace:*
         version: link:../core
+      '@fleet-drift/ecosystems':
+        specifier: workspace:*
+        version: link:../ecosystems
+      '@fleet-drift/judge':
+        specifier: workspace:*
+        version: link:../judge
       '@fleet-drift/parsers':
         specifier: workspace:*
         version: link:../parsers
       '@fleet-drift/pin-reader':
         specifier: workspace:*
         version: link:../pin-reader
+      '@fleet-drift/pins':
+        specifier: workspace:*
+        version: link:../pins
       '@fleet-drift/workspace':
         specifier: workspace:*
         version: link:../workspace
@@ -993,6 +1095,10 @@ packages:
     engines: {node: ^20.19.0 || >=22.12.0}
     cpu: [x64]
     os: [win32]
+
+  '@renovatebot/pep440@4.2.4':
+    resolution: {integrity: sha512-r+Pwj9ud/5QOOHoSsD7mWzU0Qkj105UPOyPwihGAtbNCl9pqnWkEDNRM5an63QvsFsS9tt+X3o+npT3AKBiTVg==}
+    engines: {node: ^20.9.0 || ^22.11.0 || ^24, pnpm: '>=10.0.0'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -2308,6 +2414,8 @@ snapshots:
 
   '@oxlint/binding-win32-x64-msvc@1.98.0':
     optional: true
+
+  '@renovatebot/pep440@4.2.4': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true

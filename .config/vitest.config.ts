@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 const LONG = '**/*.long.test.ts'
+const REAL = '**/*.real.test.ts'
 
 /** The test files under the current folder that have more to try in a long run. */
 function propertyTests(): string[] {
@@ -13,16 +14,21 @@ function propertyTests(): string[] {
     })
   return ['apps', 'packages']
     .flatMap(filesIn)
-    .filter(file => file.endsWith('.test.ts') && readFileSync(file, 'utf8').includes('fuzzRuns('))
+    .filter(file => /(?<!\.real)\.test\.ts$/.test(file) && readFileSync(file, 'utf8').includes('fuzzRuns('))
 }
 
-// Each package runs this from its own folder. `--mode long` is run from the root.
+function filesToRun(mode: string): object {
+  if (mode === 'long')
+    return { include: [LONG, ...propertyTests()], env: { FUZZ_SCALE: process.env.FUZZ_SCALE ?? '10' } }
+  if (mode === 'real') return { include: [REAL] }
+  return { include: ['**/*.test.ts'], exclude: [LONG, REAL, '**/node_modules/**'] }
+}
+
+// Each package runs this from its own folder. `--mode long` and `--mode real` are run from the root.
 export default defineConfig(({ mode }) => ({
   root: process.cwd(),
   test: {
-    ...(mode === 'long'
-      ? { include: [LONG, ...propertyTests()], env: { FUZZ_SCALE: process.env.FUZZ_SCALE ?? '10' } }
-      : { include: ['**/*.test.ts'], exclude: [LONG, '**/node_modules/**'] }),
+    ...filesToRun(mode),
     setupFiles: [fileURLToPath(new URL('vitest.setup.ts', import.meta.url))],
     // No test mocks a module, and loading each module once halves the time of the quick ones.
     isolate: false,

@@ -1,4 +1,4 @@
-import { readers } from '../../packages/pin-reader/src/readers/index.ts'
+import { readers } from '../../packages/ecosystems/src/index.ts'
 
 const TABLE = /(<!-- Generated from the readers.*\n)[^]*(\n<!-- End of the generated table)/
 

@@ -28,7 +28,7 @@ function section({ id, summary, why, fix, allowlist, example }: Rule): string[] 
   ]
 }
 
-function listing({ title, text, isDiff }: ExampleFile): string {
+export function listing({ title, text, isDiff }: ExampleFile): string {
   const extension = /\w\.(\w+)$/.exec(title)?.[1] ?? ''
   const fence = text.includes('```') ? '````' : '```'
   return `\`${title}\`\n\n${fence}${isDiff ? 'diff' : (LANGUAGES.get(extension) ?? extension)}\n${text}\n${fence}`

@@ -22,17 +22,16 @@ test.each([
   ])
 })
 
-test('a migration waits until the repo’s config, or the audit’s, says `major: true`', async () => {
+test('a migration is a draft in a plan, and `--fix` makes it only under `major: true`', async () => {
   const box = sandbox()
   const repo = box.repo('r', { ...drifted, 'packages/a/main.js': "import 'big'" })
   const fix = async () => {
     await box.run('check r --fix')
     return JSON.parse(repo.read('packages/a/package.json'))
   }
-  const plan = async () => rowsOf(await box.json('sync r --fixes --subject big'))
-  expect([await fix(), await plan()]).toMatchObject([needs('1.0.0', '1.1.0'), []])
-  box.write({ [CONFIG]: 'major: true' })
-  expect(await plan()).toEqual([expect.stringMatching(/^r planned .* major$/)])
+  expect(await fix()).toMatchObject(needs('1.0.0', '1.1.0'))
+  const { changes } = await box.json('sync r --fixes --subject big')
+  expect(changes).toMatchObject([{ status: 'planned', draft: true, reasons: [{ code: 'migration' }] }])
   repo.write({ [CONFIG]: 'major: true' })
   expect(await fix()).toMatchObject(needs('2.0.0', '1.1.0'))
 })

@@ -1,10 +1,11 @@
 // The README's own commands. Those that install and test are run by .ci/run.
 import fs from 'node:fs'
 import { hostedSandbox } from '@fleet-drift/github/test'
-import { projectRoot, workspace } from '@fleet-drift/test-support'
+import { projectRoot, sandbox, workspace } from '@fleet-drift/test-support'
 import { expect, test } from 'vitest'
 
 const readme = fs.readFileSync(`${projectRoot}README.md`, 'utf8')
+const wordsOf = line => line.match(/'[^']*'|\S+/g).map(word => word.replaceAll("'", ''))
 
 test('every fleet-drift command in the README works as it is written', async () => {
   const { box, host } = await hostedSandbox()
@@ -16,7 +17,7 @@ test('every fleet-drift command in the README works as it is written', async () 
   web.checkout.git('update-ref', 'refs/remotes/origin/main', 'HEAD')
   const results = []
   for (const [, line] of readme.matchAll(/^fleet-drift (?!finds)([^#\n]*)/gm)) {
-    const args = line.match(/'[^']*'|\S+/g).map(word => word.replaceAll("'", ''))
+    const args = wordsOf(line)
     const { code, out } = await box.run(args, { cwd: web.checkout.dir })
     results.push([args[0], code, out.trimEnd().split('\n').at(-1)])
   }
@@ -38,6 +39,19 @@ test('the sample is what the example fleet prints', async () => {
   const { box } = await hostedSandbox()
   const { out } = await box.run('audit', { cwd: `${projectRoot}examples/fleet` })
   expect(out).toContain(/```text\n([^`]*)```/.exec(readme)[1])
+})
+
+test('each step of the first run works, and prints what the page shows', async () => {
+  const box = sandbox()
+  fs.cpSync(`${projectRoot}examples/fleet`, box.dir, { recursive: true })
+  const page = fs.readFileSync(`${projectRoot}docs/first-run.md`, 'utf8')
+  const codes = []
+  for (const [, line, shown = ''] of page.matchAll(/```sh\nfleet-drift (.*)\n```(?:\n\n```text\n([^`]*)```)?/g)) {
+    const { code, out } = await box.run(wordsOf(line))
+    for (const row of shown.split('\n')) expect(out).toContain(row)
+    codes.push(code)
+  }
+  expect(codes).toEqual([1, 0, 1, 0, 0, 0, 0])
 })
 
 test('the config in the docs is valid', async () => {

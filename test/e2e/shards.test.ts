@@ -49,7 +49,7 @@ test('a missing, repeated, mismatched, damaged or later part is refused', async 
   box.write({
     cut: text.slice(0, 99),
     edited: text.replace('"count":2', '"count":2,"x":1'),
-    later: text.replace('"version":2', '"version":3'),
+    later: text.replace('"version":3', '"version":99'),
   })
   for (const [other, message] of [
     [undefined, '2/2 is missing'],
@@ -58,7 +58,7 @@ test('a missing, repeated, mismatched, damaged or later part is refused', async 
     ['fewer', 'their fleets hold different repos'],
     ['cut', 'not whole JSON'],
     ['edited', 'changed after it was written'],
-    ['later', 'format version 3'],
+    ['later', 'format version 99'],
   ]) {
     const result = await box.run(`audit --inventory 1${other ? ` --inventory ${other}` : ''}`)
     expect(result).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) })
@@ -88,6 +88,22 @@ test('an inventory and a targets file of format version 1 still open', async () 
   const repo = box.repo('r', { '.nvmrc': '20.1.0\n', hook: 'one\n' })
   expect((await box.run('check r --targets targets --fix')).code).toBe(0)
   expect([repo.read('.nvmrc'), repo.read('hook')]).toEqual(['22.3.0\n', 'two\n'])
+})
+
+test.each(['inventory-held-v2', 'inventory-v3'])('%s gives the findings that its own release gave', async name => {
+  const { findings } = await sandbox().json(['audit', '--inventory', `${projectRoot}packages/stored/test/${name}.json`])
+  const rowOf = ({ severity, repo, file, line, wanted, fixable }) =>
+    `${severity} ${repo} ${file}:${line} ${wanted}${fixable ? '' : ' by hand'}`
+  expect(findings.map(rowOf)).toEqual([
+    'warning new .nvmrc:1 24 by hand',
+    'warning old .github/workflows/bot.yml:2 v2 by hand',
+    'error old .nvmrc:1 22.3.0',
+    'warning old Dockerfile:1 24',
+    'warning old go.mod:1 v1.2.0 by hand',
+    'warning old package.json:2 2.0.0 by hand',
+    'warning old package.json:3 1.2.0 by hand',
+    'warning old package.json:4 1.4.0',
+  ])
 })
 
 async function hostedFleet(settings = {}) {

@@ -89,7 +89,7 @@ test('every setting works alike in one audit, from shards, and in a gate', async
   expect((await box.json('audit --inventory 1.json --inventory 2.json')).findings.map(({ diff }) => diff)).toEqual(
     whole.findings.map(({ diff }) => diff),
   )
-  expect(JSON.parse(box.read('targets.json')).version).toBe(2)
+  expect(JSON.parse(box.read('targets.json')).version).toBe(3)
   expect((await box.json('check web --targets targets.json')).rows).toEqual([])
   expect(await box.json('check go --targets targets.json --fix')).toMatchObject({ code: 0, rows: [] })
   expect(['box.txt', 'ci', 'rules'].map(file => go.read(file))).toEqual(['go new\n', 'go\n', rules('A', 'mine')])

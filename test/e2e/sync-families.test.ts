@@ -55,8 +55,10 @@ test('so does the refusal of one part’s value', async () => {
 test('a refresh that adds a peer conflict makes a draft, which stays one', async () => {
   const { box, host, sync } = await emptyFleet()
   const registry = await startRegistry(box)
-  for (const version of ['1.0.0', '2.0.0']) registry.publish('view', version)
-  registry.publish('lens', '0.3.0', { peerDependencies: { view: '^1' } })
+  registry.publish('lens', '0.3.0')
+  registry.publish('view', '1.0.0')
+  // No lockfile of the fleet shows this peer range, so only the refresh can find it.
+  registry.publish('view', '2.0.0', { peerDependencies: { lens: '^1' } })
   const { env, lock, lockfile } = registry.manager('pnpm')
   const files = { 'package.json': { dependencies: { lens: '0.3.0', view: '1.0.0' } } }
   const api = host('acme/api', { ...files, [lockfile]: await lock(box.repo('seed', files)) })
@@ -65,7 +67,7 @@ test('a refresh that adds a peer conflict makes a draft, which stays one', async
     const { changes } = await sync('--open-prs --subject view', env)
     expect(changes).toMatchObject([{ status, draft: true, files: ['package.json', lockfile] }])
     expect(api.pulls).toMatchObject([
-      { draft: true, body: expect.stringContaining('lens needs view ^1, and gets 2.0.0') },
+      { draft: true, body: expect.stringContaining('view needs lens ^1, and gets 0.3.0') },
     ])
   }
 })

@@ -18,6 +18,7 @@ test('a pull request is opened as configured, once, and its branch goes after th
       files: ['package.json'],
       status: 'opened',
       draft: true,
+      reasons: [],
       url: `${hub.url}/acme/api/pull/2`,
       notes: [expect.stringContaining('no reviewer nobody')],
     },

@@ -118,7 +118,7 @@ test('no target leads a write outside the repo, into .git, or through a link', a
   box.write(targets('link', { mode: '120000' }))
   expect(await box.run('check r --targets targets --fix')).toMatchObject({
     code: 1,
-    err: expect.stringContaining('leads outside the repo'),
+    out: expect.stringContaining('leads outside the repo'),
   })
   expect(repo.git('status', '--porcelain')).toBe('')
 })

@@ -66,6 +66,21 @@ test.each(packages.filter(name => !TOUCH_THE_WORLD.includes(name)))('%s touches 
   expect(imports.filter(specifier => /^(?:node:)?(?:fs|child_process|https?|net)\b/.test(specifier))).toEqual([])
 })
 
+test.each(['core', 'fleet'])('%s names no file, field or subject of npm', name => {
+  const NPM = /package\.json|\b(?:p?npm|yarn|semver)\b|[a-z]Dependencies|['`]dependency:/i
+  // An example in a guard, a rule or a comment may show npm's files. Code may not look for them.
+  const isCode = line => !/^\s*(?:\/\/|\/?\*)/.test(line)
+  const files = sourcesOf(`packages/${name}`).filter(file => !/\/(?:guards\.ts|rules\/)/.test(file))
+  expect(
+    files.flatMap(file =>
+      read(file)
+        .split('\n')
+        .filter(line => isCode(line) && NPM.test(line))
+        .map(line => `${file}: ${line}`),
+    ),
+  ).toEqual([])
+})
+
 test('no packages and no files import each other in a circle', () => {
   expect(findCircle(['a', 'b', 'c'], node => (node === 'b' ? ['c'] : ['b']))).toEqual(['b', 'c', 'b'])
   expect(findCircle(packages, siblingsOf)).toBeUndefined()

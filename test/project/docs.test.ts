@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 test('the generated pages are up to date: `pnpm run docs` rewrites them', () => {
   const box = sandbox()
   execFileSync(process.execPath, ['--import', 'tsx', 'scripts/docs/main.ts', box.dir], { cwd: projectRoot })
-  for (const page of ['rules.md', 'formats.md'])
+  for (const page of ['rules.md', 'formats.md', 'guards.md'])
     expect(new Folder(projectRoot).read(`docs/${page}`)).toBe(box.read(page))
 })
 

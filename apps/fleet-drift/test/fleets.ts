@@ -1,5 +1,5 @@
 // Generated fleets in memory, audited and planned by the pipeline's own stages.
-import { diffFiles, overlay, subjectFilter } from '@fleet-drift/core'
+import { diffFiles, overlay, Repo, subjectFilter } from '@fleet-drift/core'
 import { decideTargets, planRepo } from '@fleet-drift/fleet'
 import { takeInventory } from '@fleet-drift/inventory'
 import { snapshotOf, workflow, workspace } from '@fleet-drift/test-support'
@@ -55,12 +55,18 @@ export const snapshotsOf = fleet => fleet.map(repo => snapshotOf(filesOf(repo)))
 
 /** The plan for the first of some repos, under a fleet's config, as the lines that it adds or why it is skipped. */
 export async function planOfFirst(repos, subjects = ['*'], fleet = {}) {
-  const [{ all, findings }] = await planned(repos.map(snapshotOf), { subjects }, fleet)
+  const [{ all, findings, pins }] = await planned(repos.map(snapshotOf), { subjects }, fleet)
   const addedBy = ({ files }) =>
     diffFiles(files)
       .match(/(?<=^\+)[^+].*/gm)
       .map(line => line.trim())
-  return { findings, changes: all, rows: all.map(change => change.skipped ?? addedBy(change)) }
+  return { pins, findings, changes: all, rows: all.map(change => change.skipped ?? addedBy(change)) }
+}
+
+/** For each change of the first repo: the lines that it adds, or the code of the first reason why it is skipped. */
+export async function outcomesOf(...args) {
+  const { changes, rows } = await planOfFirst(...args)
+  return changes.map((change, index) => (change.skipped ? change.reasons[0].code : rows[index]))
 }
 
 /** For each repo: its changes, its snapshot with all of them made, and its pins and findings as it is. */
@@ -69,9 +75,15 @@ export async function planned(snapshots, options, fleet = {}) {
   const repos = await Promise.all(
     snapshots.map((snapshot, index) => takeInventory(`r${index}`, snapshot, ruleSet, settings)),
   )
+  const withFiles = (repo, use) => use(new Repo(snapshots[repos.indexOf(repo)]))
   const run = {
     request: {},
-    decision: await decideTargets(repos, fleet, {}, { wants: subjectFilter(options.subjects) }),
+    decision: await decideTargets(
+      repos,
+      fleet,
+      { withFiles, withHistory: async () => undefined },
+      { wants: subjectFilter(options.subjects), isPlanned: () => true },
+    ),
     options: settings,
     repos: [],
   }

@@ -4,11 +4,13 @@ import {
   compareFindings,
   hasExpired,
   matchesName,
-  refused,
+  noMajor,
+  reasonOf,
   selectsRule,
   toFinding,
   unusedAllow,
   unusedAllowFinding,
+  withReason,
   type AllowedFinding,
   type AllowEntry,
   type Finding,
@@ -151,7 +153,7 @@ function onePerPlace(findings: Finding[]): Finding[] {
 }
 
 function withoutMajor(finding: Finding, setting: string): Finding {
-  if (!finding.fixable || !(finding.major || finding.ties?.some(({ major }) => major))) return finding
-  const refusal = `${setting} leaves each major step to a person`
-  return { ...refused(finding, `Move it to ${finding.wanted} by hand`, refusal), left: true }
+  const isMajor = finding.major || finding.ties?.some(({ major }) => major)
+  if (!finding.edits || !isMajor) return finding
+  return withReason(finding, reasonOf(noMajor, `${setting} leaves each major step to a person`))
 }

@@ -139,7 +139,7 @@ export const configSchema = object({
   ),
   major: option(
     v.boolean(),
-    'With false, --fix and sync leave every edit that crosses a major. With true, --fix makes one also where code is written for the old major.',
+    'With false, --fix and sync leave every edit that crosses a major. With true, --fix also makes the majors that need review.',
   ),
   pins: option(
     v.array(

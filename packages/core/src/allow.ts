@@ -1,4 +1,4 @@
-import type { ReportedFinding } from './contract.ts'
+import type { Finding } from './finding.ts'
 import { matchesName, pathMatcher } from './glob.ts'
 import { selectsRule } from './rule.ts'
 
@@ -14,7 +14,7 @@ export interface AllowEntry {
   origin: { file: string; line: number }
 }
 
-export function allows(entry: AllowEntry, finding: ReportedFinding): boolean {
+export function allows(entry: AllowEntry, finding: Finding): boolean {
   return (
     (entry.rule === undefined || selectsRule(entry.rule, finding.rule)) &&
     (entry.repo === undefined || matchesName(entry.repo, finding.repo)) &&

@@ -1,5 +1,6 @@
 import type { EditedFile } from './edit.ts'
 import type { Finding } from './finding.ts'
+import type { Reason } from './guard.ts'
 
 /** One subject's move in one repo, as a pull request tells it. */
 export interface Step {
@@ -40,10 +41,10 @@ export interface Change {
   /** The findings that it ends. */
   findings: Finding[]
   files: EditedFile[]
-  /** Why a person should look before it is merged, as sentences. Its pull request is then a draft. */
-  doubts?: string[]
+  /** Why it is skipped or, if it is not, why a person should look at it first. Its pull request is then a draft. */
+  reasons: Reason[]
   /** What else a person should know, as sentences. */
   notes?: string[]
-  /** Why it cannot be made. It then has no files. */
+  /** Why it cannot be made, in words. It then has no files. */
   skipped?: string
 }

@@ -9,6 +9,13 @@ export interface Place {
   line: number
 }
 
+/** Why a difference is only a warning, needs review, or is not edited. */
+export interface ReportedReason {
+  /** Names the guard. `fleet-drift explain <code>` describes it. */
+  code: string
+  message: string
+}
+
 /** One place that must change. */
 export interface ReportedFinding extends Place {
   rule: string
@@ -17,10 +24,12 @@ export interface ReportedFinding extends Place {
   saw: string
   wanted: string
   message: string
-  /** One imperative sentence. */
+  /** What to do, and why if that is not the usual. */
   fix: string
-  /** Whether `check --fix` (for `fleet/*` rules, `sync`) can make the change. */
+  /** Whether the command that `fix` names makes the edit. */
   fixable: boolean
+  /** The strictest first. Empty if no guard objects. */
+  reasons: ReportedReason[]
   /** Present when the step from `saw` to `wanted` crosses a major, or a minor of 0.x. */
   major?: true
   /** Where the wanted value comes from. */
@@ -98,6 +107,9 @@ export interface ReportedChange {
   draft?: true
   /** For `--write`: the lockfiles that it outdated, and that could not be refreshed. */
   stale?: string[]
+  /** Why it is a draft, or is skipped. Empty if no guard objects. */
+  reasons: ReportedReason[]
+  /** For a change that was skipped, closed or failed: why, in words. */
   reason?: string
   /** The change as a unified diff. */
   diff?: string

@@ -11,6 +11,8 @@ export interface Splice extends Span {
   file: string
   was: string
   text: string
+  /** Set where the span is a pin's version or commit: what that pin must say when the file is read again. */
+  pin?: { subject: string; version?: string; commit?: string }
 }
 
 /** A fix is plain data, so that it can be cached, shown, checked and then applied anywhere. */

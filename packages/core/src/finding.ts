@@ -1,5 +1,7 @@
 import type { Place, ReportedFinding, Severity } from './contract.ts'
 import type { Edit } from './edit.ts'
+import { toReportedReasons, type Reason } from './guard.ts'
+import { conclude } from './verdict.ts'
 
 /** Another place that moves with a finding's own. */
 export interface Tie {
@@ -11,37 +13,46 @@ export interface Tie {
   saw: string
   wanted: string
   major?: true
+  /** Absent if it can never move. */
   edits?: Edit[]
-  /** Why it cannot move, as a clause. */
-  refusal?: string
+  /** Whether the command of its finding would make those edits. */
+  fixable: boolean
+  reasons?: Reason[]
   /** Something breaks if it stays, so it cannot be left out. */
   strict?: true
-  /** It stays on purpose, so what it holds back is no error either. */
-  meant?: true
-  /** It holds only if the lockfile says that one is a peer of the other. */
-  ifPeers?: true
 }
 
 /** A finding with what only the product needs. */
-export interface Finding extends ReportedFinding {
-  /** How it is fixed. A fixable finding about canonical content gets these only when a change is planned. */
+export interface Finding extends Omit<ReportedFinding, 'reasons'> {
+  /** The strictest first. */
+  reasons?: Reason[]
+  /**
+   * How it is fixed. A move that needs review has edits even where it is not `fixable`, since `sync` can propose it.
+   * A finding about canonical content gets them only when a change is planned.
+   */
   edits?: Edit[]
   ties?: Tie[]
-  /** Why its edit was taken away, as a clause. */
-  refusal?: string
-  /** The run chose to leave it, so it holds back nothing else. */
-  left?: true
   /** Its range already admits the wanted version. */
   inRange?: true
   /** For each key of the rule's `allowlist` file, the values that name this finding. */
   allowKeys?: Record<string, string[]>
 }
 
-/** What a rule returns. The rule's id, the repo's name and `fixable` are filled in for it. */
+/** What a rule returns. The rule's id and the repo's name are filled in for it. */
 export interface Draft extends Omit<Finding, 'rule' | 'repo' | 'severity' | 'fixable' | 'related'> {
   /** For a finding that is less certain than its rule: no config makes it an error. */
   severity?: 'warning'
+  /** By default, whether it has edits. */
+  fixable?: boolean
   related?: Omit<Place, 'repo'>[]
+}
+
+/** The finding after a late objection, which leaves the move to a person. */
+export function withReason<T extends Finding>(finding: T, reason: Reason): T {
+  const manual = reason.action ?? `Move it to ${finding.wanted} by hand`
+  const terms = { severity: finding.severity, acceptsReview: false, automatic: manual, manual }
+  const concluded = conclude([reason], finding.edits, terms)
+  return { ...finding, ...concluded, reasons: [reason, ...(finding.reasons ?? [])] }
 }
 
 export function toReported(finding: Finding): ReportedFinding {
@@ -58,6 +69,7 @@ export function toReported(finding: Finding): ReportedFinding {
     message,
     fix,
     fixable,
+    reasons: toReportedReasons(finding.reasons),
     related,
   }
   if (finding.major) reported.major = true
@@ -67,7 +79,7 @@ export function toReported(finding: Finding): ReportedFinding {
 }
 
 /** The one order of findings, which no locale and no order of arguments changes. */
-export function compareFindings(a: ReportedFinding, b: ReportedFinding): number {
+export function compareFindings(a: Finding, b: Finding): number {
   return (
     compareText(a.repo, b.repo) ||
     compareText(a.file, b.file) ||
@@ -83,12 +95,12 @@ export function compareText(a: string, b: string): number {
 }
 
 /** What a finding is about, without its line: the same before and after lines move. It need not be unique. */
-export function identityOf({ rule, repo, file, subject, saw }: ReportedFinding): string {
+export function identityOf({ rule, repo, file, subject, saw }: Finding): string {
   return JSON.stringify([rule, repo, file, subject, saw])
 }
 
 /** The findings of `after` that `before` does not account for, one for one. */
-export function addedFindings<T extends ReportedFinding>(before: readonly ReportedFinding[], after: readonly T[]): T[] {
+export function addedFindings<T extends Finding>(before: readonly Finding[], after: readonly T[]): T[] {
   const left = new Map<string, number>()
   for (const identity of before.map(identityOf)) left.set(identity, (left.get(identity) ?? 0) + 1)
   return after.filter(finding => {
@@ -103,6 +115,7 @@ export function addedFindings<T extends ReportedFinding>(before: readonly Report
 export type Level = Severity | 'off'
 
 export function toFinding(draft: Draft, rule: string, repo: string, severity: Severity): Finding {
+  const fixable = draft.fixable ?? draft.edits !== undefined
   const related = (draft.related ?? []).map(place => ({ repo, ...place }))
-  return { ...draft, rule, repo, severity: draft.severity ?? severity, fixable: draft.edits !== undefined, related }
+  return { ...draft, rule, repo, severity: draft.severity ?? severity, fixable, related }
 }

@@ -4,6 +4,18 @@ export interface Span {
   end: number
 }
 
+/** A piece of a file, exactly as it is written there. */
+export interface Field extends Span {
+  text: string
+  line: number
+  /** It is a whole unquoted YAML scalar, so that `3.10` must gain quotes to stay `3.10`. */
+  bare?: true
+  /** The file spells it with escapes, so the span is only good for pointing at. */
+  escaped?: true
+  /** Its JSON key stands twice with this same value, so that editing one would part them. */
+  repeated?: true
+}
+
 export interface Line extends Span {
   /** Without the line end. */
   text: string

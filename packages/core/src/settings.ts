@@ -3,7 +3,7 @@ export interface Settings {
   ignore?: string[]
   /** Globs of side folders; with `!`, of folders that are none. The last match counts. */
   side?: string[]
-  /** With false, no edit crosses a major. With true, one does also where code is written for the old major. */
+  /** With false, no edit crosses a major. With true, `--fix` also makes the majors that need review. */
   major?: boolean
   /** Pins in any file. Each expression has the groups `version`, `commit` or `digest`. */
   pins?: { subject: string; files: string[]; regex: string }[]

@@ -1,26 +1,8 @@
 import { matchesName, type Matcher } from './glob.ts'
 
-export type SubjectKind =
-  | 'tool'
-  | 'action'
-  | 'upstream'
-  | 'dependency'
-  | 'engine'
-  | 'image'
-  | 'hook'
-  | 'go'
-  | 'cargo'
-  | 'pypi'
-  | 'terraform'
-  | 'template'
-  | 'runner'
-  | 'file'
-  | 'block'
-  | 'script'
-  | 'key'
-
-export function kindOf(subject: string): SubjectKind {
-  return subject.slice(0, subject.indexOf(':')) as SubjectKind
+/** The `tool` of `tool:go`. */
+export function kindOf(subject: string): string {
+  return subject.slice(0, subject.indexOf(':'))
 }
 
 /** Whether a subject is canonical content, and no pin. */
@@ -33,7 +15,7 @@ export function thingOf(subject: string): string {
   return subject.slice(subject.indexOf(':') + 1)
 }
 
-/** What `--subject` lets through. A pattern with no kind, such as `pnpm`, matches that name under any kind. */
+/** What `--subject` lets through. A pattern with no kind, such as `zig`, matches that name under any kind. */
 export function subjectFilter(patterns: readonly string[] | undefined): Matcher | undefined {
   return (
     patterns &&

@@ -1,5 +1,5 @@
-import { matchesName, remoteId, type History, type Pin, type Severity } from '@fleet-drift/core'
-import type { Published } from '@fleet-drift/pin-reader'
+import { matchesName, remoteId, type History, type Repo, type Severity } from '@fleet-drift/core'
+import type { Pin, Published } from '@fleet-drift/pins'
 import type { CanonicalContent } from './content/canonical.ts'
 import type { SharedIn } from './content/copies.ts'
 import type { ContentHistory, HistoryQuery } from './content/history.ts'
@@ -10,6 +10,8 @@ export interface FleetRepo extends SharedIn {
   /** Where it lives on its host. */
   url?: string
   publishes?: Published[]
+  /** Its config's `major`. */
+  major?: boolean
 }
 
 export interface Policy {
@@ -38,6 +40,8 @@ export interface Histories {
   contentHistory(repo: FleetRepo, query: HistoryQuery): Promise<ContentHistory | undefined>
   /** Each tag's commit, in a repo or in one outside the fleet. Undefined if it is out of reach. */
   tags(of: FleetRepo | Home): Promise<Map<string, string> | undefined>
+  /** Lends the files of a repo, as they were read. Does nothing if the repo is out of reach. */
+  withFiles(repo: FleetRepo, use: (files: Repo) => Promise<void>): Promise<void>
   /** Lends the history of a repo, or of a repo outside the fleet. Undefined if it is out of reach. */
   withHistory<T>(of: FleetRepo | Home, use: (history: History) => Promise<T>): Promise<T | undefined>
 }

@@ -1,7 +1,10 @@
-import { exportsOf, type Rule } from '@fleet-drift/core'
+import { exportsOf, type Guard, type Rule } from '@fleet-drift/core'
+import * as ownGuards from './guards.ts'
 import * as all from './rules/all.ts'
 
 export const rules: Rule[] = exportsOf(all)
+
+export const guards: Guard[] = exportsOf(ownGuards)
 
 export { entriesOf, type CanonicalContent, type Sharing } from './content/canonical.ts'
 export { idOf, itemOf, itemsOf } from './content/item.ts'
@@ -9,9 +12,9 @@ export { sharedIn, type Copy } from './content/copies.ts'
 export { contentHistory, fullQuery, type ContentHistory, type HistoryQuery } from './content/history.ts'
 export { decideTargets, type Decision } from './decide.ts'
 export type { FleetRepo, FleetSettings, Histories, Home, Policy } from './fleet.ts'
-export { asGateFinding, holdingsOf, judgeBy, type Judge } from './judge.ts'
+export { holdingsOf, judgeBy, type Judge } from './judge.ts'
 export { planFixes, type Fixes } from './plan/fixes.ts'
-export { hasOpenTie, peersIn, withPeers, type Peers } from './plan/peers.ts'
-export { planRepo, type PlanContext, type PlanOptions, type RepoPlan } from './plan/plan.ts'
+export { planRepo, type PlanOptions, type RepoPlan } from './plan/changes.ts'
+export type { PlanContext } from './plan/trial.ts'
 export { proposeShared, type EachRepo, type Proposal, type Proposed } from './propose/index.ts'
 export type { Drift, Target } from './target.ts'

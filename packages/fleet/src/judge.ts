@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy, type Finding, type Holding } from '@fleet-drift/core'
+import { groupBy, uniqueBy, type Holding, type Repo } from '@fleet-drift/core'
 import type { CanonicalContent } from './content/canonical.ts'
 import { idOf, itemFor, itemOf } from './content/item.ts'
 import { judgeCopy, rememberingDiffer } from './content/judge.ts'
@@ -7,18 +7,26 @@ import type { Decision } from './decide.ts'
 import type { FleetRepo } from './fleet.ts'
 import { withFamilies } from './pins/families.ts'
 import { fleetPinsOf, valueOf } from './pins/fleet-pin.ts'
-import { judgePin } from './pins/judge.ts'
-import type { Drift } from './target.ts'
+import { inspectLags } from './pins/inspect.ts'
+import { driftOf, lagsOf, type Lag } from './pins/judge.ts'
+import type { Drift, Mender } from './target.ts'
 
 export interface Judge {
+  /** By the repo's inventory alone. */
   driftsOf(repo: FleetRepo): Drift[]
+  /** The same, after the guards that read files have judged the moves of the wanted subjects. */
+  inspectedDriftsOf(repo: FleetRepo, withFiles: WithFiles, isWanted: (subject: string) => boolean): Promise<Drift[]>
   sharedBy(repo: FleetRepo): Shared
 }
+
+/** Opens a repo for as long as `use` runs. It is called only if a guard needs the files. */
+export type WithFiles = (use: (files: Repo) => Promise<void>) => Promise<void>
 
 /** Measures repos against targets. It needs no other repo, so it also serves a gate that has only a targets file. */
 export function judgeBy(
   { targets, contents, commonWorkflows = [] }: Omit<Decision, 'conflicts'>,
   canonical: CanonicalContent,
+  command: Mender['command'] = 'sync',
 ): Judge {
   const bySubject = groupBy(targets, ({ subject }) => subject)
   const decided: Decided = new Map(
@@ -30,16 +38,22 @@ export function judgeBy(
       }),
   )
   const differ = rememberingDiffer()
+  const menderOf = ({ major }: FleetRepo): Mender => ({ command, makesMajors: major === true })
+  const driftsFrom = (repo: FleetRepo, lags: readonly Lag[]): Drift[] => {
+    const copies = new Map(repo.copies.map(copy => [idOf(copy), copy]))
+    const mender = menderOf(repo)
+    const content = [...decided]
+      .filter(([, { item }]) => itemFor(repo, item.subject, canonical) === item)
+      .flatMap(([id, entry]) => judgeCopy(repo.name, copies.get(id), entry, { contents, differ, mender }) ?? [])
+    const pins = lags.map(lag => driftOf(lag, mender))
+    return [...withFamilies(pins, bySubject), ...content]
+  }
   return {
-    driftsOf(repo) {
-      const copies = new Map(repo.copies.map(copy => [idOf(copy), copy]))
-      const pins = fleetPinsOf(repo).flatMap(
-        fleetPin => judgePin(fleetPin, bySubject.get(fleetPin.pin.subject) ?? []) ?? [],
-      )
-      const content = [...decided]
-        .filter(([, { item }]) => itemFor(repo, item.subject, canonical) === item)
-        .flatMap(([id, { target, item }]) => judgeCopy(repo.name, copies.get(id), item, target, contents, differ) ?? [])
-      return [...withFamilies(pins, bySubject), ...content]
+    driftsOf: repo => driftsFrom(repo, lagsOf(repo, bySubject)),
+    async inspectedDriftsOf(repo, withFiles, isWanted) {
+      const lags = lagsOf(repo, bySubject)
+      await inspectLags(lags, withFiles, isWanted, menderOf(repo))
+      return driftsFrom(repo, lags)
     },
     sharedBy: repo => sharedBy(repo, decided, contents, commonWorkflows),
   }
@@ -58,14 +72,4 @@ export function holdingsOf(repo: FleetRepo): Holding[] {
     file,
     line,
   }))
-}
-
-/** A finding as a gate reports it: against a targets file, which is older than the repo and cannot be synced from. */
-export function asGateFinding({ finding, target }: Drift): Finding {
-  // With no `from`, content that the fleet has never seen may be its next version.
-  if (target.kind === 'content' && !target.named && !finding.fixable) return { ...finding, severity: 'warning' }
-  return {
-    ...finding,
-    fix: finding.fix.replace(/^Run `fleet-drift sync [^`]*`/, 'Run `fleet-drift check --fix` to catch up'),
-  }
 }

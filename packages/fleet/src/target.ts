@@ -1,5 +1,5 @@
 import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
-import { advice, type Leeway, type NewValue } from '@fleet-drift/pin-reader'
+import type { NewValue } from '@fleet-drift/pins'
 import type { ItemName } from './content/item.ts'
 import type { Version } from './content/version.ts'
 
@@ -17,10 +17,15 @@ interface Decided {
   severity?: Severity
 }
 
-export interface VersionTarget extends Decided {
-  kind: 'version'
+interface Scoped {
   /** Which of the subject's pins it is for: see `scopeOf`. */
   scope: string
+  /** For a subject that is named by its path alone: the git host that it is for. Absent, it is for any. */
+  host?: string
+}
+
+export interface VersionTarget extends Decided, Scoped {
+  kind: 'version'
   /** Set when each major has a target of its own. */
   major?: number
   newValue: NewValue
@@ -28,13 +33,14 @@ export interface VersionTarget extends Decided {
   family?: string[]
   /** It is a release that no repo asks for yet, so only a pin that excludes it is behind. */
   release?: true
+  /** Only advisory pins have this version. Its scope also has a target for the version that repos declare. */
+  advisory?: true
   /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
   alone?: true
 }
 
-export interface CommitTarget extends Decided {
+export interface CommitTarget extends Decided, Scoped {
   kind: 'commit'
-  scope: string
   newValue: NewValue
   /** The commits that are behind it. */
   older: string[]
@@ -71,12 +77,6 @@ export type Target = VersionTarget | CommitTarget | ContentTarget
 export interface Drift {
   finding: Finding
   target: Target
-  /** Why no edit can end it. */
-  refusal?: string
-  /** Why a person should look before its change is merged, as a sentence. */
-  doubt?: string
-  /** It may differ, so if it cannot move, it does not hold back the rest of its subject. */
-  mayStay?: boolean
   /** The repo's own URL for an upstream, or `owner/repo` for an action. */
   url?: string
 }
@@ -88,11 +88,20 @@ export function describePlace({ repo, file, line }: Place): string {
   return `${repo} ${file}:${line}`
 }
 
-export function syncFix(subject: string, leeway?: Leeway): string {
-  return advice(`Run \`fleet-drift sync --subject ${shellWord(subject)}\``, leeway)
+/** The command that would end a drift: `sync`, or `check --fix` in a repo that has only a targets file. */
+export interface Mender {
+  command: 'sync' | 'fix'
+  /** The config says `major: true`. */
+  makesMajors: boolean
 }
 
-/** Any other kind, such as an image or a dependency, moves at its repo's own pace, and so gets warnings. */
-export function isKeptInStep(subject: string): boolean {
-  return /^(?:tool|action|upstream):/.test(subject)
+/** `sync` proposes a move that needs review as a draft. `--fix` has no reviewer, so it needs the config's consent. */
+export function acceptsReview({ command, makesMajors }: Mender, isMajor: boolean): boolean {
+  return command === 'sync' || (isMajor && makesMajors)
+}
+
+export function automaticFix({ command }: Mender, subject: string): string {
+  return command === 'sync'
+    ? `Run \`fleet-drift sync --subject ${shellWord(subject)}\``
+    : 'Run `fleet-drift check --fix` to catch up'
 }

@@ -54,6 +54,7 @@ export async function audit(fleet, settings = {}, tags = {}) {
     contentHistory: ({ name }, query) =>
       contentHistory(name, histories.get(name).head, histories.get(name), settings, query),
     tags: async ({ name }) => tags[name] && new Map(Object.entries(tags[name])),
+    withFiles: ({ name }, use) => use(new Repo(histories.get(name).head)),
     withHistory: async ({ name }, use) => (histories.has(name) ? use(histories.get(name)) : undefined),
   })
   const { driftsOf, sharedBy } = judgeBy(decision, settings)
@@ -71,9 +72,9 @@ export async function synced(fleet, settings) {
     .map(async ({ finding: { repo, file, rule, fixable }, target }) => {
       const move = fixable
         ? await moveCopy(new Repo(heads(repo)), repo, itemOf(target, settings), target)
-        : { refusal: rule }
+        : { reason: { message: rule } }
       const [edited] = await applyEdits(heads(repo), move.edits ?? [])
-      return [`${repo} ${file}`, move.refusal ?? edited?.after?.bytes.toString()]
+      return [`${repo} ${file}`, move.reason?.message ?? edited?.after?.bytes.toString()]
     })
   return Object.fromEntries(await Promise.all(results))
 }

@@ -1,4 +1,4 @@
-import { remoteId, UserError, withoutCredentials, type History } from '@fleet-drift/core'
+import { remoteId, UserError, withoutCredentials, type History, type Repo } from '@fleet-drift/core'
 import {
   contentHistory,
   fullQuery,
@@ -23,13 +23,10 @@ import {
   type RepoSpec,
   type Source,
 } from '@fleet-drift/snapshot'
-import { reopen, type ListedRepo } from './read-repo.ts'
+import { reopen, withFilesOf, type ListedRepo, type Reading } from './read-repo.ts'
 
-export function historiesOf(
-  repos: readonly ListedRepo[],
-  canonical: CanonicalContent,
-  credential: Credential | undefined,
-): Histories {
+export function historiesOf(repos: readonly ListedRepo[], canonical: CanonicalContent, reading: Reading): Histories {
+  const { credential } = reading
   const byName = new Map(repos.map(repo => [repo.spec.name, repo]))
   return {
     async contentHistory({ name }: FleetRepo, query: HistoryQuery): Promise<ContentHistory | undefined> {
@@ -53,6 +50,15 @@ export function historiesOf(
         // The finding then says that the commit is not known.
         if (error instanceof UserError) return undefined
         throw error
+      }
+    },
+
+    async withFiles({ name }: FleetRepo, use: (files: Repo) => Promise<void>): Promise<void> {
+      try {
+        await withFilesOf(byName.get(name)!, reading, use)
+      } catch (error) {
+        // A merge of shards may have no way to reach the repo.
+        if (!(error instanceof UserError)) throw error
       }
     },
 

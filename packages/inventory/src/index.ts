@@ -1,4 +1,4 @@
-export { takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
+export { inventoryOf, openRepo, takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
 export { packed } from './packed.ts'
-export { reopen, type ListedRepo } from './read-repo.ts'
+export { reopen, withFilesOf, type ListedRepo, type Reading } from './read-repo.ts'
 export { readRepos } from './read-repos.ts'

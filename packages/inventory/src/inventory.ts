@@ -35,6 +35,22 @@ export interface Inventory extends FleetRepo, RepoFindings {
   unrepeatable?: true
 }
 
+/** A snapshot with the config that its rules run under. */
+export interface OpenedRepo {
+  repo: Repo
+  config: Config
+}
+
+export async function openRepo(
+  snapshot: Snapshot,
+  ruleSet: RuleSet,
+  options: InventoryOptions,
+  base?: Base,
+): Promise<OpenedRepo> {
+  const config = options.config ?? (await configIn(snapshot, ruleSet.all))
+  return { repo: new Repo(snapshot, settingsOf(config, options), base), config }
+}
+
 /** @param store Where the last run's record is, and this one's goes. */
 export async function takeInventory(
   name: string,
@@ -44,9 +60,18 @@ export async function takeInventory(
   base?: Base,
   store?: RecordStore,
 ): Promise<Inventory> {
-  const config = options.config ?? (await configIn(snapshot, ruleSet.all))
-  const repo = new Repo(snapshot, settingsOf(config, options), base)
-  const earlier = store && new EarlierRun(repo, snapshot, store, hashOf(JSON.stringify([name, config, options, !base])))
+  const opened = await openRepo(snapshot, ruleSet, options, base)
+  const setting = hashOf(JSON.stringify([name, opened.config, options, !base]))
+  return inventoryOf(name, opened, ruleSet, options, store && new EarlierRun(opened.repo, snapshot, store, setting))
+}
+
+export async function inventoryOf(
+  name: string,
+  { repo, config }: OpenedRepo,
+  ruleSet: RuleSet,
+  options: InventoryOptions,
+  earlier?: EarlierRun,
+): Promise<Inventory> {
   await earlier?.recall()
   const due = earlier?.ruleIds?.filter(id => !earlier.reused.has(id))
   const selected = due?.length === 0 ? [] : await ruleSet.load(due ?? options.only)

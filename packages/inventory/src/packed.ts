@@ -1,5 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
-import type { Pin } from '@fleet-drift/core'
+import type { Pin } from '@fleet-drift/pins'
 import type { Inventory } from './inventory.ts'
 
 /**

@@ -14,7 +14,7 @@ import {
   type Source,
 } from '@fleet-drift/snapshot'
 import type { RecordStore } from './earlier-run.ts'
-import { takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
+import { openRepo, takeInventory, type Inventory, type InventoryOptions } from './inventory.ts'
 
 /** One repo of a run. It is listed first, and gains the rest when it is read. */
 export interface ListedRepo {
@@ -74,6 +74,15 @@ export function reopen<T>(
 ): Promise<T> {
   const spec = repo.folder === undefined && repo.commit !== null ? { ...repo.spec, ref: repo.commit } : repo.spec
   return withSource(spec, credential, use)
+}
+
+/** Lends a repo's files as its rules saw them. */
+export function withFilesOf(
+  repo: ListedRepo,
+  { ruleSet, options, credential }: Reading,
+  use: (files: Repo) => Promise<void>,
+): Promise<void> {
+  return reopen(repo, credential, async source => use((await openRepo(await source.snapshot(), ruleSet, options)).repo))
 }
 
 async function inventoriesSince(

@@ -8,9 +8,8 @@ import {
   UnreadableNow,
   type Field,
   type Repo,
-  type StatedPin,
 } from '@fleet-drift/core'
-import { readDigest } from './digest.ts'
+import { readDigest, withUnreadableValue, type StatedPin } from '@fleet-drift/pins'
 
 /** Call it through `repo.once`. */
 export async function configuredPins(repo: Repo): Promise<StatedPin[]> {
@@ -58,8 +57,7 @@ function pinOf(subject: string, file: string, version?: Field, commit?: Field, d
   if (!first) return []
   const pin: StatedPin = { subject, file, line: first.line, value: first.text, origin: 'configured', version, commit }
   if (commit || /^(?:upstream|action):/.test(subject)) pin.source = thingOf(subject)
-  const digest = digestField && readDigest(digestField, '')
-  if (digest) pin.digests = [digest]
-  else if (digestField) pin.stuck = 'its digest is in a form that cannot be replaced'
-  return [pin]
+  if (!digestField) return [pin]
+  const digest = readDigest(digestField, '')
+  return [digest ? { ...pin, digests: [digest] } : withUnreadableValue(pin, 'its digest')]
 }

@@ -102,7 +102,7 @@ test.each([
         '  c: { runs-on: "${{ matrix.os }}", container: "redis:${{ matrix.redis }}" }',
       ),
     },
-    ['image:postgres 16-alpine', 'runner:ubuntu 22.04'],
+    ['runner:ubuntu 22.04', 'image:postgres 16-alpine'],
   ],
   ['a global install', run('npm i -g pnpm@9.1.0 && npm i left@1.0.0'), ['tool:pnpm 9.1.0']],
   ['a Go tool, by the end of its path', run('go install h.example/a/cmd/wire/v2@v2.1.0'), ['tool:wire v2.1.0']],

@@ -1,6 +1,5 @@
 import { gitlink, lines, repoOf, sha, symlink, workflow, workspace } from '@fleet-drift/test-support'
 import { describe, expect, test } from 'vitest'
-import { movePin } from './move.ts'
 import { allPins } from './pins.ts'
 
 async function pinsOf(files) {
@@ -259,12 +258,11 @@ test.each([
   expect([...repo.faults.values()]).toMatchObject([{ file, line, problem: expect.stringMatching(problem) }])
 })
 
-test('a key that stands twice with one value is harmless, but is not edited', async () => {
+test('a key that stands twice with one value is harmless, and is marked', async () => {
   const pins = await pinsOf({
     'package.json': '{"scripts": {"a": "1", "a": "2"}, "dependencies": {"__proto__": "1.0.0", "__proto__": "1.0.0"}}',
   })
-  expect(pins).toMatchObject([{ subject: 'dependency:__proto__' }])
-  expect(movePin(pins[0], { version: '99.0.0' })).toEqual({ refusal: 'its key stands twice' })
+  expect(pins).toMatchObject([{ subject: 'dependency:__proto__', version: { repeated: true } }])
 })
 
 test('a link to a local .env is no fault, and a broken link in an advisory format is an advisory one', async () => {

@@ -1,78 +1,56 @@
-import { compareText, groupBy, kindOf, memoize, MODE, Repo, type Pin, type StatedPin } from '@fleet-drift/core'
-import { allMembers, readSides } from '@fleet-drift/workspace'
-import { classify } from './classify/index.ts'
-import { statedPins } from './read-files.ts'
-import { SIBLING } from './readers/dependency.ts'
-import { readers } from './readers/index.ts'
-import { kindsOf } from './readers/reader.ts'
-import { toolPins } from './tools.ts'
-import { upstreamPins } from './upstreams.ts'
+import { compareText, getOrInsert, kindOf, memoize, MODE, Repo } from '@fleet-drift/core'
+import { ecosystemOf, ecosystems, readers, SCRIPTS } from '@fleet-drift/ecosystems'
+import type { Ecosystem, Pin, Published, RepoPins } from '@fleet-drift/pins'
+import { classify } from './classify.ts'
+import { statedPins } from './stated.ts'
 
-// Call each of these through `repo.once`.
-
-/** With the specifiers that name no version, such as `catalog:` and `workspace:*`. */
-export async function dependencyPins(repo: Repo): Promise<Pin[]> {
-  const [pins, members, sides] = await Promise.all([
-    statedPins(repo, 'dependency'),
-    repo.once(allMembers),
-    repo.once(readSides),
-  ])
-  // The root can be linked only by the `workspace:` protocol, and often shares its name with a published package.
-  // So does an example that is named for what it shows.
-  const siblings = new Set(
-    members
-      .filter(({ folder, file }) => folder !== '' && sides.of(file) === undefined)
-      .map(({ name }) => `dependency:${name}`),
-  )
-  const isSibling = (pin: StatedPin): boolean =>
-    pin.value.startsWith('workspace:') || (!pin.variant && siblings.has(pin.subject))
-  for (const pin of pins) if (isSibling(pin)) pin.variant = SIBLING
-  // A named catalog differs on purpose only where there is something to differ from.
-  const stated = pins.filter(({ origin, version }) => version && (origin === 'catalog' || origin === 'dependency'))
-  for (const [only, other] of groupBy(stated, ({ subject }) => subject).values()) {
-    if (!other && only!.origin === 'catalog' && only!.variant === only!.name)
-      Object.assign(only!, { variant: undefined, advisory: true })
+/** A repo as ecosystems see it. */
+export function repoPins(repo: Repo): RepoPins {
+  return {
+    repo,
+    stated: kind => statedPins(repo, kind),
+    classified: kind => pinsOfKind(repo, kind),
+    once: <T>(analyse: (context: RepoPins) => T): T => repo.once(withRepoPins(analyse)) as T,
   }
-  return classify(repo, pins, 'dependency')
 }
 
-export async function actionPins(repo: Repo): Promise<Pin[]> {
-  return classify(repo, await statedPins(repo, 'action'), 'action')
+// `repo.once` knows an analysis by its identity, so each of these gives the same function for the same argument.
+const withRepoPins = memoize((analyse: (context: RepoPins) => unknown) => (repo: Repo) => analyse(repoPins(repo)))
+const classifierOf = memoize((ecosystem: Ecosystem) => (repo: Repo) => classify(ecosystem, repoPins(repo)))
+
+/** All that an ecosystem compares, which may include pins of other kinds: the tools have their official images. */
+export function pinsOfEcosystem(repo: Repo, ecosystem: Ecosystem): Promise<Pin[]> {
+  return repo.once(classifierOf(ecosystem))
 }
 
-const readKind = memoize(
-  (kind: string) =>
-    async (repo: Repo): Promise<Pin[]> =>
-      classify(repo, await statedPins(repo, kind)),
-)
+const byKind = new WeakMap<Pin[], Map<string, Pin[]>>()
 
-/** The pins of a kind that counts as its files state it, with no word from the rest of the repo: `image`, `hook`. */
-export function plainPins(repo: Repo, kind: string): Promise<Pin[]> {
-  return repo.once(readKind(kind))
+/** Also the specifiers that name no version, such as `catalog:`. */
+export async function pinsOfKind(repo: Repo, kind: string): Promise<Pin[]> {
+  const pins = await pinsOfEcosystem(repo, ecosystemOf(kind))
+  const known = getOrInsert(byKind, pins, () => new Map<string, Pin[]>())
+  return getOrInsert(known, kind, () => pins.filter(({ subject }) => subject.startsWith(`${kind}:`)))
 }
 
-const OWN_KINDS = new Set(['tool', 'engine', 'upstream', 'dependency', 'action'])
-
-/** Every pin, by file and line. */
+/** Every pin that states a value, by file and line. */
 export async function allPins(repo: Repo): Promise<Pin[]> {
-  const stated = [...readers.flatMap(kindsOf), ...(repo.settings.pins ?? []).map(({ subject }) => kindOf(subject))]
-  const plain = [...new Set(stated)].filter(kind => !OWN_KINDS.has(kind)).map(kind => plainPins(repo, kind))
-  // An image stands among the tools only to be compared with them.
-  const tools = repo.once(toolPins).then(pins => pins.filter(({ origin }) => origin !== 'image'))
-  const kinds = await Promise.all([
-    tools,
-    ...[upstreamPins, dependencyPins, actionPins].map(read => repo.once(read)),
-    ...plain,
-  ])
+  const builtIn = ecosystems.flatMap(({ kinds }) => kinds.map(({ name }) => name))
+  const configured = (repo.settings.pins ?? []).map(({ subject }) => kindOf(subject))
+  const kinds = await Promise.all([...new Set([...builtIn, ...configured])].map(kind => pinsOfKind(repo, kind)))
   return kinds
     .flat()
     .filter(pin => pin.value !== '' && !/^(?:catalog:|workspace:|\$)/.test(pin.value))
     .sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
 }
 
-/** The pins that a text would have as this file, with no word from any other. */
+/** The pins that a text would have if it were the only file of a repo. */
 export async function pinsOfText(file: string, text: string): Promise<Pin[]> {
-  if (file !== 'package.json' && !readers.some(reader => reader.matches(file))) return []
+  if (file !== SCRIPTS.file && !readers.some(reader => reader.matches(file))) return []
   const bytes = Buffer.from(text)
   return allPins(new Repo({ entries: new Map([[file, { mode: MODE.file }]]), read: async () => bytes }))
+}
+
+/** What a repo releases for other repos to depend on. */
+export async function publishedBy(repo: Repo): Promise<Published[]> {
+  return (await Promise.all(ecosystems.map(({ publishes }) => publishes?.(repo) ?? []))).flat()
 }

@@ -5,7 +5,6 @@ import {
   type Finding,
   type Outcome,
   type Place,
-  type ReportedFinding,
   type Severity,
 } from '@fleet-drift/core'
 
@@ -44,7 +43,7 @@ export function groupFindings(findings: readonly Finding[], outcome: Outcome): G
     })
 }
 
-export function errorsFirst<T extends ReportedFinding>(findings: readonly T[]): T[] {
+export function errorsFirst<T extends Finding>(findings: readonly T[]): T[] {
   return findings.toSorted((a, b) => compareText(a.severity, b.severity))
 }
 
@@ -62,7 +61,7 @@ export function countRepos(findings: readonly Place[]): number {
 }
 
 /** A sentence for findings that all want one value from one place. `fleetSize` is absent for a check of one repo. */
-function headlineOf(findings: ReportedFinding[], fleetSize: number | undefined): string | undefined {
+function headlineOf(findings: Finding[], fleetSize: number | undefined): string | undefined {
   const { rule, subject, repo } = findings[0]!
   const wanted = shared(findings, finding => finding.wanted)
   const source = shared(findings, ({ related: [from] }) => {
@@ -82,7 +81,7 @@ function headlineOf(findings: ReportedFinding[], fleetSize: number | undefined):
   return undefined
 }
 
-function shared<T>(findings: ReportedFinding[], valueOf: (finding: ReportedFinding) => T): T | undefined {
+function shared<T>(findings: Finding[], valueOf: (finding: Finding) => T): T | undefined {
   const first = valueOf(findings[0]!)
   return findings.every(finding => valueOf(finding) === first) ? first : undefined
 }

@@ -1,4 +1,4 @@
-import { plural, type Outcome, type Place, type RepoOutcome, type ReportedFinding } from '@fleet-drift/core'
+import { plural, type Finding, type Outcome, type Place, type RepoOutcome } from '@fleet-drift/core'
 import { groupFindings, placeText, valueText, type Group } from './groups.ts'
 import { lineUrl } from './links.ts'
 import { fixPrinter, referringTo, SAME_REPOS } from './long-command.ts'
@@ -103,7 +103,7 @@ class GroupWriter {
   }
 
   /** `diffs` holds those that the group has shown already. */
-  #item(finding: ReportedFinding, group: Group, diffs: Set<string>): string[] {
+  #item(finding: Finding, group: Group, diffs: Set<string>): string[] {
     const { saw, message, why, fix, diff } = finding
     const parts = [
       `- ${this.#place(finding)}: ${group.compact ? code(valueText(saw)) + (finding.major ? ' (**major**)' : '') : prose(message)}`,

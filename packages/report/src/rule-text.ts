@@ -58,7 +58,7 @@ export function renderRuleList(rules: readonly Rule[], { colour }: { colour: boo
   return `${blocks.join('\n\n')}\n\nRun \`fleet-drift explain <rule>\` for its reason, its fix and an example.\n`
 }
 
-function wrap(text: string): string[] {
+export function wrap(text: string): string[] {
   const lines = ['']
   for (const word of text.split(' ')) {
     const last = lines.at(-1)!

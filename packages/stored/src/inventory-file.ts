@@ -3,13 +3,14 @@ import { compareText, UserError, withoutCredentials } from '@fleet-drift/core'
 import { packed, type ListedRepo } from '@fleet-drift/inventory'
 import { hashOf, readNamedFile } from '@fleet-drift/snapshot'
 import { MAX_SEALED_BYTES, openSealed, sealed } from './envelope.ts'
-import { fromVersion1 } from './inventory-migration.ts'
+import { fromVersion1 } from './inventory-v1.ts'
+import { fromVersion2 } from './inventory-v2.ts'
 import type { AuditSetup, Part, Shard } from './part.ts'
 
 export type { Shard }
 
 const FORMAT = 'fleet-drift-inventory'
-const VERSION = 2
+const VERSION = 3
 const REMEDY = 'Write it again with `audit --shard I/N --inventory-out FILE`.'
 
 export function parseShard(text: string): Shard {
@@ -74,7 +75,8 @@ export function mergeInventories(files: readonly string[], cwd: string): Omit<Pa
 function readPart(path: string, name: string): Part {
   const text = readNamedFile(path, 'inventory', MAX_SEALED_BYTES)
   const { part, version } = openSealed(text, name, FORMAT, VERSION, REMEDY)
-  const { shard, setup, repos } = version === 1 ? fromVersion1(part) : (part as Part)
+  const { shard, setup, repos } =
+    version === VERSION ? (part as Part) : fromVersion2(version === 1 ? fromVersion1(part) : part)
   return { shard, setup, repos: repos.map(repo => ({ ...repo, inventory: repo.inventory && packed(repo.inventory) })) }
 }
 

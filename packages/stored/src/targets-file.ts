@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
 import { isSafePath, messageOf, MODE, privateNameSearch, UserError, withoutCredentials } from '@fleet-drift/core'
-import { entriesOf, itemsOf, type CanonicalContent, type Sharing, type Target } from '@fleet-drift/fleet'
+import { itemsOf, type CanonicalContent, type Sharing, type Target } from '@fleet-drift/fleet'
 import { readNamedFile } from '@fleet-drift/snapshot'
 import * as v from 'valibot'
 import { openEnvelope } from './envelope.ts'
+import { fromVersion2 } from './targets-v2.ts'
 
 const FORMAT = 'fleet-drift-targets'
-const VERSION = 2
+const VERSION = 3
 const MAX_BYTES = 128 * 2 ** 20
 const FETCH_SECONDS = 30
 const REMEDY = 'Write it again with `audit --targets-out FILE`.'
@@ -59,6 +60,7 @@ export function targetsFile(
           ...(tells(text) && { content: undefined, pinned: undefined }),
         }
       }
+      const facts = target.newValue.facts && Object.entries(target.newValue.facts).filter(fact => !fact.some(tells))
       const digests = target.newValue.digests?.filter(
         ({ asset, slot, publisher }) => ![asset, slot, publisher].some(tells),
       )
@@ -72,6 +74,7 @@ export function targetsFile(
           tag: discreet(target.newValue.tag),
           family: unnamed(target.newValue.family),
           digests,
+          facts: facts && Object.fromEntries(facts),
         },
       } as Target
     })
@@ -83,7 +86,7 @@ export function targetsFile(
         tells(entry.from) || tells(entry.under) ? { ...entry, from: undefined, under: undefined } : entry,
       ),
   )
-  const text = `${JSON.stringify({ format: FORMAT, version: versionFor(canon), canon, targets: targets.map(toStored) }, null, 2)}\n`
+  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, canon, targets: targets.map(toStored) }, null, 2)}\n`
   return { text, withheld: all.targets.length - targets.length }
 }
 
@@ -97,13 +100,6 @@ function canonicalWith(
     scripts: scripts && change(scripts),
     keys: keys && change(keys),
   }
-}
-
-/** A gate that knows only version 1 would pass over the newer settings and cry wolf. It can read any other file. */
-function versionFor(canonical: CanonicalContent): number {
-  const isNewer = (entry: Sharing): boolean =>
-    ['to', 'repos', 'when', 'unless', 'create', 'vary', 'merge'].some(key => key in entry)
-  return canonical.keys?.length || entriesOf(canonical).some(isNewer) ? VERSION : 1
 }
 
 const maybe = v.optional(v.string())
@@ -141,6 +137,7 @@ const newValue = v.object({
   commit: v.optional(hex),
   labelDate: maybe,
   disputed: maybe,
+  facts: v.optional(v.record(v.string(), v.string())),
   digests: v.optional(
     v.array(v.object({ slot: v.string(), asset: maybe, algorithm: v.string(), hex, publisher: maybe })),
   ),
@@ -169,15 +166,18 @@ const schema = v.object({
         kind: v.literal('version'),
         ...decided,
         scope: v.string(),
+        host: maybe,
         major: v.optional(v.number()),
         family: v.optional(texts),
         release: v.optional(v.literal(true)),
+        advisory: v.optional(v.literal(true)),
         goal: newValue,
       }),
       v.object({
         kind: v.literal('commit'),
         ...decided,
         scope: v.string(),
+        host: maybe,
         goal: v.required(newValue, ['commit']),
         older: texts,
         settled: texts,
@@ -211,14 +211,16 @@ export async function readTargets(place: string, cwd: string, get: Fetch = fetch
   const text = /^https?:\/\//i.test(place)
     ? await download(place, name, get)
     : readNamedFile(resolve(cwd, place), 'targets file', MAX_BYTES)
-  const result = v.safeParse(schema, openEnvelope(text, name, FORMAT, VERSION, REMEDY), { abortEarly: true })
+  const stored = openEnvelope(text, name, FORMAT, VERSION, REMEDY)
+  const result = v.safeParse(schema, stored, { abortEarly: true })
   const refusal = (at: string | null): UserError =>
     new UserError(`${name} holds a value at "${at}" that no audit writes. ${REMEDY}`)
   if (!result.success) throw refusal(v.getDotPath(result.issues[0]))
   const { canon, targets } = result.output
   const broken = targets.findIndex(target => target.kind === 'content' && !isSound(target))
   if (broken >= 0) throw refusal(`targets.${broken}`)
-  return { canonical: canon, targets: targets.map(fromStored) }
+  const opened = targets.map(fromStored)
+  return { canonical: canon, targets: stored.version === VERSION ? opened : fromVersion2(opened) }
 }
 
 type StoredTarget = v.InferOutput<typeof schema>['targets'][number]

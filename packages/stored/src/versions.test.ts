@@ -10,9 +10,21 @@ import { readTargets, targetsFile } from './targets-file.ts'
 const folder = fileURLToPath(new URL('../test/', import.meta.url))
 const sample = name => JSON.parse(fs.readFileSync(folder + name, 'utf8'))
 
-test.each([1, 2])('a targets file of version %i opens whole', async version => {
+test.each([1, 2, 3])('a targets file of version %i opens whole', async version => {
   const { text } = targetsFile(await readTargets(`targets-v${version}.json`, folder), [])
-  expect(JSON.parse(text)).toEqual({ ...sample(`targets-v${version}.json`), version })
+  expect(JSON.parse(text)).toEqual({ ...sample(`targets-v${version}.json`), version: 3 })
+})
+
+test('an advisory target, which older versions told by its place in the list, is marked', async () => {
+  const { targets } = await readTargets('targets-advisory-v1.json', folder)
+  expect(
+    targets
+      .filter(({ subject }) => subject === 'tool:node')
+      .map(({ newValue, advisory }) => [newValue.version, advisory]),
+  ).toEqual([
+    ['22.3.0', undefined],
+    ['24', true],
+  ])
 })
 
 const rewritten = name =>
@@ -41,8 +53,8 @@ test('an inventory of version 1 opens whole', () => {
   )
 })
 
-test('an inventory of version 2 opens whole', () => {
-  expect(rewritten('inventory-v2.json').part).toEqual(sample('inventory-v2.json').part)
+test.each([2, 3])('an inventory of version %i opens whole', version => {
+  expect(rewritten(`inventory-v${version}.json`).part).toEqual(sample(`inventory-v${version}.json`).part)
 })
 
 test('a list of version 1 opens whole', () => {

@@ -1,4 +1,4 @@
-import { diffFiles, UserError, type Change, type ReportedChange } from '@fleet-drift/core'
+import { diffFiles, toReportedReasons, UserError, type Change, type ReportedChange } from '@fleet-drift/core'
 import type { Result } from './run.ts'
 import { titleOf } from './title.ts'
 
@@ -6,8 +6,9 @@ export function reportOf(
   change: Change,
   { status, reason, url, notes = [], files, draft, stale = [] }: Result,
 ): ReportedChange {
-  const { doubts = [], notes: planned = [] } = ['skipped', 'failed', 'closed'].includes(status) ? {} : change
-  const remarks = [...doubts, ...planned, ...notes]
+  const isCarried = !['skipped', 'failed', 'closed'].includes(status)
+  const toReview = isCarried ? change.reasons.map(({ message }) => `It needs review, because ${message}.`) : []
+  const remarks = [...toReview, ...(isCarried ? (change.notes ?? []) : []), ...notes]
   return {
     repo: change.repo,
     subjects: change.subjects,
@@ -16,8 +17,9 @@ export function reportOf(
     files: files ?? change.files.map(({ file }) => file),
     status,
     ...(change.steps.some(({ major }) => major) && { major: true }),
-    ...((draft || doubts.length > 0) && { draft: true }),
+    ...((draft || toReview.length > 0) && { draft: true }),
     ...(stale.length > 0 && { stale }),
+    reasons: toReportedReasons(change.reasons),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),

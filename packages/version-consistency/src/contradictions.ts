@@ -1,28 +1,11 @@
 // The places beside the manifests that say which version of a package is used.
-import {
-  childPath,
-  folderOf,
-  groupBy,
-  isWithin,
-  thingOf,
-  uniqueBy,
-  type Draft,
-  type Pin,
-  type Repo,
-} from '@fleet-drift/core'
-import {
-  agree,
-  aliased,
-  constraintOf,
-  latest,
-  movePin,
-  parseConstraint,
-  rangesMeet,
-  trails,
-  versioned,
-} from '@fleet-drift/pin-reader'
-import { lockedVersion } from './locked.ts'
-import { manualFinding, pinFinding, placeOf } from './pin-finding.ts'
+import { childPath, folderOf, groupBy, isWithin, thingOf, uniqueBy, type Draft, type Repo } from '@fleet-drift/core'
+import { constraintFor, constraintOf, versioned } from '@fleet-drift/ecosystems'
+import { lockedVersion } from '@fleet-drift/ecosystems/npm'
+import { judgeMove } from '@fleet-drift/judge'
+import { aliasPins, repoPins } from '@fleet-drift/pin-reader'
+import { agree, latest, overlap, placeOf, rangesClash, trails, type Pin } from '@fleet-drift/pins'
+import { manualFinding, moveFinding } from './pin-finding.ts'
 
 /** A dependency that a plain override takes out of its range asks for a version that it never gets. */
 export function overriddenDependencies(repo: Repo, pins: readonly Pin[], asked: readonly Pin[]): Draft[] {
@@ -31,24 +14,28 @@ export function overriddenDependencies(repo: Repo, pins: readonly Pin[], asked: 
     ({ subject }) => subject,
   )
   return asked.flatMap(pin => {
-    const override = overrides.get(pin.subject)?.find(({ file }) => isWithin(pin.file, folderOf(file)))
-    if (!override || pin.variant !== undefined || rangesMeet(pin.version!.text, override.version!.text)) return []
-    const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(override)} overrides it with ${override.value}.`
-    const finding = manualFinding(pin, override, message, `Ask for ${override.value} here, or narrow the override`)
+    const other = overrides.get(pin.subject)?.find(({ file }) => isWithin(pin.file, folderOf(file)))
+    if (!other || pin.variant !== undefined || !rangesClash(pin.version!.text, other.version!.text)) return []
+    const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(other)} overrides it with ${other.value}.`
+    const finding = manualFinding(
+      pin,
+      { other, wanted: other.value, message },
+      `Ask for ${other.value} here, or narrow the override`,
+    )
     // npm refuses to install when the root's own dependency is overridden.
-    const isRefused = pin.file === override.file && repo.isFile(childPath(folderOf(pin.file), 'package-lock.json'))
+    const isRefused = pin.file === other.file && repo.isFile(childPath(folderOf(pin.file), 'package-lock.json'))
     return [isRefused ? finding : { ...finding, severity: 'warning' as const }]
   })
 }
 
-/** Playwright's image, and a pin from the config, against the package that the manifests ask for. */
-export async function packageRepeats(
-  repo: Repo,
-  pins: readonly Pin[],
-  askers: ReadonlyMap<Pin, Pin[]>,
-): Promise<Draft[]> {
-  const bySubject = groupBy(askers.keys(), ({ subject }) => subject)
-  const images = (await aliased(repo, new Set(bySubject.keys()))).filter(({ follower }) => follower.strict)
+/**
+ * Compares Playwright's image, and a pin from the config, with the package that the manifests ask for.
+ * @param asked The pins that hold those manifests' ranges.
+ */
+export async function packageRepeats(repo: Repo, pins: readonly Pin[], asked: Iterable<Pin>): Promise<Draft[]> {
+  const context = repoPins(repo)
+  const bySubject = groupBy(asked, ({ subject }) => subject)
+  const images = (await aliasPins(context, new Set(bySubject.keys()))).filter(({ follower }) => follower.strict)
   const configured = pins
     .filter(({ origin }) => origin === 'configured')
     .map(follower => ({ subject: follower.subject, follower }))
@@ -56,23 +43,16 @@ export async function packageRepeats(
     async ({ subject, follower: pin }): Promise<Draft[]> => {
       const [own, [winner]] = [constraintOf(pin), latest(versioned(bySubject.get(subject) ?? []))]
       if (!own || !winner || agree(own, winner.constraint)) return []
-      // A range is what the lockfile makes of it.
-      const locked = await lockedVersion(repo, winner.pin, askers.get(winner.pin)!)
-      const used = locked === undefined ? winner.constraint : parseConstraint('dependency', locked)!
-      if (locked === undefined ? rangesMeet(own.range, used.range) : agree(own, used)) return []
-      const message = `${thingOf(subject)} is ${pin.value} at ${placeOf(pin)}, but ${locked ?? winner.pin.value} by ${placeOf(winner.pin)}.`
-      const { version } = used
-      if (!trails(own, used)) return [manualFinding(pin, winner.pin, message, 'Use one version in both places')]
-      return [
-        pinFinding({
-          pin,
-          other: winner.pin,
-          wanted: version.text,
-          version,
-          message,
-          move: movePin(pin, { version: version.text }),
-        }),
-      ]
+      // What counts is the version that the lockfile installs for the range.
+      const locked = await lockedVersion(context, winner.pin)
+      const used = constraintFor(subject, locked) ?? winner.constraint
+      if (locked === undefined ? overlap(own, used) : agree(own, used)) return []
+      const other = winner.pin
+      const message = `${thingOf(subject)} is ${pin.value} at ${placeOf(pin)}, but ${locked ?? other.value} by ${placeOf(other)}.`
+      if (!trails(own, used))
+        return [manualFinding(pin, { other, wanted: other.value, message }, 'Use one version in both places')]
+      const wanted = used.version.text
+      return [moveFinding(repo, judgeMove(pin, { version: wanted }, { winners: [other] }), { other, wanted, message })]
     },
   )
   return (await Promise.all(findings)).flat()

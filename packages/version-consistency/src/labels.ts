@@ -1,5 +1,7 @@
-import { groupBy, type Pin, type Repo } from '@fleet-drift/core'
-import { actionPins, agree, versioned, type Versioned } from '@fleet-drift/pin-reader'
+import { groupBy, type Repo } from '@fleet-drift/core'
+import { versioned } from '@fleet-drift/ecosystems'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
+import { agree, type Pin, type Versioned } from '@fleet-drift/pins'
 
 /** A label that another pin of the same action contradicts. */
 export interface Doubt {
@@ -11,7 +13,7 @@ export interface Doubt {
 
 /** The rarer side of each contradiction; in a tie, the one that comes later. Call it through `repo.once`. */
 export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
-  const labelled = versioned(await repo.once(actionPins)).filter(({ pin }) => pin.commit)
+  const labelled = versioned(await pinsOfKind(repo, 'action')).filter(({ pin }) => pin.commit)
   const commitOf = ({ pin }: Versioned): string => pin.commit!.text.toLowerCase()
   const doubts = new Map<Pin, Doubt>()
 
@@ -31,7 +33,7 @@ export async function doubtfulLabels(repo: Repo): Promise<Doubt[]> {
   return [...doubts.values()]
 }
 
-/** `v7` supports `v7.0.1` and `v7.0.2` alike, so only the most precise labels stand for election. */
+/** `v7` supports `v7.0.1` and `v7.0.2` alike, so only the most precise labels are candidates. */
 function bestSupported(group: Versioned[]): Versioned {
   const byLabel = groupBy(group, ({ constraint }) => constraint.version.text)
   const linesAbove = (label: string): string[] =>

@@ -31,12 +31,12 @@ test.each([
   [
     'a hook behind its package',
     { ...hook('v1.0.0'), 'requirements.txt': 'tidy==1.2.0\n' },
-    ['warning .pre-commit-config.yaml to v1.2.0'],
+    ['warning .pre-commit-config.yaml'],
   ],
   [
     'a hook behind the lockfile',
     { ...hook('v1.0.0'), 'uv.lock': lines('[[package]]', 'name = "tidy"', 'version = "1.1.0"') },
-    ['warning .pre-commit-config.yaml to v1.1.0'],
+    ['warning .pre-commit-config.yaml'],
   ],
   ['a hook in step', { ...hook('v1.2.0'), 'requirements.txt': 'tidy==1.2.0\n' }, []],
   [
@@ -53,7 +53,7 @@ test.each([
 ])('%s', async (_, files, expected) => {
   const findings = (await findingsOf(rules, files)).filter(({ subject }) => !subject.startsWith('action:'))
   expect(
-    findings.map(({ severity, file, edits, wanted }) => `${severity} ${file}${edits ? ` to ${wanted}` : ''}`),
+    findings.map(({ severity, file, fixable, wanted }) => `${severity} ${file}${fixable ? ` to ${wanted}` : ''}`),
   ).toEqual(expected)
 })
 

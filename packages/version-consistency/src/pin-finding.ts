@@ -1,65 +1,72 @@
-import type { Draft, Pin, Tie } from '@fleet-drift/core'
-import { advice, byHand, isMajorFor, leewayOf, type Leeway, type Move, type Version } from '@fleet-drift/pin-reader'
+import { conclude, type Conclusion, type Draft, type Reason, type Repo } from '@fleet-drift/core'
+import { partsOfFinding, reasonsToDiffer, type Judged } from '@fleet-drift/judge'
+import type { Pin } from '@fleet-drift/pins'
 
-interface Disagreement {
-  /** The pin that must change. */
-  pin: Pin
-  /** The pin that it disagrees with. */
-  other: { file: string; line: number }
-  wanted: string
-  /** What `wanted` stands for, if it is a version. */
-  version?: Version
-  message: string
-  move: Move
-  ties?: Tie[]
+/** What a rule has to say about one place. */
+export interface Difference extends Pick<Draft, 'wanted' | 'message'> {
+  /** The place that it disagrees with. */
+  other?: { file: string; line: number }
+  /** These two default to the pin's. */
   saw?: string
   line?: number
-  /** Why it is only a warning, where the pin itself gives no reason. */
-  leeway?: Leeway
 }
 
-export function placeOf({ file, line }: { file: string; line: number }): string {
-  return `${file}:${line}`
+/** `--fix` makes a move that needs review only if it is a major, and the config asks for those. */
+export function fixAccepts({ settings }: Repo): (move: Judged) => boolean {
+  return ({ isMajor }) => isMajor && settings.major === true
 }
 
-/** A finding on a pin, fixable if its move was not refused. */
-export function pinFinding(disagreement: Disagreement): Draft {
-  const { pin, other, wanted, version, message, move, saw = pin.value, line = pin.line } = disagreement
-  const leeway = leewayOf(pin, version) ?? disagreement.leeway ?? advisory(pin, version)
-  const edits = move.edits?.length && leeway?.movable !== false ? move.edits : undefined
-  const major = isMajorFor(pin, version) || undefined
+export function adviceFor(wanted: string): { severity: 'error'; automatic: string; manual: string } {
   return {
-    file: pin.file,
-    line,
-    subject: pin.subject,
-    saw,
-    wanted,
-    message: major ? `${message} That is a major step.` : message,
-    fix: edits
-      ? advice(`Run \`fleet-drift check --fix\` to move it to ${wanted}`, leeway)
-      : byHand(pin, wanted, leeway, move.refusal),
-    related: [{ file: other.file, line: other.line }],
-    edits,
-    ties: disagreement.ties,
-    major,
-    severity: leeway && 'warning',
+    severity: 'error',
+    automatic: `Run \`fleet-drift check --fix\` to move it to ${wanted}`,
+    manual: `Move it to ${wanted} by hand`,
   }
 }
 
-/** Inside one repo, such a place is an error only where the difference is known to break something. */
-function advisory(pin: Pin, wanted: Version | undefined): Leeway | undefined {
-  if (!pin.advisory || pin.strict) return undefined
-  return { why: 'nothing is known to break while they differ, so this is a warning', movable: !isMajorFor(pin, wanted) }
+/** A finding that proposes a move. */
+export function moveFinding(repo: Repo, judged: Judged, difference: Difference): Draft {
+  const message = judged.isMajor ? `${difference.message} That is a major step.` : difference.message
+  return draftOf(
+    judged.pin,
+    { ...difference, message },
+    partsOfFinding(judged, adviceFor(difference.wanted), fixAccepts(repo)),
+  )
 }
 
-/** A finding on a pin that only a person can settle, by doing `action`. */
-export function manualFinding(pin: Pin, other: Pin, message: string, action: string): Draft {
-  const finding = pinFinding({ pin, other, wanted: other.value, message, move: { edits: [] } })
-  return { ...finding, fix: advice(action, leewayOf(pin, undefined)) }
+/** A finding that only a person can settle, by doing `action`. */
+export function manualFinding(
+  pin: Pin,
+  difference: Difference,
+  action: string,
+  reasons: readonly Reason[] = reasonsToDiffer(pin),
+): Draft {
+  const terms = { severity: 'error', acceptsReview: false, automatic: action, manual: action } as const
+  const withAction = reasons.map(reason => ({ ...reason, action }))
+  return draftOf(pin, difference, conclude(withAction, undefined, terms))
 }
 
-/** Nothing is pulled back: not a prerelease, nor what may not win. The repo still has two versions, which is worth a warning. */
-export function aheadFinding(pin: Pin, winner: Pin, message: string): Draft {
-  const action = `Use either ${pin.value} or ${winner.value} in both places`
-  return { ...manualFinding(pin, winner, message, action), severity: 'warning' }
+/** Nothing is moved back, neither a prerelease nor a pin that may not win. Two versions are still worth a warning. */
+export function aheadFinding(pin: Pin, other: Pick<Pin, 'file' | 'line' | 'value'>, message: string): Draft {
+  const action = `Use either ${pin.value} or ${other.value} in both places`
+  return { ...manualFinding(pin, { other, wanted: other.value, message }, action), severity: 'warning' }
+}
+
+export function draftOf(
+  { file, line, subject, value }: Pick<Pin, 'file' | 'line' | 'subject' | 'value'>,
+  { other, ...difference }: Difference,
+  { severity, ...conclusion }: Conclusion,
+): Draft {
+  const related = other ? [{ file: other.file, line: other.line }] : []
+  // The config decides the severity of whatever no guard softens.
+  return {
+    file,
+    line,
+    subject,
+    saw: value,
+    ...difference,
+    ...conclusion,
+    related,
+    severity: severity === 'warning' ? severity : undefined,
+  }
 }

@@ -1,19 +1,13 @@
-import { nameOf, thingOf, type Pin, type Repo } from '@fleet-drift/core'
-import {
-  groupUpstreams,
-  isStale,
-  movePin,
-  newValueFrom,
-  sameUpstreamVersion,
-  upstreamPins,
-  type Move,
-  type Upstream,
-} from '@fleet-drift/pin-reader'
+import { nameOf, reasonOf, thingOf, type Repo } from '@fleet-drift/core'
+import { groupUpstreams, sameUpstreamVersion, type Upstream } from '@fleet-drift/ecosystems/upstreams'
+import { judgeMove, newValueFrom, unknownCommit, type Judged } from '@fleet-drift/judge'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
+import type { Pin } from '@fleet-drift/pins'
 
 export const ALLOWLIST = 'version-consistency-allowlist.yml'
 
 export async function upstreamsOf(repo: Repo): Promise<Upstream[]> {
-  return groupUpstreams(await repo.once(upstreamPins))
+  return groupUpstreams(await pinsOfKind(repo, 'upstream'))
 }
 
 /** The declaration whose version this one contradicts, if there is one. */
@@ -23,13 +17,13 @@ export function contradicted(pin: Pin, { current }: Upstream): Pin | undefined {
 }
 
 /** One move mends a declaration's version and its commit, so both of its findings carry the same edits. */
-export function mend(pin: Pin, upstream: Upstream): Move {
-  const holders = upstream.current.map(holder => holder.pin)
-  if (contradicted(pin, upstream)) return movePin(pin, newValueFrom(holders))
-  if (!isStale(pin)) return { edits: [] }
-  if (pin.version && holders.length === 0) return { refusal: 'nothing in the repo says which version that commit is' }
-  if (pin.digests) return { refusal: 'its digest may belong to the old commit' }
-  return movePin({ ...pin, version: undefined }, { commit: upstream.gitlink })
+export function mend(pin: Pin, upstream: Upstream): Judged {
+  const winners = upstream.current.map(holder => holder.pin)
+  if (contradicted(pin, upstream)) return judgeMove(pin, newValueFrom(winners), { winners })
+  const move = judgeMove(pin, { version: pin.version?.text, commit: upstream.gitlink }, { winners })
+  if (pin.version && winners.length === 0)
+    move.reasons.push(reasonOf(unknownCommit, 'nothing in the repo says which version that commit is'))
+  return move
 }
 
 /** An allowlist may call an upstream by any of its names. */

@@ -1,3 +1,4 @@
+export { LOCKFILES, type ManagerName } from './lockfile-names.ts'
 export { readWorkspace, type Member } from './members.ts'
 export { Packages, readPackages, splitSpecifier } from './packages.ts'
 export { readSides, takingBack, type Sides } from './sides.ts'

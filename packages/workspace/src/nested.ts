@@ -1,4 +1,5 @@
-import { folderOf, isOwn, isWithin, LOCKFILES, type Repo } from '@fleet-drift/core'
+import { folderOf, isOwn, isWithin, type Repo } from '@fleet-drift/core'
+import { LOCKFILES } from './lockfile-names.ts'
 import { readWorkspace, workspaceAt, type Member, type Workspace } from './members.ts'
 import { readSides } from './sides.ts'
 

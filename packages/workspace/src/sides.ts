@@ -53,7 +53,7 @@ export async function readSides(repo: Repo): Promise<Sides> {
   }
 }
 
-/** How to make a side folder the product's again, as a clause. */
+/** A sentence that says how to have a side folder count as the product's. */
 export function takingBack(folder: string): string {
-  return `\`side: ['!${folder}']\` in the config overrules that`
+  return `If it is part of the product, add \`side: ['!${folder}']\` to the config.`
 }

@@ -19,17 +19,27 @@ export async function findingsOf(rules: readonly RepoRule[], input: Files | Repo
   const repo = input instanceof Repo ? input : repoOf(input, settings)
   const found = await Promise.all(
     rules.map(async rule =>
-      (await rule.check(repo)).map(draft => ({ ...draft, rule: rule.id, severity: draft.severity ?? rule.severity })),
+      (await rule.check(repo)).map(draft => ({
+        ...draft,
+        rule: rule.id,
+        severity: draft.severity ?? rule.severity,
+        fixable: draft.fixable ?? draft.edits !== undefined,
+      })),
     ),
   )
   if (repo.faults.size > 0) throw new Error(`Unreadable: ${JSON.stringify([...repo.faults.values()])}`)
   return found.flat().sort((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule))
 }
 
+/** The codes of the guards that objected to a finding or a change. */
+export function codesOf({ reasons = [] }: { reasons?: { code: string }[] }): string[] {
+  return reasons.map(({ code }) => code)
+}
+
 /** Applies every fix. Gives the new text of each file that changed, and what the rules find afterwards. */
 export async function fixed(rules: readonly RepoRule[], files: Files, settings?: Settings) {
   const snapshot = snapshotOf(files)
-  const edits = (await findingsOf(rules, files, settings)).flatMap(finding => finding.edits ?? [])
+  const edits = (await findingsOf(rules, files, settings)).flatMap(({ fixable, edits }) => (fixable ? edits! : []))
   const edited = await applyEdits(snapshot, edits)
   return {
     texts: Object.fromEntries(edited.map(({ file, after }) => [file, after ? decode(after.bytes).text : null])),

@@ -1,15 +1,14 @@
 // Stage 2: each repo's inventory.
 import { mapBounded } from '@fleet-drift/core'
 import { readRepos } from '@fleet-drift/inventory'
-import { ruleSet } from '../rules.ts'
 import { askVisibility } from './hosted-repos.ts'
-import { isPartial, type Run } from './run.ts'
+import { isPartial, readingOf, type Run } from './run.ts'
 
 const HISTORIES_AT_ONCE = 8
 
 export async function read(run: Run): Promise<Run> {
   const { request, hosting, options } = run
-  const reading = { ruleSet, options, credential: hosting.credential, base: request.base, newOnly: request.newOnly }
+  const reading = { ...readingOf(run), base: request.base, newOnly: request.newOnly }
   let repos = request.inventories ? run.repos : await readRepos(run.repos, reading, request.progress)
   if (isPartial(request)) {
     const { withFullHistory } = await import('@fleet-drift/inventory/histories')

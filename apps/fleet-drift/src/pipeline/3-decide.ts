@@ -1,9 +1,9 @@
 // Stage 3: the value that wins, for each subject.
 import { subjectFilter } from '@fleet-drift/core'
-import { isPartial, type DecidedRun, type Run } from './run.ts'
+import { isPartial, readingOf, type DecidedRun, type Run } from './run.ts'
 
 export async function decide(run: Run): Promise<DecidedRun> {
-  const { request, repos, rules, fleet, hosting, targets = [] } = run
+  const { request, repos, rules, fleet, targets = [] } = run
   // A targets file must also serve repos that are not here.
   const exhaustive = request.targetsOut !== undefined
   if (!fleet || isPartial(request)) return { ...run, decision: { targets, conflicts: [], contents: new Map() } }
@@ -15,7 +15,7 @@ export async function decide(run: Run): Promise<DecidedRun> {
   ])
   const settings = fleet.config.fleet ?? {}
   const inventories = repos.flatMap(({ inventory }) => inventory ?? [])
-  const histories = historiesOf(repos, settings, hosting.credential)
+  const histories = historiesOf(repos, settings, readingOf(run))
   return {
     ...run,
     decision: await decideTargets(inventories, settings, histories, {
@@ -23,6 +23,8 @@ export async function decide(run: Run): Promise<DecidedRun> {
       exhaustive,
       // That mode asks each upstream for its tags anyway.
       asksUpstream: request.mode === 'open-prs',
+      isPlanned: ({ severity }) =>
+        request.command === 'sync' && (severity === 'error' || request.subjects !== undefined),
     }),
   }
 }

@@ -12,29 +12,29 @@ import {
   type Outcome,
   type RepoOutcome,
 } from '@fleet-drift/core'
-import type { Inventory, ListedRepo } from '@fleet-drift/inventory'
+import type { Drift } from '@fleet-drift/fleet'
+import { withFilesOf, type Inventory, type ListedRepo } from '@fleet-drift/inventory'
 import { ruleSet } from '../rules.ts'
-import { isPartial, type DecidedRun, type JudgedRun } from './run.ts'
+import { isPartial, readingOf, type DecidedRun, type JudgedRun } from './run.ts'
 import { concerns } from './workspace-around.ts'
 
 export async function judge(run: DecidedRun): Promise<JudgedRun> {
   const { request, repos, rules, fleet, decision, options } = run
   // A check with no targets compares nothing, and need not load the code for it.
   const comparing = options.canonical && (await import('@fleet-drift/fleet'))
-  const { driftsOf = () => [], sharedBy } = comparing?.judgeBy(decision, options.canonical!) ?? {}
+  const judging = comparing?.judgeBy(decision, options.canonical!, fleet ? 'sync' : 'fix')
+  const driftsOf = (inventory: Inventory): Drift[] => judging?.driftsOf(inventory) ?? []
   const wants = subjectFilter(request.subjects)
   const isWhole = !isPartial(request) && repos.every(({ error }) => error === undefined)
   const isShown = (finding: Finding): boolean => concerns(run.member ?? '', finding)
-  const reportOn = (inventories: Inventory[]): Reported => {
-    const drifted = inventories
-      .flatMap(driftsOf)
-      .map(drift => (fleet ? drift.finding : comparing!.asGateFinding(drift)))
+  const reportOn = (inventories: Inventory[], drifts: Drift[] = inventories.flatMap(driftsOf)): Reported => {
+    const drifted = drifts.map(({ finding }) => finding)
     const compared = groupBy([...drifted, ...decision.conflicts], ({ repo }) => repo)
     const { findings, allowed } = applyConfig(inventories, compared, {
       known: ruleSet.all,
       rules,
       wants,
-      sharedBy,
+      sharedBy: judging?.sharedBy,
       major: request.major,
       audit: fleet && { ...fleet, isWhole },
     })
@@ -42,7 +42,16 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
   }
 
   const inventories = repos.flatMap(({ inventory }) => inventory ?? [])
-  const { findings, allowed } = reportOn(inventories)
+  // A gate has its one repo at hand, so every guard can have its say. An audit leaves those that read files to the plan.
+  const inspected =
+    !fleet && inventories[0]
+      ? await judging?.inspectedDriftsOf(
+          inventories[0],
+          use => withFilesOf(repos[0]!, readingOf(run), use),
+          wants ?? (() => true),
+        )
+      : undefined
+  const { findings, allowed } = reportOn(inventories, inspected)
   const before = request.newOnly
     ? reportOn(repos.flatMap(({ baseInventory }) => baseInventory ?? [])).findings
     : undefined

@@ -1,5 +1,6 @@
 import { diffFiles } from '@fleet-drift/core'
-import { compareVersions, constraintOf } from '@fleet-drift/pin-reader'
+import { constraintOf } from '@fleet-drift/ecosystems'
+import { compareConstraints } from '@fleet-drift/pins'
 import { fuzzRuns, snapshotOf, workflow } from '@fleet-drift/test-support'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -35,7 +36,7 @@ test('nothing is lowered, and nothing that is held or generated moves', async ()
     before
       .flatMap(({ pins }) => pins)
       .forEach((pin, index) => {
-        const step = compareVersions(constraintOf(pinsAfter[index]).version, constraintOf(pin).version)
+        const step = compareConstraints(constraintOf(pinsAfter[index]), constraintOf(pin))
         expect(step).toBeGreaterThanOrEqual(0)
         expect(step > 0 && (pin.role === 'held' || pin.owner !== 'person')).toBe(false)
         moved += Number(step > 0)

@@ -2,19 +2,16 @@
 import { applyConfig } from '@fleet-drift/config'
 import { isSelected, UserError, type Finding, type Snapshot } from '@fleet-drift/core'
 import {
-  hasOpenTie,
   judgeBy,
-  peersIn,
   planFixes,
   planRepo,
-  withPeers,
+  type Drift,
   type Fixes,
-  type Peers,
   type PlanContext,
   type PlanOptions,
   type RepoPlan,
 } from '@fleet-drift/fleet'
-import { takeInventory, type ListedRepo } from '@fleet-drift/inventory'
+import { inventoryOf, openRepo, type ListedRepo } from '@fleet-drift/inventory'
 import { withSource } from '@fleet-drift/snapshot'
 import { ruleSet } from '../rules.ts'
 import { cachedPlan } from './plan-cache.ts'
@@ -31,7 +28,11 @@ export async function planSync(
 ): Promise<RepoPlan> {
   const { subjects, fixes, group, mode, only, major } = request
   const options = { subjects, fixes, group, without, stacked: mode === 'write' }
-  const plan = (): Promise<RepoPlan> => planRepo(contextFor(run, repo, only), snapshot, options)
+  const context = contextFor(run, repo, only)
+  const plan = async (): Promise<RepoPlan & { isRepeatable: boolean }> => ({
+    ...(await planRepo(context, snapshot, options)),
+    isRepeatable: context.isRepeatable(),
+  })
   const { changes, findings } = await cachedPlan(run, [repo.spec.name, repo.url, only, major, options], snapshot, plan)
   const titlePattern = run.fleet?.config.fleet?.pullRequests?.title
   return { findings, changes: changes.map(change => ({ ...change, titlePattern })) }
@@ -47,24 +48,33 @@ export function planFix(run: JudgedRun, consequences: readonly Finding[]): Promi
       )
     }
     const { findProjects } = await import('@fleet-drift/sync/work-tree')
-    const fixes =
-      (await catchUp(run, workTree)) ?? (await planFixes(workTree, [...run.outcome.findings, ...consequences]))
-    return { ...fixes, stale: await findProjects(workTree, fixes.files) }
+    const context = contextFor(run, run.repos[0]!)
+    // Catching up with the targets comes first: it decides what the rest of the repo must agree with.
+    const caughtUp = await catchUp(run, context, workTree)
+    const own =
+      caughtUp.files.length > 0
+        ? undefined
+        : await planFixes(context, workTree, [...run.outcome.findings, ...consequences])
+    const { findings, files } = own ?? caughtUp
+    const refused = [...caughtUp.refused, ...(own?.refused ?? [])]
+    return { findings, files, refused, stale: await findProjects(workTree, files) }
   })
 }
 
-/** Catching up with the targets comes first: it decides what the rest of the repo must agree with. */
-async function catchUp(run: JudgedRun, workTree: Snapshot): Promise<Fixes | undefined> {
-  const { outcome, request, repos } = run
-  const behind = outcome.findings.filter(
+async function catchUp({ outcome, request }: JudgedRun, context: PlanContext, workTree: Snapshot): Promise<Fixes> {
+  const isBehind = outcome.findings.some(
     ({ rule, fixable, severity }) => rule.startsWith('fleet/') && fixable && (severity === 'error' || request.subjects),
   )
-  if (behind.length === 0) return undefined
-  const { changes } = await planRepo(contextFor(run, repos[0]!), workTree, { group: true, subjects: request.subjects })
+  const { changes = [] } = isBehind
+    ? await planRepo(context, workTree, { group: true, subjects: request.subjects })
+    : {}
   const made = changes.find(({ skipped }) => skipped === undefined)
-  const failed = changes.filter(({ subjects }) => behind.some(({ subject }) => subjects.includes(subject)))
-  if (!made) for (const change of failed) request.note?.(`Left ${change.subjects.join(', ')} alone. ${change.skipped}`)
-  return made
+  const refused = changes
+    .filter(change => change !== made)
+    .flatMap(({ findings, reasons: [reason] }) =>
+      reason ? findings.map((finding): Fixes['refused'][number] => [finding, reason]) : [],
+    )
+  return { findings: made?.findings ?? [], files: made?.files ?? [], refused }
 }
 
 /** A change is tried by running every rule on the repo with that change made. */
@@ -72,9 +82,11 @@ export function contextFor(
   { request, decision, options, fleet, repos, member = '' }: DecidedRun,
   { spec: { name }, url }: ListedRepo,
   only?: string[],
-): PlanContext {
-  const canonical = options.canonical!
-  const { driftsOf, sharedBy } = judgeBy(decision, canonical)
+): PlanContext & { isRepeatable(): boolean } {
+  // The planner needs the pins even where there is no fleet to compare them with.
+  const everything = { ...options, only: undefined, canonical: options.canonical ?? {} }
+  const command = request.command === 'check' ? 'fix' : 'sync'
+  const { driftsOf, inspectedDriftsOf, sharedBy } = judgeBy(decision, everything.canonical, command)
   const conflicts = decision.conflicts.filter(({ repo }) => repo === name)
   const scope = {
     known: ruleSet.all,
@@ -85,29 +97,37 @@ export function contextFor(
   }
   const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>
     JSON.stringify([rule, file, line, subject, saw])
-  let peers: Peers | undefined
+  let isRepeatable = true
   return {
-    canonical,
+    canonical: everything.canonical,
     isPrivate: other => repos.some(repo => repo.spec.name === other && repo.private === true),
+    isRepeatable: () => isRepeatable,
     async check(snapshot, base) {
-      const repo = { ...(await takeInventory(name, snapshot, ruleSet, { ...options, only: undefined }, base)), url }
-      const found = driftsOf(repo)
-      // A lockfile is large, so only a plan asks it who is whose peer.
-      if ([...found.map(({ finding }) => finding), ...repo.findings].some(hasOpenTie)) peers ??= await peersIn(snapshot)
-      const all = found.map(drift => ({ ...drift, finding: withPeers(drift.finding, peers) }))
-      repo.findings = repo.findings.map(finding => withPeers(finding, peers))
-      const compared = new Map([[name, [...all.map(({ finding }) => finding), ...conflicts]]])
+      const opened = await openRepo(snapshot, ruleSet, everything, base)
+      const repo = { ...(await inventoryOf(name, opened, ruleSet, everything)), url }
+      isRepeatable &&= opened.repo.isRepeatable
+      const reportedOf = (drifts: readonly Drift[]): Finding[] => {
+        const compared = new Map([[name, [...drifts.map(({ finding }) => finding), ...conflicts]]])
+        return applyConfig([repo], compared, scope).findings.filter(({ rule }) => rule.startsWith('fleet/'))
+      }
       // Taken apart, so that a `version/*` error that an edit causes is not hidden behind a `fleet/*` finding.
       const own = applyConfig([repo], new Map(), scope).findings
-      const ofFleet = applyConfig([repo], compared, scope).findings.filter(({ rule }) => rule.startsWith('fleet/'))
-      const reported = new Map(ofFleet.map(finding => [keyOf(finding), finding]))
-      const drifts = all.flatMap(drift => {
-        const finding = reported.get(keyOf(drift.finding))
-        if (!finding || !isSelected(finding.rule, only) || !concerns(member, finding)) return []
-        return [{ ...drift, finding }]
-      })
-      const fixable = own.filter(({ rule, edits }) => edits && isSelected(rule, only))
-      return { repo, findings: [...own, ...ofFleet], drifts, fixable }
+      return {
+        repo,
+        findings: [...own, ...reportedOf(driftsOf(repo))],
+        // `sync` also proposes the edits that need review, which `--fix` leaves.
+        fixable: own
+          .filter(({ rule, edits }) => edits && isSelected(rule, only))
+          .map(finding => ({ ...finding, fixable: true })),
+        async drifts(isWanted) {
+          const drifts = await inspectedDriftsOf(repo, use => use(opened.repo), isWanted)
+          const reported = new Map(reportedOf(drifts).map(finding => [keyOf(finding), finding]))
+          return drifts.flatMap(drift => {
+            const finding = reported.get(keyOf(drift.finding))
+            return finding && isSelected(finding.rule, only) && concerns(member, finding) ? [{ ...drift, finding }] : []
+          })
+        },
+      }
     },
   }
 }

@@ -1,6 +1,6 @@
 // The one way through the product: list, read, decide and judge; then, for what edits, plan and apply.
 import { existsSync } from 'node:fs'
-import { addedFindings, type Finding, type SyncReport } from '@fleet-drift/core'
+import { addedFindings, identityOf, withReason, type Finding, type SyncReport } from '@fleet-drift/core'
 import { list } from './1-list.ts'
 import { read } from './2-read.ts'
 import { decide } from './3-decide.ts'
@@ -35,10 +35,20 @@ export async function fix(request: Request): Promise<{ run: JudgedRun; rounds: F
       ? (await judge({ ...decided, request: { ...request, subjects: undefined } })).outcome.findings
       : []
     const round = await planFix(run, addedFindings((before ??= all), all))
-    if (round.files.length === 0) return { run, rounds }
+    if (round.files.length === 0) return { run: withRefusals(run, round), rounds }
     await writeWorkTree(folder, round.files)
     rounds.push(round)
   }
+}
+
+/** A finding whose edit was tried and not made must not go on advising `--fix`. */
+function withRefusals(run: JudgedRun, { refused }: FixRound): JudgedRun {
+  const reasons = new Map(refused.map(([finding, reason]) => [identityOf(finding), reason]))
+  const findings = run.outcome.findings.map(finding => {
+    const reason = finding.fixable ? reasons.get(identityOf(finding)) : undefined
+    return reason ? withReason(finding, reason) : finding
+  })
+  return { ...run, outcome: { ...run.outcome, findings } }
 }
 
 export async function sync(request: SyncRequest): Promise<{ run: JudgedRun; report: SyncReport }> {

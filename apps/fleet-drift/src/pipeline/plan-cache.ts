@@ -14,7 +14,7 @@ export async function cachedPlan(
   run: DecidedRun,
   asked: unknown,
   snapshot: Snapshot,
-  plan: () => Promise<RepoPlan>,
+  plan: () => Promise<RepoPlan & { isRepeatable: boolean }>,
 ): Promise<RepoPlan> {
   const entries = [...snapshot.entries]
   if (entries.some(([, { id }]) => id === undefined)) return plan()
@@ -25,7 +25,8 @@ export async function cachedPlan(
   if (kept) return withBytes(kept, bytes => Buffer.from(bytes as unknown as string, 'base64'))
   const made = await plan()
   const asText = (bytes: Buffer): Buffer => bytes.toString('base64') as unknown as Buffer
-  if (!made.findings.some(({ rule }) => rule.startsWith('input/'))) writeCache(slot, key, withBytes(made, asText))
+  // A broken file is broken in every run. A time limit that was reached may not be reached again.
+  if (made.isRepeatable) writeCache(slot, key, withBytes(made, asText))
   return made
 }
 

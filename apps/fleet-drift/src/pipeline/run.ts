@@ -1,9 +1,10 @@
 import type { Config } from '@fleet-drift/config'
 import type { Outcome, Rule } from '@fleet-drift/core'
 import type { Decision, Fixes, Target } from '@fleet-drift/fleet'
-import type { InventoryOptions, ListedRepo } from '@fleet-drift/inventory'
+import type { InventoryOptions, ListedRepo, Reading } from '@fleet-drift/inventory'
 import type { Shard } from '@fleet-drift/stored/inventory'
 import type { Project } from '@fleet-drift/sync/work-tree'
+import { ruleSet } from '../rules.ts'
 import { Hosting, type Observer } from './hosting.ts'
 
 /** What a command, or the API, asks of the pipeline. Each key is the flag of that name. */
@@ -68,6 +69,10 @@ export interface JudgedRun extends DecidedRun {
 export interface FixRound extends Fixes {
   /** The projects whose lockfiles it outdated. */
   stale: Project[]
+}
+
+export function readingOf({ options, hosting }: Run): Reading {
+  return { ruleSet, options, credential: hosting.credential }
 }
 
 export function privateReposOf(repos: readonly ListedRepo[]): { name: string; url?: string }[] {

@@ -1,7 +1,7 @@
 // The one import graph of a repo. Each part is worked out when a rule first needs it.
-import { childPath, folderOf, groupBy, isOwn, LOCKFILES, memoize, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, groupBy, isOwn, memoize, type Repo } from '@fleet-drift/core'
 import { IMPORTS, isModule, SPECIFIERS, type Import } from '@fleet-drift/parsers/imports'
-import { readPackages, splitSpecifier, type Member } from '@fleet-drift/workspace'
+import { LOCKFILES, readPackages, splitSpecifier, type Member } from '@fleet-drift/workspace'
 import { nearestFile } from './nearest.ts'
 import { probe, resolveImport } from './resolve.ts'
 import { pathsOf } from './tsconfig.ts'

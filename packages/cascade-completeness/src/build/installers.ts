@@ -1,6 +1,7 @@
 // The commands that install a project's dependencies, and the files that say what they install.
-import { folderOf, LOCKFILES, nameOf } from '@fleet-drift/core'
+import { folderOf, nameOf } from '@fleet-drift/core'
 import { absolutes, anyOf, known, textOf, WORKSPACE } from '@fleet-drift/evaluator'
+import { LOCKFILES } from '@fleet-drift/workspace'
 import { Arguments } from './arguments.ts'
 import type { Tool } from './build.ts'
 import { nearestFile } from './nearest.ts'

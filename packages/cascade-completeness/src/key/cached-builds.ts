@@ -1,5 +1,5 @@
 // Which steps each cache spares, and what those steps read.
-import { childPath, folderOf, groupBy, isWithin, LOCKFILES, nameOf, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, groupBy, isWithin, nameOf, type Repo } from '@fleet-drift/core'
 import {
   cacheRole,
   decisionOf,
@@ -16,6 +16,7 @@ import {
   type Workflow,
 } from '@fleet-drift/evaluator'
 import { at } from '@fleet-drift/parsers'
+import { LOCKFILES } from '@fleet-drift/workspace'
 import { OUTPUT_FOLDER, type Build, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
 import { readCaches, type Cache, type CachedBuild } from './caches.ts'

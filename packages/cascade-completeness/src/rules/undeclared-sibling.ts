@@ -95,13 +95,13 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
   const isReached = !member.published && packages.withDependencies([member]).includes(sibling)
   const excuseFor = ({ at, isType, isMeant }: Use): string | undefined => {
     const [side, inner] = [sides.of(at.file), at.file.slice(member.folder.length + 1)]
-    if (alias) return `${alias.file} maps it to its sources, so this is a warning`
-    if (isType) return 'only its types are used, so this is a warning'
-    if (isMeant) return 'the code treats it as optional, so this is a warning'
-    if (isTest(inner)) return 'only tests import it, so this is a warning'
-    if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(inner)) return 'only a config imports it, so this is a warning'
-    if (isReached && !side) return 'a private package reaches it through its other dependencies, so this is a warning'
-    return side && `${side} is a side folder, so this is a warning; ${takingBack(side)}`
+    if (alias) return `${alias.file} maps it to its sources`
+    if (isType) return 'only its types are used'
+    if (isMeant) return 'the code treats it as optional'
+    if (isTest(inner)) return 'only tests import it'
+    if (/^(?:[^/]+\.config|\.[^/]+)\.\w+$/.test(inner)) return 'only a config imports it'
+    if (isReached && !side) return 'a private package reaches it through its other dependencies'
+    return side && `${side} is a side folder`
   }
   let first = uses[0]!
   for (const use of uses.filter(one => excuseFor(one) === undefined)) {
@@ -112,6 +112,9 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
     break
   }
   const [{ at }, excuse] = [first, excuseFor(first)]
+  const side = sides.of(at.file)
+  const why = excuse === undefined ? '' : ` This is only a warning, because ${excuse}.`
+  const hint = side !== undefined && excuse?.endsWith('side folder') ? ` ${takingBack(side)}` : ''
   const others = uses.filter(use => use !== first).slice(0, MAX_RELATED)
   return [
     {
@@ -120,7 +123,7 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
       saw: 'no dependency',
       wanted: `${sibling.name} in ${member.file}`,
       message: `${at.file}:${at.line} imports the sibling ${sibling.name}, but neither ${member.file} nor the root depends on it.`,
-      fix: `Add "${sibling.name}" to the dependencies in ${member.file}${excuse ? `: ${excuse}` : ''}.`,
+      fix: `Add "${sibling.name}" to the dependencies in ${member.file}.${why}${hint}`,
       related: [{ file: member.file, line: 1 }, ...others.map(use => use.at)],
       severity: excuse === undefined ? undefined : 'warning',
     },

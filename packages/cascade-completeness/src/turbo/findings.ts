@@ -27,7 +27,7 @@ export async function turboFindings(repo: Repo): Promise<Draft[]> {
     const ofProduct = group.filter(({ task }) => sides.of(task.member.file) === undefined)
     if (ofProduct.length > 0) return findingOf(ofProduct)
     const [finding, side] = [findingOf(group), sides.of(group[0]!.task.member.file)]
-    const fix = `${finding.fix} This is a warning, since ${side} is a side folder; ${takingBack(side!)}.`
+    const fix = `${finding.fix} This is only a warning, because ${side} is a side folder. ${takingBack(side!)}`
     return { ...finding, fix, severity: 'warning' }
   })
   return [...ofGaps, ...(await droppedByOnly(repo, turbo, hashes)).map(withOnly)]

@@ -9,8 +9,8 @@ export const unreadable: Rule = {
   why: "What could not be checked must not pass as clean. The other files are still checked. A workflow's second YAML document is not read, and an empty workflow or Dockerfile is a warning.",
   fix: 'Mend the file at the line that the finding names. If it is broken on purpose, move it under a `fixtures` folder, or list it under `ignore`.',
   example: {
-    bad: { 'package.json': '{ "dependencies": [] }\n' },
-    good: { 'package.json': '{ "dependencies": {} }\n' },
+    bad: { '.tool-versions': 'zig\n' },
+    good: { '.tool-versions': 'zig 0.15.2\n' },
   },
 }
 

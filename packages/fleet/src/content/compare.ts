@@ -1,6 +1,7 @@
 // Where one copy stands against its target.
-import { getOrInsert, groupBy, kindOf } from '@fleet-drift/core'
-import { parseConstraint, trails } from '@fleet-drift/pin-reader'
+import { getOrInsert, groupBy } from '@fleet-drift/core'
+import { constraintFor } from '@fleet-drift/ecosystems'
+import { trails } from '@fleet-drift/pins'
 import type { ContentTarget } from '../target.ts'
 import type { Item } from './item.ts'
 import { baseOf, isSame, merge, type Lines, type Merged } from './merge.ts'
@@ -103,9 +104,7 @@ export function takesPins(
 ): boolean {
   if (!own || !offered || own.hidden === offered.hidden) return false
   return !own.versions.some(([subject, version], index) => {
-    const [held, wanted] = [version, offered.versions[index]?.[1] ?? ''].map(text =>
-      parseConstraint(kindOf(subject), text),
-    )
+    const [held, wanted] = [version, offered.versions[index]?.[1] ?? ''].map(text => constraintFor(subject, text))
     return held && wanted && trails(wanted, held) && !lowers?.includes(subject)
   })
 }

@@ -1,4 +1,5 @@
-import { MODE, pathMatcher, uniqueBy, type Mode, type Pin, type Repo } from '@fleet-drift/core'
+import { MODE, pathMatcher, uniqueBy, type Mode, type Repo } from '@fleet-drift/core'
+import type { Pin } from '@fleet-drift/pins'
 import { DEFAULT_BEGIN } from './block.ts'
 import { entriesOf, type CanonicalContent } from './canonical.ts'
 import { extract, type Extract } from './extract.ts'

@@ -5,6 +5,7 @@ import {
   isBinary,
   joinPath,
   MODE,
+  reasonOf,
   splice,
   thingOf,
   Unreadable,
@@ -13,8 +14,10 @@ import {
   type Field,
   type Repo,
 } from '@fleet-drift/core'
+import { SCRIPTS } from '@fleet-drift/ecosystems'
+import type { Edited } from '@fleet-drift/judge'
 import { at, formatOf, leavesOf, waysToSet, type Node } from '@fleet-drift/parsers'
-import type { Move } from '@fleet-drift/pin-reader'
+import { cannotCopy } from '../guards.ts'
 import type { ContentTarget } from '../target.ts'
 import { standingOf } from './compare.ts'
 import { readItem } from './copies.ts'
@@ -24,23 +27,23 @@ import type { Item } from './item.ts'
 import { rewritten, withPinsKept } from './rewrite.ts'
 
 /** The edits that give a repo the target's content, in the encoding and line ends that its file has. */
-export async function moveCopy(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Move> {
+export async function moveCopy(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Edited> {
   if (target.variant === undefined) return { edits: [{ kind: 'delete', file: item.file }] }
-  if (target.content === undefined) return { refusal: 'its content is not at hand' }
+  if (target.content === undefined) return refused('its content is not known')
   for (let folder = folderOf(item.file); folder !== ''; folder = folderOf(folder)) {
-    if (repo.snapshot.entries.has(folder)) return { refusal: `${folder} is not a folder in this repo` }
+    if (repo.snapshot.entries.has(folder)) return refused(`${folder} is not a folder in this repo`)
   }
-  if (repo.isFolder(item.file)) return { refusal: `${item.file} is a folder in this repo` }
+  if (repo.isFolder(item.file)) return refused(`${item.file} is a folder in this repo`)
   if (item.kind === 'file') return moveFile(repo, name, item, target)
 
   const file = (await repo.realPath(item.file)) ?? item.file
   const text = await repo.text(file)
   if (item.kind !== 'block') {
-    if (text === undefined) return { refusal: `the repo has no ${item.file}` }
+    if (text === undefined) return refused(`the repo has no ${item.file}`)
     const value: KeyValue =
       item.kind === 'key'
         ? JSON.parse(target.content)
-        : [['scripts', thingOf(item.subject)], JSON.stringify(target.content)]
+        : [[SCRIPTS.key, thingOf(item.subject)], JSON.stringify(target.content)]
     return setKey(file, text, item, target, value)
   }
   const held = await readItem(repo, name, item, file)
@@ -54,15 +57,15 @@ export async function moveCopy(repo: Repo, name: string, item: Item, target: Con
   }
 }
 
-async function moveFile(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Move> {
+async function moveFile(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Edited> {
   const { file } = item
   const { content, mode = MODE.file } = target
-  const written = (bytes: Buffer): Move => ({
+  const written = (bytes: Buffer): Edited => ({
     edits: [{ kind: 'write', file, mode, base64: bytes.toString('base64') }],
   })
   const bytes = Buffer.from(content!, 'base64')
   if (mode === MODE.link && !/^(?!\.git(?:\/|$))/i.test(joinPath(folderOf(file), bytes.toString()) ?? '.git')) {
-    return { refusal: 'it is a link that leads outside the repo' }
+    return refused('it is a link that leads outside the repo')
   }
   const wanted = mode === MODE.link ? undefined : textOf(item, content)
   if (wanted === undefined) return written(bytes)
@@ -78,7 +81,7 @@ async function moveFile(repo: Repo, name: string, item: Item, target: ContentTar
     rewritten(name, copy, item, target, wanted, standing?.state === 'behind' ? standing : undefined),
     target,
   )
-  if (result.refusal !== undefined) return result
+  if (result.refusal !== undefined) return refused(result.refusal)
   const model = saved?.text.includes('\n') ? saved : decode(bytes)
   // Mixed line ends stay as the source has them.
   return written(
@@ -93,7 +96,7 @@ async function setKey(
   item: Item,
   target: ContentTarget,
   [keys, value]: KeyValue,
-): Promise<Move> {
+): Promise<Edited> {
   const prefix = keys.map(key => JSON.stringify(key)).join('')
   const restOf = (root: Node): string =>
     leavesOf(root)
@@ -111,7 +114,11 @@ async function setKey(
       if (!(error instanceof Unreadable)) throw error
     }
   }
-  return {
-    refusal: `${keys.join('.')} cannot be ${at(root, ...keys) ? 'changed' : 'added'} there without touching other values`,
-  }
+  return refused(
+    `${keys.join('.')} cannot be ${at(root, ...keys) ? 'changed' : 'added'} there without touching other values`,
+  )
+}
+
+function refused(message: string): Edited {
+  return { reason: reasonOf(cannotCopy, message) }
 }

@@ -1,4 +1,5 @@
 import { decode, isBinary, MODE, thingOf, withLf, type Field, type Mode } from '@fleet-drift/core'
+import { SCRIPTS } from '@fleet-drift/ecosystems'
 import {
   asObject,
   at,
@@ -41,7 +42,7 @@ export async function extract(item: Item, repo: string, bytes: Buffer, mode: Mod
     const field = findBlock(text, item.markers)
     return field && { version: { variant: digestOf(withLf(field.text)) }, content: () => withLf(field.text), field }
   }
-  const script = expectAt(expectAt(asObject(parseJsonc(text)), 'scripts', 'map'), thingOf(item.subject), 'scalar')
+  const script = expectAt(expectAt(asObject(parseJsonc(text)), SCRIPTS.key, 'map'), thingOf(item.subject), 'scalar')
   return script && { version: { variant: digestOf(script.value) }, content: () => script.value, field: script }
 }
 

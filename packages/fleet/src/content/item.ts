@@ -9,6 +9,7 @@ import {
   thingOf,
   type Matcher,
 } from '@fleet-drift/core'
+import { SCRIPTS } from '@fleet-drift/ecosystems'
 import type { CanonicalContent, FilesEntry, Markers, Sharing } from './canonical.ts'
 
 /** Names an item. Several entries can have one subject, each for other repos. */
@@ -128,7 +129,7 @@ function findItems(subject: string, { files = [], blocks = [], scripts = [], key
       const marked = blocks.filter(({ file }) => file === name).map(entry => itemBy(entry, name, { markers: entry }))
       return marked.length > 0 ? marked : [itemBy({ create: false }, name)]
     },
-    script: () => scripts.filter(({ names }) => names.includes(name)).map(entry => itemBy(entry, 'package.json')),
+    script: () => scripts.filter(({ names }) => names.includes(name)).map(entry => itemBy(entry, SCRIPTS.file)),
     key: () =>
       keys.flatMap(entry =>
         entry.paths.filter(path => `${entry.file}#${path}` === name).map(path => itemBy(entry, entry.file, { path })),

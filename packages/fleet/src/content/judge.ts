@@ -1,5 +1,6 @@
-import { memoize, MODE, thingOf, type Finding } from '@fleet-drift/core'
-import { describePlace, syncFix, type ContentTarget, type Drift } from '../target.ts'
+import { conclude, memoize, MODE, reasonOf, thingOf, type Finding, type Reason } from '@fleet-drift/core'
+import { cannotCopy, loneEdit } from '../guards.ts'
+import { acceptsReview, automaticFix, describePlace, type ContentTarget, type Drift, type Mender } from '../target.ts'
 import { standingOf } from './compare.ts'
 import type { Copy } from './copies.ts'
 import { diffClashes, diffTexts, textOf } from './diff.ts'
@@ -25,10 +26,8 @@ function label(variant: string): string {
 export function judgeCopy(
   repo: string,
   copy: Copy | undefined,
-  item: Item,
-  target: ContentTarget,
-  contents: ReadonlyMap<string, string>,
-  differ: Differ,
+  { item, target }: { item: Item; target: ContentTarget },
+  { contents, differ, mender }: { contents: ReadonlyMap<string, string>; differ: Differ; mender: Mender },
 ): Drift | undefined {
   const { subject, variant, source, why } = target
   if (repo === target.from || (copy ? copy.variant === undefined : !target.required)) return undefined
@@ -37,13 +36,6 @@ export function judgeCopy(
   const place = { repo, file: copy?.file ?? item.file, line: copy?.line ?? 1 }
   const thing = `${item.kind} ${thingOf(subject)}`
   const canonical = source ? describePlace(source) : (target.from ?? 'the fleet')
-  const lack =
-    item.kind === 'key' ? 'a TOML table is not carried whole; list its keys instead' : 'its content is not at hand'
-  const refusal = variant !== undefined && target.content === undefined ? lack : undefined
-  const doubt =
-    target.against === undefined
-      ? undefined
-      : `Only one repo has this version of the ${item.kind}, against ${target.against} that agree on an older one, so its edit may be meant for that repo alone.`
   const shared = {
     ...place,
     subject,
@@ -53,11 +45,19 @@ export function judgeCopy(
     related: source ? [source] : [],
     why,
   } as const
-  const mended = {
-    fix: refusal ? `Copy it from ${canonical} by hand: ${refusal}.` : syncFix(subject),
-    fixable: !refusal,
-  }
-  const drift = (finding: Finding): Drift => ({ finding, target, refusal, doubt })
+  const mended = conclude(reasonsAgainstCopying(item, target), undefined, {
+    severity: shared.severity,
+    acceptsReview: acceptsReview(mender, false),
+    hasLateEdits: true,
+    automatic: automaticFix(mender, subject),
+    manual: `Copy it from ${canonical} by hand`,
+  })
+  // A targets file is older than the repo. With no `from`, content that the fleet has never seen may be its next version.
+  const mayBeNewer = mender.command === 'fix' && !target.named
+  const drift = (finding: Finding): Drift => ({
+    finding: mayBeNewer && !finding.fixable ? { ...finding, severity: 'warning' } : finding,
+    target,
+  })
 
   if (!copy || !standing)
     return drift({
@@ -90,7 +90,7 @@ export function judgeCopy(
       ...shared,
       ...mended,
       rule: 'fleet/behind',
-      message: `${here} ${state}: ${why}.${doubt ? ` ${doubt}` : ''}`,
+      message: `${here} ${state}: ${why}.`,
       diff: differ(own, text),
     })
   }
@@ -130,4 +130,18 @@ export function judgeCopy(
       ? 'Delete it, or list it under `exclude` in the config.'
       : `Lift the change to ${canonical}, or drop it by copying from there.`
   return drift({ ...shared, rule: 'fleet/forked', message, fix, fixable: false, diff })
+}
+
+function reasonsAgainstCopying({ kind }: Item, { variant, content, against }: ContentTarget): Reason[] {
+  const reasons: Reason[] = []
+  if (variant !== undefined && content === undefined) {
+    const message =
+      kind === 'key' ? 'a TOML table is not copied whole, so list its keys instead' : 'its content is not known'
+    reasons.push(reasonOf(cannotCopy, message))
+  }
+  if (against !== undefined) {
+    const message = `only one repo has this version of the ${kind}, against ${against} that agree on an older one, so its edit may be meant for that repo alone`
+    reasons.push(reasonOf(loneEdit, message))
+  }
+  return reasons
 }

@@ -1,14 +1,9 @@
 // The text that a copy gets: the target's, with the copy's own name, years and later pins, and its own edits under `merge`.
-import { groupBy, type Pin } from '@fleet-drift/core'
-import {
-  movePin,
-  newValueFrom,
-  pinsOfText,
-  trails,
-  versioned,
-  compareVersions,
-  type Versioned,
-} from '@fleet-drift/pin-reader'
+import { groupBy } from '@fleet-drift/core'
+import { versioned } from '@fleet-drift/ecosystems'
+import { cautionsAgainst, editsFor, newValueFrom } from '@fleet-drift/judge'
+import { pinsOfText } from '@fleet-drift/pin-reader'
+import { compareConstraints, tiedValue, trails, type Versioned } from '@fleet-drift/pins'
 import type { ContentTarget } from '../target.ts'
 import { linesOf, takesPins, type Standing } from './compare.ts'
 import type { Item } from './item.ts'
@@ -80,11 +75,13 @@ export async function withPinsKept(
   for (const [key, pins] of current!) {
     for (const [{ pin }, held] of lowered(old!.get(key) ?? [], pins)) {
       if (lowers?.includes(pin.subject)) continue
-      const { edits, refusal } = movePin(movable(pin), newValueFrom([held.pin]))
-      if (!edits)
-        return {
-          refusal: `it would lower ${pin.subject} from ${held.pin.value} to ${pin.value}, and ${refusal}. Move that pin in the source first`,
-        }
+      // Keeping the copy's own version is no move for a guard to judge, unless a digest would be left behind.
+      const tied = cautionsAgainst({ pin, wanted: held.constraint }).find(({ code }) => code === tiedValue.code)
+      const { edits, reason } = editsFor(pin, newValueFrom([held.pin]))
+      if (!edits || tied) {
+        const lowering = `it would lower ${pin.subject} from ${held.pin.value} to ${pin.value}`
+        return { refusal: `${lowering}, and ${(tied ?? reason!).message}. Move that pin in the source first` }
+      }
       splices.push(...edits.filter(edit => edit.kind === 'splice'))
     }
   }
@@ -97,15 +94,10 @@ export async function withPinsKept(
 /** Pairs each new pin with the old one that it falls below. Where their numbers differ, that is the lowest. */
 function lowered(old: Versioned[], current: Versioned[]): [Versioned, Versioned][] {
   const [before, after] = [old, current].map(pins =>
-    pins.toSorted((a, b) => compareVersions(a.constraint.version, b.constraint.version)),
+    pins.toSorted((a, b) => compareConstraints(a.constraint, b.constraint)),
   )
   return after!.flatMap((item, index): [Versioned, Versioned][] => {
     const held = before![old.length === current.length ? index : 0]
     return held && trails(item.constraint, held.constraint) ? [[item, held]] : []
   })
-}
-
-/** To keep a value is no move that a pin's role or owner could forbid. */
-function movable(pin: Pin): Pin {
-  return { ...pin, role: 'pin', held: undefined, limits: undefined, owner: 'person', side: undefined }
 }

@@ -1,6 +1,7 @@
 // The source's files that are copied to another place.
-import { childPath, folderOf, isWithin, joinPath, MODE, type Pin, type Repo } from '@fleet-drift/core'
+import { childPath, folderOf, isWithin, joinPath, MODE, type Repo } from '@fleet-drift/core'
 import { pinsOfText } from '@fleet-drift/pin-reader'
+import type { Pin } from '@fleet-drift/pins'
 import type { Item } from './item.ts'
 
 const MAX_LINK_HOPS = 40

@@ -1,7 +1,9 @@
 // What is compared of one version of an item.
 import { createHash } from 'node:crypto'
-import { groupBy, MODE, type Field, type Mode, type Pin } from '@fleet-drift/core'
-import { constraintOf, pinsOfText } from '@fleet-drift/pin-reader'
+import { groupBy, MODE, type Field, type Mode } from '@fleet-drift/core'
+import { constraintOf } from '@fleet-drift/ecosystems'
+import { pinsOfText } from '@fleet-drift/pin-reader'
+import type { Pin } from '@fleet-drift/pins'
 import { needsText, type Item } from './item.ts'
 import { nameIn } from './vary.ts'
 
@@ -69,7 +71,7 @@ function pinnedLines(text: string, pins: readonly Pin[]): PinnedLine[] {
     const fields = [
       pin.version,
       pin.commit,
-      pin.labelDateNote,
+      pin.labelDate,
       ...(pin.digests ?? []).map(({ field }) => field),
       ...(pin.mentions ?? []),
     ].filter((field): field is Field => field !== undefined)

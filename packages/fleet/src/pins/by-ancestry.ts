@@ -8,17 +8,19 @@ import {
   type Finding,
   type History,
 } from '@fleet-drift/core'
-import { contenders, latest, newValueFrom, type Versioned } from '@fleet-drift/pin-reader'
+import { newValueFrom } from '@fleet-drift/judge'
+import { contenders, latest, type Versioned } from '@fleet-drift/pins'
 import { homeOf, isHome, type Policy } from '../fleet.ts'
 import { describePlace, type CommitTarget } from '../target.ts'
 import { actionFiles } from './action-files.ts'
 import { conflictOn } from './conflicts.ts'
-import { declarationsOf, placeOf, policyOf, type FleetPin } from './fleet-pin.ts'
+import { declarationsOf, hostOf, placeOf, policyOf, type FleetPin } from './fleet-pin.ts'
 
 /** The pins of one subject that only history can order. Each has a commit. */
 export interface CommitPins {
   subject: string
   scope: string
+  host: string | undefined
   fleetPins: FleetPin[]
   policy: Policy | undefined
 }
@@ -45,7 +47,8 @@ export function commitPinsOf(
   const pinsCommit = policy?.pin !== undefined && isCommit(policy.pin)
   if (policy?.pin !== undefined && !pinsCommit) return []
   const committed = fleetPins.filter(({ commit }) => commit)
-  return [...groupBy(committed, ({ pin }) => pin.variant ?? '')].flatMap(([scope, group]) => {
+  return [...groupBy(committed, ({ pin }) => `${pin.variant} ${hostOf(pin)}`).values()].flatMap(group => {
+    const [scope, host] = [group[0]!.pin.variant ?? '', hostOf(group[0]!.pin)]
     const bare = group.filter(({ constraint }) => !constraint)
     const ranked = group.filter((fleetPin): fleetPin is FleetPin & Versioned => fleetPin.constraint !== undefined)
     const schemes = [...groupBy(ranked, ({ constraint }) => constraint.family).values()]
@@ -54,7 +57,7 @@ export function commitPinsOf(
       ...latest(scheme),
       ...latest(scheme.filter(({ repo }) => repo.name === policy?.from)),
     ])
-    return [{ subject, scope, policy, fleetPins: pinsCommit ? group : [...new Set([...newest, ...bare])] }]
+    return [{ subject, scope, host, policy, fleetPins: pinsCommit ? group : [...new Set([...newest, ...bare])] }]
   })
 }
 
@@ -91,12 +94,13 @@ export function decideCommits(commitPins: CommitPins, ancestry: Ancestry | undef
     const older = beaten.filter(commit => !same(commit, winner))
     const declarations = holders.flatMap(declarationsOf)
     const newValue = { ...(declarations.length > 0 && newValueFrom(declarations)), commit: winner }
-    const { subject, scope } = commitPins
+    const { subject, scope, host } = commitPins
     const [source, from] = [holders[0] && placeOf(holders[0]), named ? policy?.from : undefined]
     return {
       kind: 'commit',
       subject,
       scope,
+      host,
       newValue,
       older,
       settled: commits.filter(commit => !older.includes(commit)),

@@ -1,20 +1,10 @@
-import { groupBy, kindOf } from '@fleet-drift/core'
-import {
-  agree,
-  compareVersions,
-  floatingTags,
-  latest,
-  newValueFrom,
-  parseConstraint,
-  trails,
-  type Versioned,
-} from '@fleet-drift/pin-reader'
+import { groupBy } from '@fleet-drift/core'
+import { constraintFor, kindFor, namesTag } from '@fleet-drift/ecosystems'
+import { knownTags, newValueFrom } from '@fleet-drift/judge'
+import { agree, compareConstraints, latest, trails, type Versioned } from '@fleet-drift/pins'
 import type { Policy } from '../fleet.ts'
-import { isKeptInStep, type VersionTarget } from '../target.ts'
-import { declarationsOf, placeOf, scopeOf, type FleetPin } from './fleet-pin.ts'
-
-/** The kinds that a `version/*` rule compares inside one repo. */
-const CHECKED_INSIDE = /^(?:tool|action|upstream|dependency|image|engine):/
+import type { VersionTarget } from '../target.ts'
+import { declarationsOf, hostOf, placeOf, relativesOf, scopeOf, type FleetPin } from './fleet-pin.ts'
 
 type Ranked = FleetPin & Versioned
 
@@ -25,8 +15,10 @@ export function versionTargets(
   policy: Policy | undefined,
 ): VersionTarget[] {
   const ranked = fleetPins.filter((fleetPin): fleetPin is Ranked => fleetPin.constraint !== undefined)
-  return [...groupBy(ranked, scopeOf)].flatMap(([scope, group]) => {
-    const shared = { kind: 'version', subject, scope, severity: policy?.severity } as const
+  const kind = kindFor(subject)
+  return [...groupBy(ranked, fleetPin => `${scopeOf(fleetPin)} ${hostOf(fleetPin.pin)}`).values()].flatMap(group => {
+    const [scope, host] = [scopeOf(group[0]!), hostOf(group[0]!.pin)]
+    const shared = { kind: 'version', subject, scope, host, severity: policy?.severity } as const
     if (policy?.pin !== undefined) return pinned(group, policy.pin).map(target => ({ ...shared, ...target }))
 
     const canonical = declaredIn(group.filter(({ repo }) => repo.name === policy?.from))
@@ -42,12 +34,12 @@ export function versionTargets(
         },
       ]
     }
-    const alone = (CHECKED_INSIDE.test(subject) && group.every(({ repo }) => repo === group[0]!.repo)) || undefined
+    const alone = (kind.insideRepo && group.every(({ repo }) => repo === group[0]!.repo)) || undefined
     const tracks = groupBy(group, ({ constraint }) => (policy?.track ? constraint.version.numbers[0] : undefined))
     return [...tracks].flatMap(([major, track]): VersionTarget[] => {
       // What only an advisory pin states is no reason for an error, unless a policy gives the subject a severity.
       const [newest, firm] = [latest(track, true), latest(track)]
-      const winners = isKeptInStep(subject) && !policy?.severity ? firm : newest
+      const winners = kind.acrossRepos === 'error' && !policy?.severity ? firm : newest
       const isSplit = winners[0] && trails(winners[0].constraint, newest[0]!.constraint)
       const why =
         major === undefined
@@ -61,9 +53,10 @@ export function versionTargets(
         named: false,
         alone,
       })
-      return winners[0]
-        ? [targetOf(winners), ...(isSplit ? [{ ...targetOf(newest), severity: 'warning' as const }] : [])]
-        : []
+      if (!winners[0]) return []
+      return isSplit
+        ? [targetOf(winners), { ...targetOf(newest), advisory: true, severity: 'warning' }]
+        : [targetOf(winners)]
     })
   })
 }
@@ -79,8 +72,8 @@ function wonBy(winners: Ranked[], all: Ranked[]): Pick<VersionTarget, 'newValue'
   // A declaration makes a better source to name than a variable that repeats it.
   const source = winners.find(({ pin }) => pin.origin !== 'variable') ?? winners[0]!
   const newValue = newValueFrom([source, ...winners].flatMap(declarationsOf))
-  const family = new Set(winners.flatMap(({ sameVersion = [] }) => sameVersion.map(({ subject }) => subject)))
-  const tags = source.pin.origin === 'uses' ? floatingTags(all, source.constraint) : []
+  const family = new Set(winners.flatMap(relativesOf))
+  const tags = namesTag(source.pin) ? knownTags(all, source.constraint) : []
   if (family.size > 0) newValue.family = [...family].sort()
   if (tags.length > 0) newValue.tags = tags
   return { newValue, source: placeOf(source) }
@@ -88,11 +81,10 @@ function wonBy(winners: Ranked[], all: Ranked[]): Pick<VersionTarget, 'newValue'
 
 /** The fleet's holders of the pinned version supply its commit and digests. */
 function pinned(group: Ranked[], version: string): Pick<VersionTarget, 'newValue' | 'source' | 'why' | 'named'>[] {
-  const wanted = parseConstraint(kindOf(group[0]!.pin.subject), version)
+  const wanted = constraintFor(group[0]!.pin.subject, version)
   if (!wanted || wanted.family !== group[0]!.constraint.family) return []
   const holders = latest(group.filter(({ constraint }) => agree(constraint, wanted)))
-  const exact =
-    holders[0] && (wanted.kind === 'line' || compareVersions(holders[0].constraint.version, wanted.version) === 0)
+  const exact = holders[0] && (wanted.kind === 'line' || compareConstraints(holders[0].constraint, wanted) === 0)
   const known = exact && holders[0]!.constraint.kind === wanted.kind ? wonBy(holders, group) : { newValue: { version } }
   return [
     { ...known, newValue: wanted.kind === 'line' ? { version } : known.newValue, why: 'a policy pins it', named: true },

@@ -1,6 +1,6 @@
 import { getOrInsert } from '@fleet-drift/core'
 import type { FleetRepo, FleetSettings } from '../fleet.ts'
-import { fleetPinsOf, type FleetPin } from './fleet-pin.ts'
+import { fleetPinsOf, relativesOf, type FleetPin } from './fleet-pin.ts'
 
 /**
  * The pins that have a say in who wins, by subject. A large fleet states the same few versions a million times.
@@ -12,10 +12,10 @@ export function candidatesOf(repos: readonly FleetRepo[], { policies = [] }: Fle
   const holders = new Map<string, FleetRepo[]>()
   for (const repo of repos) {
     for (const fleetPin of fleetPinsOf(repo)) {
-      const { subject, origin, value, variant, role, reach, owner, follows, advisory, digests } = fleetPin.pin
+      const { subject, origin, value, variant, role, reach, owner, follows, advisory, digests, source } = fleetPin.pin
       if (!fleetPin.commit && !fleetPin.upstream && !digests && !sources.has(repo.name)) {
-        const family = fleetPin.sameVersion?.map(other => other.subject)
-        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows} ${advisory} ${family}`
+        const family = relativesOf(fleetPin)
+        const key = `${subject} ${origin} ${value} ${variant} ${role} ${reach} ${owner} ${follows} ${advisory} ${source} ${family}`
         const seen = holders.get(key) ?? []
         if (seen.length === 2 || seen.includes(repo)) continue
         holders.set(key, [...seen, repo])

@@ -1,4 +1,5 @@
 import {
+  conclude,
   groupBy,
   kindOf,
   plurality,
@@ -8,7 +9,8 @@ import {
   type Finding,
   type Severity,
 } from '@fleet-drift/core'
-import { advice, digestKey, leewayOf } from '@fleet-drift/pin-reader'
+import { reasonsToDiffer } from '@fleet-drift/judge'
+import { digestKey } from '@fleet-drift/pins'
 import { describePlace } from '../target.ts'
 import { declarationsOf, placeOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
@@ -17,16 +19,10 @@ export function conflictOn(
   severity: Severity,
   text: Pick<Finding, 'saw' | 'wanted' | 'message' | 'fix' | 'related'>,
 ): Finding {
-  const leeway = leewayOf(fleetPin.pin, undefined)
-  return {
-    rule: 'fleet/conflict',
-    severity: leeway || fleetPin.pin.advisory ? 'warning' : severity,
-    ...placeOf(fleetPin),
-    subject: fleetPin.pin.subject,
-    fixable: false,
-    ...text,
-    fix: advice(text.fix.replace(/\.$/, ''), leeway),
-  }
+  const action = text.fix.replace(/\.$/, '')
+  const reasons = reasonsToDiffer(fleetPin.pin).map(reason => ({ ...reason, action }))
+  const conclusion = conclude(reasons, undefined, { severity, acceptsReview: false, automatic: action, manual: action })
+  return { rule: 'fleet/conflict', ...placeOf(fleetPin), subject: fleetPin.pin.subject, ...text, ...conclusion }
 }
 
 /** What a pin says that a release is: its commit, or the digest of one of its files. */

@@ -1,12 +1,14 @@
 import { kindOf, mapBounded, memoize, subjectFilter } from '@fleet-drift/core'
-import { toolOf } from '@fleet-drift/pin-reader'
+import { kindFor } from '@fleet-drift/ecosystems'
+import { toolOf } from '@fleet-drift/pins'
 import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories, type Home } from '../fleet.ts'
-import { isKeptInStep, type VersionTarget } from '../target.ts'
+import type { VersionTarget } from '../target.ts'
 import { lacksTags, withTags } from './action-tags.ts'
 import { versionTargets } from './by-version.ts'
 import type { FleetPin } from './fleet-pin.ts'
 import { raisedToTool } from './official-images.ts'
-import { publisherFinder, releaseTarget, withoutRetracted } from './releases.ts'
+import { publisherFinder, releaseTarget, withoutWithdrawn } from './releases.ts'
+import { withWinnerFacts } from './winner-facts.ts'
 
 const LISTINGS_AT_ONCE = 4
 
@@ -17,6 +19,8 @@ export interface DecideOptions {
   exhaustive?: boolean
   /** An action that is not in the fleet may be asked for its tags. */
   asksUpstream?: boolean
+  /** Whether a change may be planned for a target, so that the guards need all that is known of its winner. */
+  isPlanned?: (target: VersionTarget) => boolean
 }
 
 /** The winning versions: of the fleet's pins, of the tools behind its images, and of its own releases. */
@@ -25,7 +29,7 @@ export async function decideVersions(
   repos: readonly FleetRepo[],
   settings: FleetSettings,
   histories: Histories,
-  { wants = () => true, exhaustive = false, asksUpstream = false }: DecideOptions,
+  { wants = () => true, exhaustive = false, asksUpstream = false, isPlanned }: DecideOptions,
 ): Promise<VersionTarget[]> {
   const images = [...candidates].filter(([subject]) => kindOf(subject) === 'image' && wants(subject))
   const tools = new Set(images.map(([, [first]]) => toolOf(first!.pin)))
@@ -33,8 +37,7 @@ export async function decideVersions(
     const policy = policyFor(subject, settings)
     const family = settings.families?.filter(members => subjectFilter(members)!(subject)).flat() ?? []
     // A subject that was not asked for may move with one that was, as far as its policy lets it.
-    const isNeeded =
-      wants(subject) || family.length > 0 || tools.has(subject) || (policy && kindOf(subject) === 'dependency')
+    const isNeeded = wants(subject) || family.length > 0 || tools.has(subject) || (policy && kindFor(subject).families)
     const targets = isNeeded ? versionTargets(subject, fleetPins, policy) : []
     return targets.length > 0
       ? [{ fleetPins, targets: targets.map(target => (family.length > 0 ? { ...target, family } : target)) }]
@@ -49,15 +52,17 @@ export async function decideVersions(
     const publisher = best && wants(best.subject) ? publisherOf(fleetPins[0]!) : undefined
     const tags =
       publisher && fleetPins.some(({ repo }) => repo !== publisher.repo) ? await tagsOf(publisher.repo) : undefined
-    let release = tags && releaseTarget(best!, publisher!, tags)
-    if (release && kindOf(release.subject) === 'go') {
+    let release = tags && releaseTarget(best!, fleetPins[0]!.pin, publisher!, tags)
+    if (release && kindFor(release.subject).releases?.withdrawn) {
       const latest = release.newValue.commit!
-      const offered = await histories.withHistory(publisher!.repo, history => withoutRetracted(history, latest, tags!))
-      release = releaseTarget(best!, publisher!, offered ?? tags!)
+      const offered = await histories.withHistory(publisher!.repo, history =>
+        withoutWithdrawn(best!.subject, history, latest, tags!),
+      )
+      release = releaseTarget(best!, fleetPins[0]!.pin, publisher!, offered ?? tags!)
     }
     if (!release) return targets
     // The fleet's own winner is still needed where trailing it is an error.
-    return isKeptInStep(release.subject) && !best!.severity
+    return kindFor(release.subject).acrossRepos === 'error' && !best!.severity
       ? [...targets, release]
       : [...targets.filter(target => target !== best), release]
   }
@@ -75,5 +80,6 @@ export async function decideVersions(
     )
     return Promise.all(raised.map(target => withKnownTags(target, fleetPins)))
   })
-  return complete.flat()
+  const needsFacts = (target: VersionTarget): boolean => exhaustive || (isPlanned?.(target) ?? false)
+  return withWinnerFacts(complete.flat(), repos, histories, needsFacts)
 }

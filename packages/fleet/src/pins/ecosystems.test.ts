@@ -45,7 +45,11 @@ test.each([
 test('a policy makes it an error, and the fix is the command that refreshes go.sum', async () => {
   const policies = [{ subject: 'go:*', severity: 'error' }]
   expect((await audit({ a: requires('v1.0.0'), b: requires('v1.2.0') }, { policies })).findings).toMatchObject([
-    { severity: 'error', fix: 'Run `go get h.example/lib@v1.2.0`.' },
+    {
+      severity: 'error',
+      fix: expect.stringContaining('Run `go get h.example/lib@v1.2.0`'),
+      reasons: [{ code: 'lockfile' }],
+    },
   ])
 })
 

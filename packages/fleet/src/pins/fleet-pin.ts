@@ -1,15 +1,8 @@
-import { groupBy, kindOf, shortCommit, type Pin, type Place } from '@fleet-drift/core'
-import {
-  compareRank,
-  constraintOf,
-  groupUpstreams,
-  isPseudoVersion,
-  isStale,
-  sameUpstreamVersion,
-  sameVersionFinder,
-  type Constraint,
-  type Upstream,
-} from '@fleet-drift/pin-reader'
+import { groupBy, kindOf, remoteId, shortCommit, type Place } from '@fleet-drift/core'
+import { constraintOf, kindFor } from '@fleet-drift/ecosystems'
+import { groupUpstreams, isStale, sameUpstreamVersion, type Upstream } from '@fleet-drift/ecosystems/upstreams'
+import { neighboursIn, type Neighbours } from '@fleet-drift/judge'
+import { compareRank, isPseudoVersion, type Constraint, type Pin } from '@fleet-drift/pins'
 import type { FleetRepo } from '../fleet.ts'
 
 /** A pin as the fleet compares it, with its repo. A submodule with all its declarations is one. */
@@ -21,8 +14,7 @@ export interface FleetPin {
   constraint: Constraint | undefined
   commit: string | undefined
   upstream?: Upstream
-  /** The other packages that its file keeps on its version. */
-  sameVersion?: Pin[]
+  neighbours?: Neighbours
 }
 
 /** The repo's pins that the fleet compares. */
@@ -30,12 +22,12 @@ export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
   const fleetPins: FleetPin[] = []
   const upstreams: Pin[] = []
   const { pins } = repo
-  const sameVersionAs = sameVersionFinder(pins)
+  const neighbours = neighboursIn(pins)
   for (const pin of pins) {
     if (kindOf(pin.subject) === 'upstream') upstreams.push(pin)
     else if (isCompared(pin)) {
       const [constraint, commit] = [constraintOf(pin), pin.commit?.text.toLowerCase()]
-      if (constraint || commit) fleetPins.push({ repo, pin, constraint, commit, sameVersion: sameVersionAs(pin) })
+      if (constraint || commit) fleetPins.push({ repo, pin, constraint, commit, neighbours })
     }
   }
   const checkouts = groupUpstreams(upstreams).map(upstream => upstreamPin(repo, upstream))
@@ -45,8 +37,8 @@ export function fleetPinsOf(repo: FleetRepo): FleetPin[] {
   ]
 }
 
-function isCompared({ subject, origin, variant, quiet }: Pin): boolean {
-  return !quiet && origin !== 'peer' && (variant === undefined || kindOf(subject) !== 'dependency')
+function isCompared(pin: Pin): boolean {
+  return !pin.quiet && (kindFor(pin.subject).isCompared?.(pin) ?? true)
 }
 
 function upstreamPin(repo: FleetRepo, upstream: Upstream): FleetPin {
@@ -65,7 +57,7 @@ function upstreamPin(repo: FleetRepo, upstream: Upstream): FleetPin {
 function newestCheckout(checkouts: FleetPin[]): FleetPin[] {
   const newest = checkouts
     .filter(({ constraint }) => constraint)
-    .sort((a, b) => compareRank(b.constraint!.version, a.constraint!.version))[0]
+    .sort((a, b) => compareRank(b.constraint!, a.constraint!))[0]
   return newest ? [newest] : checkouts.length === 1 && checkouts[0]!.commit ? checkouts : []
 }
 
@@ -80,6 +72,17 @@ export function declarationsOf({ pin, upstream }: FleetPin): Pin[] {
 /** Pins are compared only within one scope. */
 export function scopeOf({ pin, constraint }: FleetPin): string {
   return `${pin.variant ?? ''} ${constraint?.family ?? ''}`.trim()
+}
+
+/** One path on two hosts is two modules. An action's `source` names no host, and an upstream's is its variant. */
+export function hostOf(pin: Pin): string | undefined {
+  const isByPath = pin.source !== undefined && kindFor(pin.subject).namesTag?.(pin)
+  return (isByPath && remoteId(pin.source!).host) || undefined
+}
+
+/** The other subjects that a pin's file keeps on its version. */
+export function relativesOf({ pin, neighbours }: FleetPin): string[] {
+  return neighbours?.onSameVersion(pin).map(({ subject }) => subject) ?? []
 }
 
 export function valueOf({ pin, constraint, commit, upstream }: FleetPin): string {

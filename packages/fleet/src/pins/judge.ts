@@ -1,157 +1,171 @@
-import { kindOf, shortCommit, thingOf, type Finding, type Severity } from '@fleet-drift/core'
+// Measures a repo's pins against the targets.
+import { reasonOf, shortCommit, thingOf, type Finding, type Reason } from '@fleet-drift/core'
+import { constraintFor, kindFor } from '@fleet-drift/ecosystems'
+import { majorGate } from '@fleet-drift/ecosystems/upstreams'
+import { judgeMove, partsOfFinding, unknownCommit, type Circumstances, type Judged } from '@fleet-drift/judge'
+import { admits, agree, isMajorMove, leavesOpen, trails, type NewValue } from '@fleet-drift/pins'
+import type { FleetRepo } from '../fleet.ts'
+import { advisoryWinner } from '../guards.ts'
 import {
-  agree,
-  byHand,
-  isMajorStep,
-  leavesOpen,
-  leewayOf,
-  movePin,
-  parseConstraint,
-  rangesMeet,
-  tiesOf,
-  together,
-  trails,
-  versionOf,
-  type Leeway,
-  type Move,
-  type NewValue,
-} from '@fleet-drift/pin-reader'
-import {
+  acceptsReview,
+  automaticFix,
   describePlace,
-  isKeptInStep,
-  syncFix,
   type CommitTarget,
   type Drift,
+  type Mender,
   type Target,
   type VersionTarget,
 } from '../target.ts'
 import { isExempt } from './by-ancestry.ts'
 import { conflictOn } from './conflicts.ts'
-import { placeOf, policyOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
+import { fleetPinsOf, hostOf, placeOf, policyOf, scopeOf, valueOf, type FleetPin } from './fleet-pin.ts'
 
-/** One job on a newer version is no reason to move what the fleet's repos declare. */
-const LED_BY_ADVISORY: Leeway = {
-  why: 'only a job, an image or another advisory pin is ahead',
-  overrule: "a policy's `severity` or `pin` overrules that",
-  movable: false,
+type PinTarget = VersionTarget | CommitTarget
+
+/** A pin that is not at its target. */
+export interface Lag {
+  fleetPin: FleetPin
+  target: PinTarget
+  /** Absent for a commit that the targets cannot put in order. */
+  move?: Judged
 }
 
-/** Measures one pin against the targets of its subject. */
-export function judgePin(fleetPin: FleetPin, targets: readonly Target[]): Drift | undefined {
-  // The later target is the advisory one. An advisory pin has no need to stop at the first.
-  for (const target of fleetPin.pin.advisory ? targets.toReversed() : targets) {
-    if (target.kind === 'content' || target.from === fleetPin.repo.name) continue
-    if (target.kind === 'version' ? missesVersion(fleetPin, target) : missesCommit(fleetPin, target)) {
-      if (isExempt(fleetPin)) return undefined
-      return behind(
-        fleetPin,
-        target,
-        !fleetPin.pin.advisory && isAdvisory(target, targets) ? LED_BY_ADVISORY : undefined,
-      )
-    }
-    if (target.kind === 'commit' && isUnheardOf(fleetPin, target) && !isExempt(fleetPin))
-      return unheardOf(fleetPin, target)
+export function lagsOf(repo: FleetRepo, targets: ReadonlyMap<string, readonly Target[]>): Lag[] {
+  return fleetPinsOf(repo).flatMap(fleetPin => lagOf(fleetPin, targets.get(fleetPin.pin.subject) ?? []) ?? [])
+}
+
+function lagOf(fleetPin: FleetPin, targets: readonly Target[]): Lag | undefined {
+  for (const target of inOrderFor(fleetPin, targets)) {
+    if (target.from === fleetPin.repo.name) continue
+    const isBehind = target.kind === 'version' ? missesVersion(fleetPin, target) : missesCommit(fleetPin, target)
+    const isUnknown = !isBehind && target.kind === 'commit' && isUnheardOf(fleetPin, target)
+    if (!isBehind && !isUnknown) continue
+    if (isExempt(fleetPin)) return undefined
+    return { fleetPin, target, move: isBehind || target.named ? moveTo(fleetPin, target) : undefined }
   }
   return undefined
 }
 
-/** A scope's second target is an advisory pin's, unless it is a release. */
-function isAdvisory(target: VersionTarget | CommitTarget, targets: readonly Target[]): boolean {
-  if (target.kind !== 'version' || target.release) return false
-  const first = targets.find(
-    other => other.kind === 'version' && other.scope === target.scope && other.major === target.major,
-  )
-  return first !== target
+/** A pin is first held against the version that repos declare. An advisory pin may go straight to a later target. */
+function inOrderFor({ pin }: FleetPin, targets: readonly Target[]): PinTarget[] {
+  const ofPins = targets.filter(target => target.kind !== 'content')
+  if (ofPins.length < 2) return ofPins
+  const rankOf = (target: PinTarget): number =>
+    target.kind === 'commit' ? 3 : target.release ? 2 : Number(target.advisory === true)
+  return ofPins.sort((a, b) => (rankOf(a) - rankOf(b)) * (pin.advisory ? -1 : 1))
 }
 
-function missesVersion(fleetPin: FleetPin, { scope, major, newValue, named, alone, release }: VersionTarget): boolean {
+function missesVersion(
+  fleetPin: FleetPin,
+  { scope, host, major, newValue, named, alone, release }: VersionTarget,
+): boolean {
   const { constraint, pin } = fleetPin
   if (!constraint || alone || (major !== undefined && constraint.version.numbers[0] !== major)) return false
-  const wanted = parseConstraint(kindOf(pin.subject), newValue.version ?? '')
+  const wanted = constraintFor(pin.subject, newValue.version)
   return (
     wanted !== undefined &&
     (named ? !agree(constraint, wanted) : trails(constraint, wanted)) &&
-    !(release && rangesMeet(constraint.range, wanted.version.text)) &&
-    !leavesOpen({ pin, constraint }, wanted) &&
-    scope === scopeOf(fleetPin)
+    !(release && admits(constraint, wanted.version)) &&
+    !leavesOpen(constraint, wanted) &&
+    scope === scopeOf(fleetPin) &&
+    (host === undefined || host === hostOf(pin))
   )
 }
 
 /** A labelled action answers only to labels, or a stray commit of `main` would put every release behind. */
-function missesCommit({ pin, commit, constraint, upstream }: FleetPin, { scope, older, named }: CommitTarget): boolean {
-  return scope === (pin.variant ?? '') && older.includes(commit!) && (!constraint || upstream !== undefined || named)
+function missesCommit(fleetPin: FleetPin, target: CommitTarget): boolean {
+  const { commit, constraint, upstream } = fleetPin
+  return (
+    isInScope(fleetPin, target) &&
+    target.older.includes(commit!) &&
+    (!constraint || upstream !== undefined || target.named)
+  )
 }
 
 /** Only a repo that is checked against a targets file can hold a commit that the fleet never saw. */
-function isUnheardOf({ pin, commit, constraint }: FleetPin, { scope, settled, newValue }: CommitTarget): boolean {
-  return !constraint && scope === (pin.variant ?? '') && commit !== newValue.commit && !settled.includes(commit!)
+function isUnheardOf(fleetPin: FleetPin, target: CommitTarget): boolean {
+  const { commit, constraint } = fleetPin
+  return (
+    !constraint && isInScope(fleetPin, target) && commit !== target.newValue.commit && !target.settled.includes(commit!)
+  )
 }
 
-function unheardOf(fleetPin: FleetPin, target: CommitTarget): Drift {
-  if (target.named) return behind(fleetPin, target)
-  const finding = conflictOn(fleetPin, 'warning', {
-    saw: fleetPin.commit!,
-    wanted: target.newValue.commit!,
-    message: `${thingOf(target.subject)} is at ${valueOf(fleetPin)} in ${describePlace(placeOf(fleetPin))}; the target is ${shortCommit(target.newValue.commit!)}, and the targets file cannot tell which is newer.`,
-    fix: 'Use the target, or run the audit again once this commit is merged.',
-    related: target.source ? [target.source] : [],
-  })
-  return { finding, target }
+function isInScope({ pin }: FleetPin, { scope, host }: CommitTarget): boolean {
+  return scope === (pin.variant ?? '') && (host === undefined || host === hostOf(pin))
 }
 
-function behind(fleetPin: FleetPin, target: VersionTarget | CommitTarget, hold?: Leeway): Drift {
-  const { pin, constraint } = fleetPin
+function moveTo(fleetPin: FleetPin, target: PinTarget): Judged {
+  const { pin, neighbours } = fleetPin
+  const circumstances = { neighbours, isEnforced: target.severity === 'error' }
+  const move = fleetPin.upstream
+    ? moveUpstream(fleetPin, target.newValue, circumstances)
+    : judgeMove(pin, target.newValue, circumstances)
+  if (target.kind === 'version' && target.advisory && !pin.advisory)
+    move.reasons.push(reasonOf(advisoryWinner, 'only a job, an image or another advisory pin is ahead'))
+  if (pin.origin === 'uses') {
+    const hint = `\`sync --open-prs\` asks ${pin.source} for it, and so does any run that includes that repo.`
+    move.reasons = move.reasons.map(reason => (reason.code === unknownCommit.code ? { ...reason, hint } : reason))
+  }
+  return move
+}
+
+/** A submodule moves with all its declarations, and its gitlink. */
+function moveUpstream(fleetPin: FleetPin, to: NewValue, circumstances: Circumstances): Judged {
+  const { pin, constraint: from, upstream } = fleetPin
+  const { pins, gitlink } = upstream!
+  const first = judgeMove(pin, to, circumstances)
+  const others = pins
+    .filter(other => other !== pin && other.role !== 'held')
+    .map(other => judgeMove(other, to, circumstances))
+  // The finding stands at the first declaration, so only that one can make it a warning.
+  const objections = others.flatMap(({ reasons }) => reasons.filter(({ verdict }) => verdict !== 'safe'))
+  const reasons = [...first.reasons, ...objections.map((reason): Reason => ({ ...reason, softens: undefined }))]
+  const edits = [first, ...others].flatMap(move => move.edits ?? [])
+  if (policyOf(fleetPin) === 'major-gate' && from?.version.numbers[0] !== first.wanted?.version.numbers[0])
+    reasons.unshift(reasonOf(majorGate, 'its lockstep row has the policy major-gate'))
+  if (gitlink !== undefined && !pin.byRef) {
+    if (to.commit?.length === gitlink.length) edits.push({ kind: 'gitlink', file: pin.path!, commit: to.commit })
+    else reasons.push(reasonOf(unknownCommit, `no pin says in full which commit ${to.version} is`))
+  }
+  return { ...first, from, isMajor: isMajorMove(from, first.wanted), reasons, edits }
+}
+
+export function driftOf({ fleetPin, target, move }: Lag, mender: Mender): Drift {
+  if (!move) return { finding: unordered(fleetPin, target), target }
   const { subject, newValue, source, why } = target
-  const version = versionOf(pin, newValue)
-  const major = (constraint && version && isMajorStep(constraint.version, version)) || undefined
-  const own = leewayOf(pin, version)
-  const leeway = own?.movable === false ? own : (hold ?? own)
-  const gated = policyOf(fleetPin) === 'major-gate' && constraint?.version.numbers[0] !== version?.numbers[0]
-  const refusal = gated ? 'its lockstep row is gated at major versions' : hold?.why
-  const move = refusal === undefined ? moveOf(fleetPin, newValue) : { refusal }
   const [saw, wanted] =
     target.kind === 'commit' ? [fleetPin.commit!, newValue.commit!] : [valueOf(fleetPin), newValue.version!]
   const shown = (value: string): string => (target.kind === 'commit' ? shortCommit(value) : value)
-  const severity: Severity = leeway
-    ? 'warning'
-    : (target.severity ?? (isKeptInStep(subject) && !pin.advisory ? 'error' : 'warning'))
-  const isUnlisted = pin.origin === 'uses' && pin.commit && !newValue.commit && !newValue.disputed
-  const hint = isUnlisted ? `; \`--open-prs\` asks ${pin.source}, and so does any run that has it among its repos` : ''
+  const terms = {
+    severity: target.severity ?? kindFor(subject).acrossRepos ?? 'warning',
+    isEnforced: move.isEnforced,
+    automatic: automaticFix(mender, subject),
+    manual: `Move it to ${shown(wanted)} by hand`,
+  } as const
   const place = placeOf(fleetPin)
+  const isInRange =
+    !move.isMajor && move.from?.kind === 'lowest' && move.wanted && admits(move.from, move.wanted.version)
   const finding: Finding = {
     rule: 'fleet/behind',
-    severity,
     ...place,
     subject,
     saw,
     wanted,
-    message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.${major ? ' That is a major step.' : ''}`,
-    fix: move.edits ? syncFix(subject, leeway) : byHand(pin, shown(wanted), leeway, move.refusal + hint),
-    fixable: move.edits !== undefined,
+    message: `${thingOf(subject)} is ${shown(saw)} in ${describePlace(place)}, but ${shown(wanted)} wins${source ? ` (${describePlace(source)})` : ''}: ${why}.${move.isMajor ? ' That is a major step.' : ''}`,
     related: source ? [source] : [],
     why,
-    edits: move.edits,
-    ties: tiesOf(pin, newValue, fleetPin.sameVersion),
-    major,
-    inRange:
-      (!major && constraint?.kind === 'lowest' && version && rangesMeet(constraint.range, version.text)) || undefined,
+    inRange: isInRange || undefined,
+    ...partsOfFinding(move, terms, ({ isMajor }) => acceptsReview(mender, isMajor)),
   }
-  return {
-    finding,
-    target,
-    refusal: move.refusal,
-    mayStay: leeway !== undefined || (pin.advisory && severity === 'warning' && isKeptInStep(subject)),
-    url: pin.source,
-  }
+  return { finding, target, url: fleetPin.pin.source }
 }
 
-function moveOf({ pin, upstream }: FleetPin, newValue: NewValue): Move {
-  if (!upstream) return movePin(pin, newValue)
-  const moves = upstream.pins.map(declaration => movePin(declaration, newValue))
-  if (upstream.gitlink === undefined || pin.byRef) return together(moves)
-  const known = newValue.commit?.length === upstream.gitlink.length
-  const gitlink: Move = known
-    ? { edits: [{ kind: 'gitlink', file: pin.path!, commit: newValue.commit! }] }
-    : { refusal: `no pin says in full which commit ${newValue.version} is` }
-  return together([...moves, gitlink])
+function unordered(fleetPin: FleetPin, { subject, newValue, source }: PinTarget): Finding {
+  return conflictOn(fleetPin, 'warning', {
+    saw: fleetPin.commit!,
+    wanted: newValue.commit!,
+    message: `${thingOf(subject)} is at ${valueOf(fleetPin)} in ${describePlace(placeOf(fleetPin))}; the target is ${shortCommit(newValue.commit!)}, and the targets file cannot tell which is newer.`,
+    fix: 'Use the target, or run the audit again once this commit is merged.',
+    related: source ? [source] : [],
+  })
 }

@@ -1,4 +1,5 @@
-import { parseConstraint, toolOf, trails } from '@fleet-drift/pin-reader'
+import { constraintFor } from '@fleet-drift/ecosystems'
+import { toolOf, trails } from '@fleet-drift/pins'
 import type { VersionTarget } from '../target.ts'
 import type { FleetPin } from './fleet-pin.ts'
 
@@ -11,7 +12,7 @@ export function raisedToTool(
   const { pin } = images[0]!
   if (pin.origin !== 'image' || target.named || target.major !== undefined) return target
   const tool = bySubject.get(toolOf(pin))?.findLast(({ scope, major }) => scope === '' && major === undefined)
-  const [own, wanted] = [target, tool].map(held => parseConstraint('tool', held?.newValue.version ?? ''))
+  const [own, wanted] = [target, tool].map(held => held && constraintFor(held.subject, held.newValue.version))
   // Inside one repo, `version/tool-mismatch` says so.
   const isOwn = target.alone && images.every(({ repo }) => repo.name === tool?.source?.repo)
   if (!tool || !own || !wanted || isOwn || !trails(own, wanted)) return target

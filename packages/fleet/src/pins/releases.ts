@@ -1,15 +1,7 @@
 // What only a fleet can know: that one of its repos has released a version which no other asks for yet.
-import { kindOf, Repo, thingOf, type History } from '@fleet-drift/core'
-import {
-  compareVersions,
-  parseConstraint,
-  parseGoMod,
-  parseVersion,
-  rangesMeet,
-  trails,
-  type Published,
-  type Version,
-} from '@fleet-drift/pin-reader'
+import { Repo, thingOf, type History } from '@fleet-drift/core'
+import { constraintFor, kindFor, namesTag } from '@fleet-drift/ecosystems'
+import { admits, compareConstraints, trails, type Pin, type Published } from '@fleet-drift/pins'
 import { homeOf, isHome, type FleetRepo } from '../fleet.ts'
 import type { VersionTarget } from '../target.ts'
 import type { FleetPin } from './fleet-pin.ts'
@@ -28,11 +20,11 @@ export function publisherFinder(repos: readonly FleetRepo[]): (fleetPin: FleetPi
   }
   return ({ pin }) => {
     const { subject, source } = pin
-    // The registry's `acme/vpc/aws` is the repo `acme/terraform-aws-vpc`.
-    const [, owner, name, provider] = /^terraform:([^/.]+)\/([^/]+)\/([^/]+)$/.exec(subject) ?? []
-    const home =
-      source === undefined ? owner && { host: '', path: `${owner}/terraform-${provider}-${name}` } : homeOf(pin)
-    const repo = home && kindOf(subject) !== 'upstream' ? repos.find(candidate => isHome(candidate, home)) : undefined
+    const { releases } = kindFor(subject)
+    if (!releases) return undefined
+    const path = releases.repoOf?.(subject)
+    const home = source === undefined ? path && { host: '', path } : homeOf(pin)
+    const repo = home ? repos.find(candidate => isHome(candidate, home)) : undefined
     return repo ? { repo, published: { subject } } : byName.get(subject)
   }
 }
@@ -40,31 +32,31 @@ export function publisherFinder(repos: readonly FleetRepo[]): (fleetPin: FleetPi
 /** A target for the latest release, if the fleet's own winner excludes it. */
 export function releaseTarget(
   best: VersionTarget,
+  pin: Pin,
   { repo, published }: Publisher,
   tags: ReadonlyMap<string, string>,
 ): VersionTarget | undefined {
-  const kind = kindOf(best.subject)
-  const own = parseConstraint(kind, best.newValue.version ?? '')
+  const { subject } = best
+  const { isSpelledAsTag, includesMajor } = kindFor(subject).releases!
+  const own = constraintFor(subject, best.newValue.version)
   const [latest] = releasesOf(published, [...tags.keys()])
-    .map(({ tag, version }) => ({ tag, constraint: parseConstraint('tool', version)! }))
-    .filter(
-      ({ constraint }) =>
-        constraint.family === own?.family && isSameModule(best.subject, constraint.version.numbers[0]!),
-    )
-    .sort((a, b) => compareVersions(b.constraint.version, a.constraint.version))
-  if (!own || !latest || !trails(own, latest.constraint) || rangesMeet(own.range, latest.constraint.version.text))
-    return undefined
-  const isTag = ['action', 'hook', 'template', 'go'].includes(kind)
+    .flatMap(({ tag, version }) => {
+      const constraint = constraintFor(subject, version)
+      return constraint && constraint.family === own?.family ? [{ tag, constraint }] : []
+    })
+    .filter(({ constraint }) => includesMajor?.(subject, constraint.version.numbers[0]!) ?? true)
+    .sort((a, b) => compareConstraints(b.constraint, a.constraint))
+  if (!own || !latest || !trails(own, latest.constraint) || admits(own, latest.constraint.version)) return undefined
+  const asTag = { version: latest.tag, tags: [latest.tag], commit: tags.get(latest.tag) }
   return {
     ...best,
-    newValue: isTag
-      ? { version: latest.tag, commit: tags.get(latest.tag) }
-      : { version: latest.constraint.version.text },
+    newValue: isSpelledAsTag || namesTag(pin) ? asTag : { version: latest.constraint.version.text },
     why: 'it is the latest release of the repo that publishes it',
     from: repo.name,
     source: undefined,
     severity: best.severity ?? 'warning',
     release: true,
+    advisory: undefined,
     alone: undefined,
   }
 }
@@ -81,30 +73,23 @@ function releasesOf({ subject, member }: Published, tags: readonly string[]): { 
       ),
     )
   const [named, plain] = [under(`${name}@`, `${name}-v`, `${name.replace(/^@.*\//, '')}-v`), under('v', '')]
-  if (named.length > 0 && /^(?:dependency|cargo|pypi):/.test(subject)) return member ? named : [...named, ...plain]
+  if (named.length > 0 && kindFor(subject).releases?.hasNamedTags) return member ? named : [...named, ...plain]
   return !member || plain.some(({ version }) => version === member.version) ? plain : []
 }
 
-/** From 2 on, each major of a Go module is another module. */
-function isSameModule(subject: string, major: number): boolean {
-  return kindOf(subject) !== 'go' || Number(/[/.]v(\d+)$/.exec(subject)?.[1] ?? 1) === Math.max(1, major)
-}
-
-/** The tags that Go still offers. The `go.mod` of a module's latest release says which it has taken back. */
-export async function withoutRetracted(
+/** The tags that are still on offer. The files of the latest release say which ones were taken back. */
+export async function withoutWithdrawn(
+  subject: string,
   history: History,
   latest: string,
   tags: ReadonlyMap<string, string>,
 ): Promise<Map<string, string>> {
+  const { versioning, releases } = kindFor(subject)
   const isKnown = (await history.ancestors([latest])).has(latest)
-  const directives = isKnown ? await new Repo(await history.snapshot(latest)).parse('go.mod', parseGoMod) : undefined
-  const ranges = (directives ?? [])
-    .filter(({ verb }) => verb === 'retract')
-    .map(({ words }) => words.flatMap(({ text }) => text.match(/v\d[\w.+-]*/g) ?? []))
-    .map(([from = '', to = from]) => [parseVersion(from), parseVersion(to)])
-  const isRetracted = (version: Version | undefined): boolean =>
-    ranges.some(
-      ([from, to]) => version && from && to && compareVersions(from, version) <= 0 && compareVersions(version, to) <= 0,
-    )
-  return new Map([...tags].filter(([tag]) => !isRetracted(parseVersion(tag))))
+  const ranges = isKnown ? await releases!.withdrawn!(new Repo(await history.snapshot(latest))) : []
+  const isWithdrawn = (tag: string): boolean => {
+    const version = constraintFor(subject, tag)?.version
+    return version !== undefined && ranges.some(range => versioning.allows(range, version))
+  }
+  return new Map([...tags].filter(([tag]) => !isWithdrawn(tag)))
 }

@@ -1,4 +1,4 @@
-import { addNew, compareText, type Finding, type Tie } from '@fleet-drift/core'
+import { addNew, type Finding, type Tie } from '@fleet-drift/core'
 import type { Part } from '../target.ts'
 
 /** Adds a part for each package that moves only because its family does. Its edits are its relative's already. */
@@ -16,19 +16,11 @@ export function withFamily(parts: readonly Part[]): Part[] {
   return [...parts, ...added]
 }
 
-/** Gives the subject that a family is named for: the shortest, as `vitest` is. Any other subject is its own. */
-export function leaders(findings: readonly Finding[]): (subject: string) => string {
-  const leads = new Map<string, string>()
-  const leaderOf = (subject: string): string => (leads.has(subject) ? leaderOf(leads.get(subject)!) : subject)
-  for (const finding of findings) {
-    for (const { subject } of relativesOf(finding)) {
-      const [first, second] = [leaderOf(finding.subject), leaderOf(subject)].sort(
-        (a, b) => a.length - b.length || compareText(a, b),
-      )
-      if (first !== second) leads.set(second!, first!)
-    }
-  }
-  return leaderOf
+/** The pairs of subjects that these findings move together. */
+export function familyPairs(findings: readonly Finding[]): [string, string][] {
+  return findings.flatMap(finding =>
+    relativesOf(finding).map((tie): [string, string] => [finding.subject, tie.subject]),
+  )
 }
 
 function relativesOf({ fixable, ties = [] }: Finding): Tie[] {

@@ -1,5 +1,5 @@
 import { groupBy, kindOf, shortCommit, type Step } from '@fleet-drift/core'
-import { parseVersion } from '@fleet-drift/pin-reader'
+import { tagVersion } from '@fleet-drift/pins'
 import type { Part } from '../target.ts'
 
 /** One step for each value that the parts move to. */
@@ -28,7 +28,7 @@ export function stepsOf(parts: readonly Part[], isPrivate: (repo: string) => boo
 function expectedTagOf({ target, url }: Part): Step['expectedTag'] {
   if (target?.kind !== 'version' || url === undefined) return undefined
   const { version, tag, commit } = target.newValue
-  const bare = parseVersion(version!)!.text
+  const bare = tagVersion(version!)?.text ?? version!
   const name = url
     .replace(/\/$|\.git$/g, '')
     .split(/[/:]/)

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto'
-import { clash, compareText, groupBy, isWithin, kindOf, thingOf, type Finding, type Repo } from '@fleet-drift/core'
-import { together, type Move } from '@fleet-drift/pin-reader'
+import { compareText, groupBy, isWithin, kindOf, mayStay, thingOf, type Finding } from '@fleet-drift/core'
 import type { CanonicalContent } from '../content/canonical.ts'
-import { moveCopy } from '../content/edits.ts'
 import { itemOf } from '../content/item.ts'
-import { describePlace, type Drift, type Part } from '../target.ts'
-import { leaders, withFamily } from './families.ts'
+import { leaders } from '../leaders.ts'
+import type { Drift, Part } from '../target.ts'
+import { familyPairs, withFamily } from './families.ts'
 
 /** The findings that end together or not at all: one subject's, one family's, or those of one `files` entry. */
 export interface Unit {
@@ -36,20 +35,26 @@ export function unitsOf(
   })
   // The fleet's value ends a repo's own mismatch too. Otherwise that gets a branch of its own, as its value is lower.
   const moved = new Set(carried.filter(({ finding }) => finding.fixable).map(({ finding }) => finding.subject))
-  const fixes = own.filter(({ subject }) => !moved.has(subject)).map((finding): Part => ({ finding }))
-  return [...grouped(carried, subject => keyOf(subject, canonical)), ...grouped(fixes, fixKeyOf)].sort((a, b) =>
-    compareText(a.key, b.key),
+  const fixes = unitsOfOwn(own.filter(({ subject }) => !moved.has(subject)))
+  return [...grouped(carried, subject => keyOf(subject, canonical)), ...fixes].sort((a, b) => compareText(a.key, b.key))
+}
+
+/** For the findings inside one repo. */
+export function unitsOfOwn(findings: readonly Finding[]): Unit[] {
+  return grouped(
+    findings.map(finding => ({ finding })),
+    fixKeyOf,
   )
 }
 
-export function stays({ finding, mayStay }: Part): boolean {
-  return !finding.fixable && (mayStay === true || finding.left === true)
+function stays({ finding }: Part): boolean {
+  return !finding.fixable && mayStay(finding.reasons)
 }
 
 /** One unit for each key, and one for all the keys of a family. */
 function grouped(found: readonly Part[], keyFor: (subject: string) => string): Unit[] {
   const parts = withFamily(found)
-  const leaderOf = leaders(found.map(({ finding }) => finding))
+  const leaderOf = leaders(familyPairs(found.map(({ finding }) => finding)))
   return [...groupBy(parts, ({ finding }) => keyFor(leaderOf(finding.subject)))].map(([key, own]) => {
     const subjects = [...new Set(own.map(({ finding }) => finding.subject))]
     const partKeys = [...new Set(subjects.map(keyFor))].filter(other => other !== key).sort()
@@ -85,21 +90,4 @@ export function branchOf(key: string, others: readonly string[]): string {
   const slug = slugOf(key)
   const isPlain = slug.length <= MAX_SLUG && !others.some(other => other !== key && slugOf(other) === slug)
   return `chore/sync-${isPlain ? slug : `${slug.slice(0, MAX_SLUG)}-${createHash('sha256').update(key).digest('hex').slice(0, 8)}`}`
-}
-
-/** All the edits that end some drifts, or why one of them cannot be made. */
-export async function moveOf(repo: Repo, parts: readonly Part[], canonical: CanonicalContent): Promise<Move> {
-  const moves = parts.map(async ({ finding, target, refusal }): Promise<Move> => {
-    const move =
-      target?.kind === 'content'
-        ? await moveCopy(repo, finding.repo, itemOf(target, canonical)!, target)
-        : { edits: finding.edits, refusal: finding.refusal ?? refusal }
-    return move.edits ? { edits: move.edits } : { refusal: `${describePlace(finding)} cannot move: ${move.refusal}` }
-  })
-  const { edits, refusal } = together(await Promise.all(moves))
-  if (!edits) return { refusal }
-  // A place with a finding of its own goes to its own target, whatever a tie would make of it.
-  const tied = new Set(parts.flatMap(({ finding }) => finding.ties ?? []).flatMap(tie => tie.edits ?? []))
-  const own = edits.filter(edit => !tied.has(edit))
-  return { edits: edits.filter(edit => !tied.has(edit) || !own.some(other => clash(edit, other))) }
 }

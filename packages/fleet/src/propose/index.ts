@@ -1,6 +1,6 @@
 // What `init` proposes: the files and blocks that most repos hold alike, or once did.
 import { groupBy, MODE, Repo, uniqueBy, type History, type Snapshot } from '@fleet-drift/core'
-import { ownerOf } from '@fleet-drift/pin-reader'
+import { generatorOf } from '@fleet-drift/pins'
 import type { CanonicalContent, FilesEntry, Markers } from '../content/canonical.ts'
 import { copyOf } from '../content/copies.ts'
 import { answersOf, type Answers, type FleetCopy } from '../content/fleet-copy.ts'
@@ -108,7 +108,7 @@ async function handWritten(name: string, snapshot: Snapshot, paths: readonly str
       const isWritten =
         copy?.variant !== undefined &&
         copy.text?.trim() !== '' &&
-        (copy.mode === MODE.link || (await ownerOf(repo, path)).owner === 'person')
+        (copy.mode === MODE.link || !(await generatorOf(repo, path)))
       return isWritten ? [{ repo: fleetRepo, copy } as FleetCopy] : []
     })
   return (await Promise.all(copies)).flat()

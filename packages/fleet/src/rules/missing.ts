@@ -1,6 +1,6 @@
 import type { Rule } from '@fleet-drift/core'
 
-const HOOK = 'pnpm run check\n'
+const HOOK = 'make check\n'
 
 export const missing: Rule = {
   id: 'fleet/missing',

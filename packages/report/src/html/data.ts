@@ -1,7 +1,7 @@
 // What the renderer hands to the page's script. Both sides use this file, so it imports only types.
 import type { Holding, ReportedFinding, RepoOutcome } from '@fleet-drift/core'
 
-export interface PageFinding extends ReportedFinding {
+export interface PageFinding extends Omit<ReportedFinding, 'reasons'> {
   /** Present when an allow entry excuses it. */
   reason?: string
 }

@@ -1,5 +1,6 @@
 // Whether an edit can change a lockfile. A refresh that cannot would only risk a failure.
-import { decode, nameOf, UserError, type EditedFile, type FileState, type ManagerName } from '@fleet-drift/core'
+import { decode, nameOf, UserError, type EditedFile, type FileState } from '@fleet-drift/core'
+import type { ManagerName } from '@fleet-drift/workspace'
 import { asObject, parseManifest } from './json.ts'
 import { safePnpmWorkspace, safeYarnrc } from './settings.ts'
 

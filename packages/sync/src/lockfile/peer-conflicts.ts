@@ -1,4 +1,4 @@
-import { peerDependenciesIn } from '@fleet-drift/workspace/peers'
+import { peerDependenciesIn } from '@fleet-drift/ecosystems/npm/peers'
 import satisfies from 'semver/functions/satisfies.js'
 import validRange from 'semver/ranges/valid.js'
 

@@ -2,14 +2,13 @@ import {
   childPath,
   folderOf,
   isTestData,
-  LOCKFILES,
   MODE,
   nameOf,
   uniqueBy,
   type EditedFile,
-  type ManagerName,
   type Snapshot,
 } from '@fleet-drift/core'
+import { LOCKFILES, type ManagerName } from '@fleet-drift/workspace'
 import { parseManifest } from './json.ts'
 import { outdates } from './outdates.ts'
 

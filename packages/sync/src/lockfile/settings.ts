@@ -1,6 +1,7 @@
 // A package manager's config can name programs, plugins, folders to write in, and variables to send to a registry. So a
 // repo's config is never copied: it is written anew, with only the settings that decide what gets resolved.
-import { UserError, type ManagerName } from '@fleet-drift/core'
+import { UserError } from '@fleet-drift/core'
+import type { ManagerName } from '@fleet-drift/workspace'
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml'
 import { asObject, type Json } from './json.ts'
 

@@ -4,14 +4,14 @@ import {
   childPath,
   decode,
   folderOf,
-  isTestData,
   isSafePath,
+  isTestData,
   joinPath,
   nameOf,
   UserError,
-  type ManagerName,
   type Snapshot,
 } from '@fleet-drift/core'
+import type { ManagerName } from '@fleet-drift/workspace'
 import { asObject, parseManifest, type Json } from './json.ts'
 import { isPlainFile, type Project } from './projects.ts'
 import { safeClassicYarnrc, safeManifest, safeNpmrc, safePnpmWorkspace, safeYarnrc } from './settings.ts'

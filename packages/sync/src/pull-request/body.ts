@@ -4,6 +4,7 @@ import type { Links } from './links.ts'
 /** Leaves room for the marker, within what GitHub takes. */
 const LIST_LENGTH = 12_000
 const VALUE_LENGTH = 200
+const REASON_LENGTH = 600
 
 /** Ends the text. What stands after it is a person's. */
 export const FOOTER = '<sub>Written by fleet-drift, which keeps the pins and files that repos share in step.</sub>'
@@ -78,9 +79,14 @@ function folded(summary: string, text: string): string {
   return `<details><summary>${summary}</summary>\n\n${text}\n\n</details>`
 }
 
+/** A guard's message, which may hold text from a repo, as a sentence in Markdown. */
+export function sentence(message: string): string {
+  return `${prose(message, REASON_LENGTH).replace(/^(?:it|its|the|only|no)\b/, word => word[0]!.toUpperCase() + word.slice(1))}.`
+}
+
 /** Each word that is more than plain letters goes into a code span. */
-function prose(text: string): string {
-  const words = oneLine(text).replaceAll('`', '').split(' ')
+function prose(text: string, length: number = VALUE_LENGTH): string {
+  const words = oneLine(text, length).replaceAll('`', '').split(' ')
   return words.map(word => (/^\(?[\p{L}'’-]*[),.;:]?$/u.test(word) ? word : code(word))).join(' ')
 }
 

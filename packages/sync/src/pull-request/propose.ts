@@ -8,7 +8,7 @@ import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
 import { skipped, type Result } from '../run.ts'
 import { titleOf } from '../title.ts'
 import type { TagCheck } from '../upstream-tags.ts'
-import { bodyOf, code } from './body.ts'
+import { bodyOf, code, sentence } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
 import { linksOf } from './links.ts'
 import { markerOf, proposed, versionsOf } from './marker.ts'
@@ -40,7 +40,7 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
     return { status: 'unchanged', url: open.url, notes }
   }
   const doubts = [
-    ...(change.doubts ?? []),
+    ...change.reasons.map(({ message }) => sentence(message)),
     ...unproven.map(doubtAboutTag),
     ...content.failures.map(failure => doubtAboutLockfile(remoteRepo, failure)),
     ...waits,

@@ -53,6 +53,7 @@ async function listIf(remoteRepo: RemoteRepo, branch: Branch, isDone: IsDone): P
     branch: branch.name,
     title: trailer.title,
     files: [],
+    reasons: [],
     url: branch.open?.url,
   }
   try {
@@ -79,7 +80,7 @@ async function closeIf(
   if (!isDone(trailer, { files, absorbed })) return undefined
 
   const subjects = trailer.steps.map(({ subject }) => subject)
-  const entry = { repo: repo.name, subjects, branch: name, title: trailer.title, files, url: open?.url }
+  const entry = { repo: repo.name, subjects, branch: name, title: trailer.title, files, reasons: [], url: open?.url }
   try {
     remoteRepo.run.github.checkTime()
     if (open) await withdraw(remoteRepo, open, `it ${predicate}`)

@@ -1,13 +1,15 @@
-import { shortCommit, type Pin, type RepoRule } from '@fleet-drift/core'
-import { advice, constraintOf, leewayOf } from '@fleet-drift/pin-reader'
+import { reasonOf, shortCommit, type RepoRule } from '@fleet-drift/core'
+import { constraintOf } from '@fleet-drift/ecosystems'
+import { reasonsToDiffer } from '@fleet-drift/judge'
+import { placeOf, type Pin } from '@fleet-drift/pins'
 import { NEW_COMMIT, workflowUsing } from '../example.ts'
+import { retagged } from '../guards.ts'
 import { doubtfulLabels } from '../labels.ts'
-import { placeOf } from '../pin-finding.ts'
+import { manualFinding } from '../pin-finding.ts'
 
 const labelled = (...labels: string[]): Record<string, string> =>
   workflowUsing(...labels.map(label => `acme/setup@${NEW_COMMIT} # ${label}`))
 
-/** A minor that turned out to break its users is often tagged again, as the first release of the next major. */
 function mayBeRetagged(...pins: [Pin, Pin]): boolean {
   const [earlier, later] = pins.map(pin => constraintOf(pin)!.version.numbers).sort((a, b) => a[0]! - b[0]!)
   return later![0] === earlier![0]! + 1 && later!.slice(1).every(number => number === 0)
@@ -23,23 +25,24 @@ export const actionLabel: RepoRule = {
   async check(repo) {
     return (await repo.once(doubtfulLabels)).map(({ pin, other, shared }) => {
       const [commit, otherCommit] = [shortCommit(pin.commit!.text), shortCommit(other.commit!.text)]
-      const leeway = leewayOf(pin, undefined)
-      const isRetag = shared === 'commit' && mayBeRetagged(pin, other)
-      const lookUp = `Look up the tag ${other.value} in ${pin.source}, and correct the pin that is wrong`
-      return {
-        file: pin.file,
-        line: pin.line,
-        subject: pin.subject,
-        saw: shared === 'commit' ? pin.value : pin.commit!.text,
-        wanted: shared === 'commit' ? other.value : other.commit!.text,
-        message:
-          shared === 'commit'
-            ? `${pin.source}@${commit} is labelled ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-            : `${pin.source} ${pin.value} is ${commit} at ${placeOf(pin)}, but ${otherCommit} at ${placeOf(other)}.`,
-        fix: isRetag ? `${lookUp}: one commit may have both tags, so this is a warning.` : advice(lookUp, leeway),
-        severity: isRetag || leeway || pin.advisory || other.advisory ? 'warning' : undefined,
-        related: [{ file: other.file, line: other.line }],
-      }
+      const reasons = reasonsToDiffer(pin)
+      if (shared === 'commit' && mayBeRetagged(pin, other))
+        reasons.push(reasonOf(retagged, 'one commit may have both tags'))
+      const difference =
+        shared === 'commit'
+          ? {
+              wanted: other.value,
+              message: `${pin.source}@${commit} is labelled ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`,
+            }
+          : {
+              saw: pin.commit!.text,
+              wanted: other.commit!.text,
+              message: `${pin.source} ${pin.value} is ${commit} at ${placeOf(pin)}, but ${otherCommit} at ${placeOf(other)}.`,
+            }
+      const action = `Look up the tag ${other.value} in ${pin.source}, and correct the pin that is wrong`
+      const finding = manualFinding(pin, { other, ...difference }, action, reasons)
+      // What an advisory pin states is never the ground for an error.
+      return other.advisory ? { ...finding, severity: 'warning' as const } : finding
     })
   },
 }

@@ -1,19 +1,11 @@
-import { groupBy, type Draft, type RepoRule } from '@fleet-drift/core'
-import {
-  actionPins,
-  agree,
-  floatingTags,
-  latest,
-  leewayOf,
-  movePin,
-  newValueFrom,
-  trails,
-  versioned,
-  type Versioned,
-} from '@fleet-drift/pin-reader'
+import { groupBy, type RepoRule } from '@fleet-drift/core'
+import { constraintOf } from '@fleet-drift/ecosystems'
+import { reasonsToDiffer } from '@fleet-drift/judge'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
 import { workflowUsing } from '../example.ts'
 import { doubtfulLabels } from '../labels.ts'
-import { aheadFinding, pinFinding, placeOf } from '../pin-finding.ts'
+import { mismatches } from '../mismatches.ts'
+import { aheadFinding } from '../pin-finding.ts'
 
 export const actionMismatch: RepoRule = {
   id: 'version/action-mismatch',
@@ -26,33 +18,16 @@ export const actionMismatch: RepoRule = {
     good: workflowUsing('acme/setup@v6', 'acme/setup@v6'),
   },
   async check(repo) {
-    const [pins, doubts] = await Promise.all([repo.once(actionPins), repo.once(doubtfulLabels)])
+    const [pins, doubts] = await Promise.all([pinsOfKind(repo, 'action'), repo.once(doubtfulLabels)])
     // A label that its own commit contradicts says nothing about the version.
     const mislabelled = new Set(doubts.filter(({ shared }) => shared === 'commit').map(({ pin }) => pin))
-    const trusted = versioned(pins.filter(pin => !mislabelled.has(pin)))
-    return [...groupBy(trusted, ({ pin, constraint }) => `${pin.subject} ${constraint.family}`).values()].flatMap(
-      mismatches,
-    )
+    const trusted = pins.filter(pin => constraintOf(pin) && !mislabelled.has(pin))
+    return mismatches(repo, {
+      pins,
+      groups: groupBy(trusted, pin => `${pin.subject} ${constraintOf(pin)!.family}`).values(),
+      // Any other pin that is ahead is a prerelease, which a workflow may well try out.
+      whenAhead: ({ pin }, [winner], message) =>
+        reasonsToDiffer(pin).length > 0 ? [aheadFinding(pin, winner!.pin, message)] : [],
+    })
   },
-}
-
-function mismatches(group: Versioned[]): Draft[] {
-  const winners = latest(group)
-  const { pin: other, constraint: winner } = winners[0]!
-  const newValue = { ...newValueFrom(winners.map(({ pin }) => pin)), tags: floatingTags(group, winner) }
-  return group.flatMap(({ pin, constraint }) => {
-    const message = `${pin.source} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-    if (trails(constraint, winner))
-      return pinFinding({
-        pin,
-        other,
-        wanted: other.value,
-        version: winner.version,
-        message,
-        move: movePin(pin, newValue),
-      })
-    return !agree(constraint, winner) && (pin.advisory || leewayOf(pin, undefined))
-      ? aheadFinding(pin, other, message)
-      : []
-  })
 }

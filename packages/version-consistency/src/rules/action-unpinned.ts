@@ -1,7 +1,8 @@
 import type { RepoRule } from '@fleet-drift/core'
-import { actionPins, advice, contenders, leewayOf } from '@fleet-drift/pin-reader'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
+import { contenders, placeOf } from '@fleet-drift/pins'
 import { NEW_COMMIT, OLD_COMMIT, workflowUsing } from '../example.ts'
-import { placeOf } from '../pin-finding.ts'
+import { manualFinding } from '../pin-finding.ts'
 
 const PINNED = `acme/setup@${NEW_COMMIT} # v6.0.2`
 
@@ -18,23 +19,16 @@ export const actionUnpinned: RepoRule = {
   async check(repo) {
     // How a generator or an example writes its pins says nothing of the repo's habit.
     const pins = contenders(
-      (await repo.once(actionPins)).filter(({ origin }) => origin === 'uses').map(pin => ({ pin })),
+      (await pinsOfKind(repo, 'action')).filter(({ origin }) => origin === 'uses').map(pin => ({ pin })),
       true,
     ).map(({ pin }) => pin)
     const loose = pins.filter(pin => !pin.commit)
     const pinned = pins.length - loose.length
     if (pinned < loose.length) return []
-    return loose.map(pin => ({
-      file: pin.file,
-      line: pin.line,
-      subject: pin.subject,
-      saw: pin.value,
-      wanted: 'a commit',
-      message: `${placeOf(pin)} uses ${pin.source} at ${pin.value}, which can be moved; ${pinned} of the repo's ${pins.length} uses name a commit.`,
-      fix: advice(
-        `Write ${pin.source}@<commit> # ${pin.value}, with the commit that ${pin.value} points at`,
-        leewayOf(pin, undefined),
-      ),
-    }))
+    return loose.map(pin => {
+      const message = `${placeOf(pin)} uses ${pin.source} at ${pin.value}, which can be moved; ${pinned} of the repo's ${pins.length} uses name a commit.`
+      const action = `Write ${pin.source}@<commit> # ${pin.value}, with the commit that ${pin.value} points at`
+      return manualFinding(pin, { wanted: 'a commit', message }, action)
+    })
   },
 }

@@ -1,7 +1,8 @@
 import { thingOf, type RepoRule } from '@fleet-drift/core'
-import { catalogOf, catalogResolver, dependencyPins } from '@fleet-drift/pin-reader'
+import { catalogOf, catalogResolver } from '@fleet-drift/ecosystems/npm'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
+import { placeOf } from '@fleet-drift/pins'
 import { json } from '../example.ts'
-import { placeOf } from '../pin-finding.ts'
 
 const CATALOG_FILES = ['pnpm-workspace.yaml', '.yarnrc.yml', 'package.json']
 
@@ -16,7 +17,7 @@ export const catalogMissing: RepoRule = {
     good: { 'pnpm-workspace.yaml': 'catalog:\n  react: ^19.1.0\n' },
   },
   async check(repo) {
-    const pins = await repo.once(dependencyPins)
+    const pins = await pinsOfKind(repo, 'dependency')
     const resolve = catalogResolver(pins)
     // The entry may be in a file that could not be read, which is reported on its own.
     if (CATALOG_FILES.some(file => repo.faults.has(file) || (repo.isFile(file) && repo.ignores(file)))) return []

@@ -1,32 +1,29 @@
 import {
+  conclude,
   groupBy,
   isCommit,
   isOwn,
+  reasonOf,
   sameCommit,
   shortCommit,
   splice,
   thingOf,
   uniqueBy,
   type Draft,
-  type Pin,
+  type Reason,
   type Repo,
   type RepoRule,
 } from '@fleet-drift/core'
-import {
-  agree,
-  latest,
-  ownerOf,
-  parseConstraint,
-  parseVersion,
-  respell,
-  toolPins,
-  toolTable,
-  versioned,
-  type Upstream,
-} from '@fleet-drift/pin-reader'
+import { constraintFor, versioned } from '@fleet-drift/ecosystems'
+import { toolTable } from '@fleet-drift/ecosystems/tools'
+import type { Upstream } from '@fleet-drift/ecosystems/upstreams'
+import { cannotRewrite } from '@fleet-drift/judge'
+import { generated, generatedMessage, pinsOfKind } from '@fleet-drift/pin-reader'
+import { agree, generatorOf, latest, placeOf, respellTag, tagVersion, type Pin } from '@fleet-drift/pins'
 import { mayCite, readCitations, type Citation } from '../citations.ts'
 import { ZLIB } from '../example.ts'
-import { pinFinding, placeOf } from '../pin-finding.ts'
+import { citedLine } from '../guards.ts'
+import { adviceFor, draftOf } from '../pin-finding.ts'
 import { allowKeysOf, ALLOWLIST, upstreamsOf } from '../upstream.ts'
 
 export const citation: RepoRule = {
@@ -55,8 +52,11 @@ export const citation: RepoRule = {
     const found = files
       .filter(({ text }) => /Upstream(?: pin)?:/.test(text))
       .map(async ({ file, text }) => {
-        const citing = { file, ...(await ownerOf(repo, file)) }
-        return readCitations(text).flatMap(cited => judge(citing, cited, byName.get(cited.upstream) ?? []))
+        const generator = await generatorOf(repo, file)
+        const reasons = generator ? [reasonOf(generated, generatedMessage(generator))] : []
+        return readCitations(text).flatMap(cited =>
+          staleCitation(file, cited, byName.get(cited.upstream) ?? [], reasons),
+        )
       })
     return (await Promise.all(found)).flat()
   },
@@ -65,7 +65,7 @@ export const citation: RepoRule = {
 /** A tool's entry stands for its upstream, where no submodule or lockstep row does. */
 async function toolsByRepository(repo: Repo): Promise<[string, Upstream[]][]> {
   if (!repo.files.some(toolTable.matches)) return []
-  const tools = (await repo.once(toolPins)).filter(pin => pin.repository !== undefined && pin.reach === 'product')
+  const tools = (await pinsOfKind(repo, 'tool')).filter(pin => pin.repository !== undefined && pin.reach === 'product')
   return [...groupBy(tools, pin => pin.repository!)].map(([name, pins]) => [
     name,
     uniqueBy(pins, pin => pin.value).map(pin => ({ pins: [pin], gitlink: undefined, current: versioned([pin]) })),
@@ -79,26 +79,21 @@ interface Pinned {
   text: string | undefined
 }
 
-function judge(citing: Pick<Pin, 'file' | 'owner' | 'ownerName'>, cited: Citation, checkouts: Upstream[]): Draft[] {
+function staleCitation(file: string, cited: Citation, checkouts: Upstream[], ofFile: readonly Reason[]): Draft[] {
   const { ref, form } = cited
   const pinned =
     isCommit(ref.text) && !/^\d{8}$/.test(ref.text) ? otherCommit(ref.text, checkouts) : otherVersion(cited, checkouts)
   if (!pinned) return []
-  const move =
-    form === 'anchored'
-      ? { refusal: 'the line that it links to may have moved' }
-      : checkouts.length > 1 || pinned.text === undefined || !/^[\w./+-]+$/.test(pinned.text)
-        ? { refusal: 'it could mean more than one thing' }
-        : { edits: [splice(citing.file, ref, pinned.text)] }
-  const { subject, origin } = pinned.pin
-  const pin: Pin = { ...citing, subject, origin, line: ref.line, value: ref.text, role: 'pin', reach: 'product' }
-  const message = `${placeOf(pin)} cites ${cited.upstream} at ${ref.text}, but ${placeOf(pinned.pin)} pins ${pinned.value}.`
-  return [
-    {
-      ...pinFinding({ pin, other: pinned.pin, wanted: pinned.value, message, move }),
-      allowKeys: allowKeysOf(checkouts[0]!),
-    },
-  ]
+  const reasons = [...ofFile]
+  if (form === 'anchored') reasons.push(reasonOf(citedLine, 'the line that it links to may have moved'))
+  if (checkouts.length > 1 || !/^[\w./+-]+$/.test(pinned.text ?? ''))
+    reasons.push(reasonOf(cannotRewrite, 'there is more than one way to cite the pinned version'))
+  const place = { file, line: ref.line, subject: pinned.pin.subject, value: ref.text }
+  const message = `${placeOf(place)} cites ${cited.upstream} at ${ref.text}, but ${placeOf(pinned.pin)} pins ${pinned.value}.`
+  const edits = [splice(file, ref, pinned.text ?? '')]
+  const conclusion = conclude(reasons, edits, { ...adviceFor(pinned.value), acceptsReview: false })
+  const finding = draftOf(place, { other: pinned.pin, wanted: pinned.value, message }, conclusion)
+  return [{ ...finding, allowKeys: allowKeysOf(checkouts[0]!) }]
 }
 
 function otherCommit(ref: string, checkouts: Upstream[]): Pinned | undefined {
@@ -110,12 +105,12 @@ function otherCommit(ref: string, checkouts: Upstream[]): Pinned | undefined {
 
 /** A branch, such as `main` or `v2.x`, names no version. */
 function otherVersion({ ref, form }: Citation, checkouts: Upstream[]): Pinned | undefined {
-  const version = parseVersion(ref.text)
+  const version = tagVersion(ref.text)
   if (!version || /[.-](?:x|stable|maint|branch)$/i.test(ref.text) || (form !== 'text' && version.numbers.length < 2))
     return undefined
   const current = checkouts.flatMap(checkout => checkout.current)
   const [winner] = latest(current)
-  if (!winner || current.some(({ constraint }) => agree(constraint, parseConstraint('upstream', ref.text)!)))
+  if (!winner || current.some(({ constraint }) => agree(constraint, constraintFor('upstream:', ref.text)!)))
     return undefined
-  return { pin: winner.pin, value: winner.pin.value, text: respell('upstream', ref.text, winner.constraint) }
+  return { pin: winner.pin, value: winner.pin.value, text: respellTag(ref.text, winner.constraint) }
 }

@@ -1,6 +1,6 @@
 import { gitIgnored, joinPath, nameOf, toJson, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { lockstep } from '@fleet-drift/ecosystems/upstreams'
 import { itemsAt, parseJsonc, scalarAt, textAt } from '@fleet-drift/parsers'
-import { lockstep } from '@fleet-drift/pin-reader'
 
 const manifest = (local: string): string => toJson({ rows: [{ kind: 'file-fork', local }] })
 

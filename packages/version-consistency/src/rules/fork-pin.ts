@@ -1,6 +1,6 @@
 import { folderOf, isCommitId, isWithin, nameOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { parseForkManifest, readForks, type Fork } from '@fleet-drift/ecosystems/upstreams'
 import { at, itemsAt, parseYaml, scalarAt } from '@fleet-drift/parsers'
-import { parseForkManifest, readForks, type Fork } from '@fleet-drift/pin-reader'
 import { json, NEW_COMMIT, OLD_COMMIT } from '../example.ts'
 
 const WORKSPACE_FILE = 'pnpm-workspace.yaml'

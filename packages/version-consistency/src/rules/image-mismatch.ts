@@ -1,6 +1,10 @@
-import { groupBy, thingOf, type Draft, type RepoRule } from '@fleet-drift/core'
-import { latest, movePin, newValueFrom, plainPins, trails, versioned, type Versioned } from '@fleet-drift/pin-reader'
-import { pinFinding, placeOf } from '../pin-finding.ts'
+import { groupBy, type RepoRule } from '@fleet-drift/core'
+import { constraintOf } from '@fleet-drift/ecosystems'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
+import type { Pin } from '@fleet-drift/pins'
+import { mismatches } from '../mismatches.ts'
+
+const BASE_SYSTEM = /-(?:alpine[\d.]*|slim|bookworm|bullseye|trixie|jammy|noble)\b/g
 
 const compose = (tag: string): string => `services:\n  db:\n    image: postgres:${tag}\n`
 
@@ -15,35 +19,10 @@ export const imageMismatch: RepoRule = {
     good: { 'compose.yaml': compose('16.4') },
   },
   async check(repo) {
-    const pins = versioned(await plainPins(repo, 'image')).filter(({ pin }) => !pin.aliases)
+    const pins = (await pinsOfKind(repo, 'image')).filter(pin => !pin.aliases && constraintOf(pin))
     // `16-alpine` and `15` are two versions of one program, but `3-tools` may count something else.
-    const variantOf = ({ pin }: Versioned): string => pin.variant?.replace(BASE_SYSTEM, '') ?? ''
-    return [
-      ...groupBy(pins, item => `${item.pin.subject} ${variantOf(item)} ${item.constraint.family}`).values(),
-    ].flatMap(mismatches)
+    const keyOf = (pin: Pin): string =>
+      `${pin.subject} ${pin.variant?.replace(BASE_SYSTEM, '') ?? ''} ${constraintOf(pin)!.family}`
+    return mismatches(repo, { pins, groups: groupBy(pins, keyOf).values(), withAdvisory: true, whenAhead: () => [] })
   },
-}
-
-const BASE_SYSTEM = /-(?:alpine[\d.]*|slim|bookworm|bullseye|trixie|jammy|noble)\b/g
-
-function mismatches(group: Versioned[]): Draft[] {
-  const winners = latest(group, true)
-  if (!winners[0]) return []
-  const { pin: other, constraint: winner } = winners[0]
-  return group
-    .filter(({ constraint }) => trails(constraint, winner))
-    .map(({ pin }) => {
-      // A digest is that of one variant.
-      const alike = winners.filter(holder => holder.pin.variant === pin.variant).map(holder => holder.pin)
-      const move = movePin(pin, alike.length > 0 ? newValueFrom(alike) : { version: other.version!.text })
-      const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
-      return pinFinding({
-        pin: { ...pin, advisory: true },
-        other,
-        wanted: other.version!.text,
-        version: winner.version,
-        message,
-        move,
-      })
-    })
 }

@@ -1,6 +1,6 @@
 import type { RepoRule } from '@fleet-drift/core'
 import { parseGitmodules } from '@fleet-drift/parsers'
-import { upstreamPins } from '@fleet-drift/pin-reader'
+import { pinsOfKind } from '@fleet-drift/pin-reader'
 import { submodule } from '../example.ts'
 import { allowKeysOf, ALLOWLIST } from '../upstream.ts'
 
@@ -16,7 +16,7 @@ export const submoduleComment: RepoRule = {
   },
   allowlist: ALLOWLIST,
   async check(repo) {
-    const submodules = (await repo.once(upstreamPins)).filter(pin => pin.origin === 'gitmodules')
+    const submodules = (await pinsOfKind(repo, 'upstream')).filter(pin => pin.origin === 'gitmodules')
     const model = submodules.find(pin => pin.version)
     if (!model) return []
     const sections = new Map((await repo.parse(model.file, parseGitmodules))!.map(section => [section.line, section]))

@@ -1,7 +1,8 @@
-import { sameCommit, shortCommit, thingOf, type Draft, type Pin, type RepoRule } from '@fleet-drift/core'
-import { isStale, type Upstream } from '@fleet-drift/pin-reader'
+import { sameCommit, shortCommit, thingOf, type Draft, type Repo, type RepoRule } from '@fleet-drift/core'
+import { isStale, type Upstream } from '@fleet-drift/ecosystems/upstreams'
+import { placeOf, type Pin } from '@fleet-drift/pins'
 import { NEW_COMMIT, OLD_COMMIT, ZLIB, zlibSource } from '../example.ts'
-import { pinFinding, placeOf } from '../pin-finding.ts'
+import { manualFinding, moveFinding } from '../pin-finding.ts'
 import { allowKeysOf, ALLOWLIST, contradicted, mend, upstreamsOf } from '../upstream.ts'
 
 export const upstreamCommit: RepoRule = {
@@ -15,19 +16,19 @@ export const upstreamCommit: RepoRule = {
   async check(repo) {
     return (await upstreamsOf(repo)).flatMap(upstream =>
       upstream.pins
-        .flatMap(pin => (upstream.gitlink ? againstGitlink(pin, upstream) : againstPeers(pin, upstream)))
+        .flatMap(pin => (upstream.gitlink ? againstGitlink(repo, pin, upstream) : againstPeers(pin, upstream)))
         .map(finding => ({ ...finding, allowKeys: allowKeysOf(upstream) })),
     )
   },
 }
 
-function againstGitlink(pin: Pin, upstream: Upstream): Draft[] {
+function againstGitlink(repo: Repo, pin: Pin, upstream: Upstream): Draft[] {
   if (!isStale(pin)) return []
   const { text: saw, line } = pin.commit!
   const wanted = upstream.gitlink!
   const other = upstream.pins.find(({ origin }) => origin === 'gitmodules') ?? { file: pin.path!, line: 1 }
   const message = `${thingOf(pin.subject)} is at ${shortCommit(saw)} in ${pin.file}:${line}, but the submodule ${pin.path} is at ${shortCommit(wanted)}.`
-  return [pinFinding({ pin, other, line, saw, wanted, message, move: mend(pin, upstream) })]
+  return [moveFinding(repo, mend(pin, upstream), { other, line, saw, wanted, message })]
 }
 
 /** With no submodule there is no truth: two commits under one version are for a person to settle. */
@@ -36,6 +37,6 @@ function againstPeers(pin: Pin, upstream: Upstream): Draft[] {
   if (!pin.commit || !other || contradicted(pin, upstream) || sameCommit(pin.commit.text, other.commit!.text)) return []
   const [{ text: saw, line }, wanted] = [pin.commit, other.commit!.text]
   const message = `${thingOf(pin.subject)} ${other.value} is ${shortCommit(saw)} in ${pin.file}:${line}, but ${shortCommit(wanted)} in ${placeOf(other)}.`
-  const finding = pinFinding({ pin, other, line, saw, wanted, message, move: { edits: [] } })
-  return [{ ...finding, fix: `Look up the commit of ${other.value} upstream, and write it in both places.` }]
+  const action = `Look up the commit of ${other.value} upstream, and write it in both places`
+  return [manualFinding(pin, { other, line, saw, wanted, message }, action)]
 }

@@ -1,7 +1,8 @@
 import { thingOf, type RepoRule } from '@fleet-drift/core'
-import { constraintOf, isStale } from '@fleet-drift/pin-reader'
+import { isStale } from '@fleet-drift/ecosystems/upstreams'
+import { placeOf } from '@fleet-drift/pins'
 import { NEW_COMMIT, ZLIB, zlibSource } from '../example.ts'
-import { pinFinding, placeOf } from '../pin-finding.ts'
+import { moveFinding } from '../pin-finding.ts'
 import { allowKeysOf, ALLOWLIST, contradicted, mend, upstreamsOf } from '../upstream.ts'
 
 export const upstreamVersion: RepoRule = {
@@ -19,14 +20,7 @@ export const upstreamVersion: RepoRule = {
         if (!other) return []
         const why = isStale(pin) ? ', and the commit stated here is not the one checked out' : ''
         const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}${why}.`
-        const finding = pinFinding({
-          pin,
-          other,
-          wanted: other.value,
-          version: constraintOf(other)?.version,
-          message,
-          move: mend(pin, upstream),
-        })
+        const finding = moveFinding(repo, mend(pin, upstream), { other, wanted: other.value, message })
         return { ...finding, allowKeys: allowKeysOf(upstream) }
       }),
     )

@@ -1,22 +1,22 @@
-import { groupBy, thingOf, type Draft, type Pin, type Repo, type RepoRule } from '@fleet-drift/core'
-import { at } from '@fleet-drift/parsers'
 import {
-  catalogResolver,
-  compareVersions,
-  constraintOf,
-  dependencyPins,
-  isMajorFor,
-  movePin,
-  parseVersion,
-  rangesMeet,
-  SIBLING,
-  type Move,
-  type Version,
-} from '@fleet-drift/pin-reader'
+  groupBy,
+  reasonOf,
+  thingOf,
+  uniqueBy,
+  type Draft,
+  type Reason,
+  type Repo,
+  type RepoRule,
+} from '@fleet-drift/core'
+import { catalogResolver, SIBLING } from '@fleet-drift/ecosystems/npm'
+import { inspectMoves, judgeMove, reasonsToDiffer } from '@fleet-drift/judge'
+import { at } from '@fleet-drift/parsers'
+import { pinsOfKind, repoPins } from '@fleet-drift/pin-reader'
+import { compareConstraints, placeOf, rangesClash, type Pin } from '@fleet-drift/pins'
 import { allMembers, type Member } from '@fleet-drift/workspace'
 import { json } from '../example.ts'
-import { pinFinding, placeOf } from '../pin-finding.ts'
-import { whyMigration } from '../usage/index.ts'
+import { siblingBehind, siblingPeer } from '../guards.ts'
+import { fixAccepts, manualFinding, moveFinding } from '../pin-finding.ts'
 
 export const workspaceMismatch: RepoRule = {
   id: 'version/workspace-mismatch',
@@ -32,7 +32,7 @@ export const workspaceMismatch: RepoRule = {
     good: { 'package.json': json({ workspaces: ['lib'], dependencies: { lib: '^2.0.0' } }) },
   },
   async check(repo) {
-    const [pins, members] = await Promise.all([repo.once(dependencyPins), repo.once(allMembers)])
+    const [pins, members] = await Promise.all([pinsOfKind(repo, 'dependency'), repo.once(allMembers)])
     const resolve = catalogResolver(pins)
     const byName = groupBy(members, member => member.name)
     const apart = pins.flatMap(asker => {
@@ -40,55 +40,34 @@ export const workspaceMismatch: RepoRule = {
       if (pin?.variant !== SIBLING || !pin.version) return []
       // A package may depend on its own last release.
       const siblings = (byName.get(thingOf(pin.subject)) ?? []).filter(member => member.file !== asker.file)
-      const excluded = siblings.every(({ version }) => version !== undefined && !rangesMeet(version, pin.version!.text))
-      return siblings.length > 0 && excluded ? [{ asker, pin, sibling: siblings[0]! }] : []
+      const excluded = siblings.every(({ version }) => version !== undefined && rangesClash(version, pin.version!.text))
+      return siblings.length > 0 && excluded ? [{ pin, sibling: siblings[0]! }] : []
     })
-    return Promise.all([...groupBy(apart, ({ pin }) => pin).values()].map(group => mismatch(repo, group)))
+    return Promise.all(uniqueBy(apart, ({ pin }) => pin).map(({ pin, sibling }) => mismatch(repo, pin, sibling)))
   },
 }
 
-interface Apart {
-  asker: Pin
-  /** What holds its range: the same pin, or a catalog's entry. */
-  pin: Pin
-  sibling: Member
-}
-
-/** A member whose range leaves out the sibling has only ever run with a published release of it. */
-async function moveTo(repo: Repo, group: readonly Apart[], version: Version): Promise<Move> {
-  const { pin, sibling } = group[0]!
-  for (const { asker } of isMajorFor(pin, version) ? group : []) {
-    const reason = await whyMigration(repo, asker)
-    if (reason) return { refusal: `${reason.why}; ${reason.overrule}` }
-  }
-  return movePin(pin, { version: sibling.version! })
-}
-
-function excuseFor(pin: Pin, sibling: Member, isBehind: boolean): string | undefined {
-  if (pin.value.startsWith('workspace:')) return undefined
-  if (pin.role === 'floor') return 'a peer range is a promise to users'
-  return isBehind || sibling.published
-    ? undefined
-    : 'the sibling is private, so this may be a published package of the same name'
-}
-
-async function mismatch(repo: Repo, group: readonly Apart[]): Promise<Draft> {
-  const { pin, sibling } = group[0]!
+/** @param pin The one that holds the range: a line of a manifest, or a catalog's entry. */
+async function mismatch(repo: Repo, pin: Pin, sibling: Member): Promise<Draft> {
   const wanted = sibling.version!
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
-  const [asked, actual] = [constraintOf(pin)?.version, parseVersion(wanted)]
-  const isBehind = asked !== undefined && actual !== undefined && compareVersions(asked, actual) < 0
-  const why = excuseFor(pin, sibling, isBehind)
-  return pinFinding({
-    pin,
-    other,
-    wanted,
-    version: isBehind ? actual : undefined,
-    message,
-    move: isBehind
-      ? await moveTo(repo, group, actual)
-      : { refusal: "the sibling's own version may be the one that is behind" },
-    leeway: why === undefined ? undefined : { why, movable: false },
-  })
+  // With `workspace:`, the install fails, so nothing excuses the difference.
+  const isLinked = pin.value.startsWith('workspace:')
+  const asPeer =
+    pin.role === 'floor' && !isLinked ? [reasonOf(siblingPeer, "a peer range is a promise to the package's users")] : []
+  const move = judgeMove(pin, { version: wanted }, { winners: [] })
+  if (!move.from || !move.wanted || compareConstraints(move.from, move.wanted) >= 0) {
+    const reasons = [...reasonsToDiffer(pin), ...asPeer, aheadOfSibling(isLinked || sibling.published)]
+    return manualFinding(pin, { other, wanted, message }, `Move it to ${wanted} by hand`, reasons)
+  }
+  move.reasons.push(...asPeer)
+  await inspectMoves(repoPins(repo), [move], fixAccepts(repo))
+  return moveFinding(repo, move, { other, wanted, message })
+}
+
+function aheadOfSibling(isSurelyForSibling: boolean): Reason {
+  if (isSurelyForSibling) return reasonOf(siblingBehind, "the sibling's own version may be the one that is behind")
+  const message = 'the sibling is private, so this may be a published package of the same name'
+  return { ...reasonOf(siblingBehind, message), softens: 'always' }
 }

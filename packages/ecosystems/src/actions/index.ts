@@ -1,0 +1,21 @@
+import { tagVersioning, type Ecosystem } from '@fleet-drift/pins'
+import { breakingRelease } from './guards/breaking-release.ts'
+import { intelRunner } from './runner.ts'
+import { workflow } from './workflow.ts'
+
+/** GitHub Actions: the actions that a workflow uses, and the runners that it asks for. */
+export const actions: Ecosystem = {
+  kinds: [
+    {
+      name: 'action',
+      versioning: tagVersioning,
+      acrossRepos: 'error',
+      insideRepo: 'error',
+      namesTag: () => true,
+      releases: {},
+    },
+    { name: 'runner', versioning: tagVersioning },
+  ],
+  readers: { workflow },
+  guards: [breakingRelease, intelRunner],
+}

@@ -1,0 +1,12 @@
+// One line for each ecosystem.
+export { actions } from './actions/index.ts'
+export { cargo } from './cargo/index.ts'
+export { docker } from './docker/index.ts'
+export { go } from './go/index.ts'
+export { npm } from './npm/index.ts'
+export { preCommit } from './pre-commit/index.ts'
+export { python } from './python/index.ts'
+export { templates } from './templates/index.ts'
+export { terraform } from './terraform/index.ts'
+export { tools } from './tools/index.ts'
+export { upstreams } from './upstreams/index.ts'

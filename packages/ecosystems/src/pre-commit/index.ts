@@ -1,0 +1,8 @@
+import { tagVersioning, type Ecosystem } from '@fleet-drift/pins'
+import { preCommitConfig, prek } from './config.ts'
+
+/** The hooks of pre-commit and prek. */
+export const preCommit: Ecosystem = {
+  kinds: [{ name: 'hook', versioning: tagVersioning, namesTag: () => true, releases: {} }],
+  readers: { preCommitConfig, prek },
+}

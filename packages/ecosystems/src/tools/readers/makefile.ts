@@ -1,0 +1,42 @@
+import { eachLine, type Field } from '@fleet-drift/core'
+import { captured } from '@fleet-drift/parsers'
+import type { FoundPin, Reader } from '@fleet-drift/pins'
+import { commandPins, wordsIn } from './command.ts'
+import { variablePins } from './variable.ts'
+
+const ASSIGNMENT = /^ *(?:export +|override +)?([A-Z][A-Z\d_]*)\s*[:?]{0,3}=\s*([^#]*?)\s*(?:#|$)/d
+
+export const makefile: Reader<FoundPin[]> = {
+  files: 'Makefile, Makefile.*, *.mk',
+  reads: [
+    [
+      '`<TOOL>_VERSION`, for a tool that the repo declares or that the variable fetches; a recipe that installs a tool',
+      'tool:<name>',
+    ],
+  ],
+  examples: [
+    {
+      file: 'Makefile',
+      text: '# café\nTIDY_VERSION ?= v1.2.0\nAPP_VERSION = 3.0.0\nall:\n\tcurl https://h.example/tidy/$(TIDY_VERSION)\n\t@go install h.example/wire/v2@v2.1.0\n',
+      pins: 2,
+    },
+  ],
+  advisory: true,
+  matches: path => /(?:^|\/)(?:GNUm|[Mm])akefile(?:\.(?!in$|am$|PL$)\w+)?$|\.mk$/.test(path),
+  syntax(text) {
+    if (!/_VERSION|@v?\d|==\d/.test(text)) return []
+    const lines = [...eachLine(text)].map((line): Field => ({ ...line, end: line.start + line.text.length }))
+    const variables = lines.flatMap((line): [string, Field][] => {
+      const match = line.text.length < 1000 && ASSIGNMENT.exec(line.text)
+      return match ? [[match[1]!, captured(line, match, 2)!]] : []
+    })
+    const recipes = lines.filter(line => line.text.startsWith('\t'))
+    const commands = (): string[] =>
+      text
+        .replace(/\\\s*\n/g, ' ')
+        .split('\n')
+        .filter(line => !/^\s*#/.test(line))
+    return [...variablePins(variables, commands), ...commandPins(wordsIn(recipes))]
+  },
+  read: pins => pins,
+}

@@ -1,0 +1,67 @@
+// The pins as files state them, before the rest of the repo has had its say.
+import { isOwn, memoize, uniqueBy, Unreadable, type Repo } from '@fleet-drift/core'
+import { ecosystems, readers } from '@fleet-drift/ecosystems'
+import { readFrom } from '@fleet-drift/parsers'
+import { kindsOf, pinsIn, type Reader, type StatedPin } from '@fleet-drift/pins'
+import { configuredPins } from './configured.ts'
+
+/** Other people's code, and templates that are no such file yet. */
+const NOT_OURS = /(?:^|\/)(?:vendor|third[-_]party)\/|\{[{%]/
+
+/** The pins of one kind of subject, as each file states them. */
+export function statedPins(repo: Repo, kind: string): Promise<StatedPin[]> {
+  return repo.once(kindReader(kind))
+}
+
+const kindReader = memoize((kind: string) => async (repo: Repo): Promise<StatedPin[]> => {
+  const formats = readers
+    .filter(reader => kindsOf(reader).includes(kind))
+    .map(reader => repo.once(formatReader(reader)))
+  const found = ecosystems.flatMap(({ finder }) => (finder?.kinds.includes(kind) ? [repo.once(finder.find)] : []))
+  const pins = await Promise.all([...found, ...formats, repo.once(configuredPins)])
+  return pins.flat().filter(({ subject }) => subject.startsWith(`${kind}:`))
+})
+
+/** The same function for each reader, as `repo.once` needs. */
+const formatReader = memoize((reader: Reader) => (repo: Repo) => readFormat(repo, reader))
+
+async function readFormat(repo: Repo, reader: Reader): Promise<StatedPin[]> {
+  const paths = repo.files.filter(
+    path => reader.matches(path) && isOwn(path) && !(reader.advisory && NOT_OURS.test(path)),
+  )
+  const mark = (file: string): void => {
+    if (reader.advisory && !readers.some(other => !other.advisory && other.matches(file))) repo.markAdvisory(file)
+  }
+  // A link, such as .nvmrc to .node-version, is not a second place.
+  const follow = async (link: string): Promise<string | undefined> => {
+    mark(link)
+    return reader.skipsLinks ? undefined : repo.realPath(link)
+  }
+  const real = await Promise.all(paths.map(path => (repo.isLink(path) ? follow(path) : path)))
+  const files = uniqueBy(real, file => file).filter(file => file !== undefined)
+  const pins = files.map(async file => {
+    mark(file)
+    const signature = reader.signature?.(file)
+    if (signature !== undefined && !(await repo.text(file))?.includes(signature)) return []
+    const syntax = 'load' in reader.syntax ? await reader.syntax.load() : reader.syntax
+    const found = (await readFrom(repo, file, syntax, parsed => pinsIn(file, parsed as object, reader.read))) ?? []
+    await noteUnchecked(repo, reader, file, await repo.parse(file, syntax))
+    for (const pin of found) {
+      if (reader.advisory) pin.advisory = true
+      reader.inRepo?.(pin, repo)
+    }
+    // An alias repeats its anchor's text, which is one place.
+    return reader.advisory
+      ? uniqueBy(found, ({ subject, version, commit }) => `${subject} ${(version ?? commit)?.start}`)
+      : found
+  })
+  return (await Promise.all(pins)).flat()
+}
+
+async function noteUnchecked(repo: Repo, reader: Reader, file: string, parsed: unknown): Promise<void> {
+  if (parsed === undefined) return
+  const empty = reader.whyEmpty?.(parsed)
+  if (empty) repo.markAdvisory(file)
+  const fault = empty ? new Unreadable(empty, 0, 'Restore its content, or delete the file.') : reader.unread?.(parsed)
+  if (fault) repo.refuse(file, fault, await repo.text(file))
+}
