@@ -22,7 +22,9 @@ jobs:
           # One check installs the package from this clone, and git cannot serve every commit from a shallow one.
           fetch-depth: 0
           persist-credentials: false
-      # The runner's own Node and git are all that it needs.
+      # The runners have Node and git. Ubuntu's also has conda, which installs the tools for `test:real`.
+      - if: runner.os == 'macOS'
+        run: brew install micromamba
       - run: bash .ci/run
 
   # The tests make links and shell scripts, so Windows gets the action's build and a run of the command.
