@@ -7,7 +7,9 @@ const STRICTNESS: Record<Verdict, number> = { safe: 0, review: 1, never: 2 }
 
 /** The strictest reason wins. A move with no reason against it is safe. */
 export function verdictOf(reasons: readonly Reason[] = []): Verdict {
-  return mostImportantFirst(reasons)[0]?.verdict ?? 'safe'
+  let strictest: Verdict = 'safe'
+  for (const { verdict } of reasons) if (STRICTNESS[verdict] > STRICTNESS[strictest]) strictest = verdict
+  return strictest
 }
 
 /** The circumstances in which a move is proposed. */

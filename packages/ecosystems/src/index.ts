@@ -36,9 +36,7 @@ export const ecosystemOf: (kind: string) => Ecosystem = memoize(
 
 const kindNamed = memoize((name: string) => ecosystemOf(name).kinds.find(kind => kind.name === name)!)
 
-export function kindFor(subject: string): Kind {
-  return kindNamed(kindOf(subject))
-}
+export const kindFor: (subject: string) => Kind = memoize(subject => kindNamed(kindOf(subject)))
 
 /** What a text would ask for as a version of this subject. */
 export function constraintFor(subject: string, text: string | undefined): Constraint | undefined {

@@ -1,7 +1,7 @@
 // Asks the guards that read a repo's files. Both functions add what they find to the moves that they are given.
 import { getOrInsert, groupBy, kindOf, reasonOf, UserError, verdictOf, type Reason } from '@fleet-drift/core'
 import { ecosystemOf, kindFor } from '@fleet-drift/ecosystems'
-import type { Inspection, Move, Pin, PinGuard, RepoPins } from '@fleet-drift/pins'
+import type { Inspection, Move, Objection, Pin, PinGuard, RepoPins } from '@fleet-drift/pins'
 import { notInspected } from './guards/not-inspected.ts'
 import type { Judged } from './judged.ts'
 import { reasonFrom } from './reasons.ts'
@@ -51,7 +51,7 @@ interface Entry {
 async function entriesOf(context: RepoPins, moves: readonly Judged[]): Promise<Map<Pin, Entry>> {
   const entries = new Map<Pin, Entry>()
   const add = async (judged: Judged, leader?: Entry): Promise<Entry | undefined> => {
-    const pin = await pinInRepo(context, judged.pin)
+    const pin = judged.winners ? judged.pin : await pinInRepo(context, judged.pin)
     if (!pin) return undefined
     const entry = getOrInsert(entries, pin, (): Entry => ({
       move: { ...judged, pin },
@@ -82,12 +82,11 @@ async function askGuards(
     const verdict = verdictOf(reasons)
     return verdict === 'safe' || (verdict === 'review' && acceptsReview(judged))
   }
-  const moving = new Set(
-    [...entries.values()].filter(({ judged }) => judged.edits && isAccepted(judged, judged.reasons)),
-  )
+  const all = [...entries.values()]
+  const moving = new Set(all.filter(({ judged }) => judged.edits && isAccepted(judged, judged.reasons)))
   const isMoving = (entry: Entry | undefined): boolean =>
     entry !== undefined && moving.has(entry) && (!entry.leader || moving.has(entry.leader))
-  const moves = [...entries.values()].map(({ move }) => move)
+  const moves = all.map(({ move }) => move)
 
   /** A guard is asked only where its answer can still change the verdict, the severity, or what a reviewer is told. */
   const isWorthAsking = (guard: PinGuard, { judged, found }: Entry): boolean => {
@@ -107,13 +106,17 @@ async function askGuards(
       reasonsAgainst: ({ pin }) => entries.get(pin)?.found ?? [],
     }
     const before = moving.size
-    for (const entry of entries.values()) {
-      const reason = isWorthAsking(guard, entry) ? await reasonFromFiles(guard, entry.move, inspection) : undefined
+    const objected: Entry[] = []
+    for (const entry of all) {
+      const answer = isWorthAsking(guard, entry) ? guard.inspect!(entry.move, inspection) : undefined
+      if (!answer) continue
+      const reason = await reasonIn(answer, guard, entry.move)
       if (!reason || entry.found.some(({ code }) => code === reason.code)) continue
       entry.found.push(reason)
       for (const judged of entry.sharers) judged.reasons.push(reason)
+      objected.push(entry)
     }
-    for (const entry of moving) if (!isAccepted(entry.judged, entry.found)) moving.delete(entry)
+    for (const entry of objected) if (!isAccepted(entry.judged, entry.found)) moving.delete(entry)
     return moving.size < before
   }
 
@@ -124,9 +127,13 @@ async function askGuards(
   }
 }
 
-async function reasonFromFiles(guard: PinGuard, move: Move, inspection: Inspection): Promise<Reason | undefined> {
+async function reasonIn(
+  answer: Promise<Objection | undefined>,
+  guard: PinGuard,
+  move: Move,
+): Promise<Reason | undefined> {
   try {
-    const objection = await guard.inspect!(move, inspection)
+    const objection = await answer
     return objection === undefined ? undefined : reasonFrom(guard, objection)
   } catch (error) {
     // A repo's own check fails as a whole when it cannot be read. A plan goes on with its other changes.

@@ -46,7 +46,7 @@ export interface PinGuard extends Guard {
   /** Looks only at the move. */
   test?(move: Move): Objection | undefined
   /** Reads the repo's files. An audit does not ask it; `check` and every plan do. */
-  inspect?(move: Move, inspection: Inspection): Promise<Objection | undefined>
+  inspect?(move: Move, inspection: Inspection): Promise<Objection | undefined> | undefined
   /** Its answer depends on which other pins stay, so it is asked again whenever one more does. */
   dependsOnOthers?: true
 }

@@ -30,8 +30,10 @@ export type UpgradeCheck = (upgrade: Upgrade) => Promise<Objection | undefined> 
 
 /** Makes a guard's `inspect`. It asks about each manifest in turn, and passes over the ranges for workspace members. */
 export function forEachUse(check: UpgradeCheck): NonNullable<PinGuard['inspect']> {
-  return async (move, inspection) =>
-    move.pin.variant === SIBLING ? undefined : firstObjection(await upgradesOf(move, inspection), check)
+  return (move, inspection) =>
+    move.pin.variant === SIBLING
+      ? undefined
+      : upgradesOf(move, inspection).then(upgrades => firstObjection(upgrades, check))
 }
 
 export async function firstObjection(
@@ -39,13 +41,15 @@ export async function firstObjection(
   check: UpgradeCheck,
 ): Promise<Objection | undefined> {
   for (const upgrade of upgrades) {
-    const objection = await check(upgrade)
+    const answer = check(upgrade)
+    const objection = answer instanceof Promise ? await answer : answer
     if (objection !== undefined) return objection
   }
   return undefined
 }
 
 const upgradesByMove = new WeakMap<Move, Promise<Upgrade[]>>()
+const winnerByHolders = new WeakMap<readonly Pin[], Winner>()
 
 export function upgradesOf(move: Move, inspection: Inspection): Promise<Upgrade[]> {
   return getOrInsert(upgradesByMove, move, async () => {
@@ -59,7 +63,9 @@ export function upgradesOf(move: Move, inspection: Inspection): Promise<Upgrade[
       from,
       to,
       isMajor,
-      winner: winners ? winnerOf(winners.flatMap(uses.ofPin)) : move.to.facts && winnerFrom(move.to.facts),
+      winner: winners
+        ? getOrInsert(winnerByHolders, winners, () => winnerOf(winners.flatMap(uses.ofPin)))
+        : move.to.facts && winnerFrom(move.to.facts),
       uses,
       rangeAfter(use: Use): string {
         const wanted = moveOf(use.pin)?.wanted

@@ -13,8 +13,9 @@ export interface Use {
 }
 
 export interface Uses {
-  /** For each pin that holds a range, the lines that ask for that range. */
-  askers: ReadonlyMap<Pin, Pin[]>
+  /** The pins that hold a range which some manifest asks for. */
+  holders: Pin[]
+  /** The lines that ask for the range which a pin holds. */
   ofPin(pin: Pin): Use[]
   inManifest(file: string): Use[]
   ofSubject(subject: string): Use[]
@@ -24,21 +25,21 @@ export interface Uses {
 export async function readUses({ repo, classified }: RepoPins): Promise<Uses> {
   const [pins, members] = await Promise.all([classified('dependency'), repo.once(membersByFile)])
   const resolve = catalogResolver(pins)
-  const askers = groupBy(
-    pins.filter(({ origin }) => origin === 'dependency'),
-    pin => resolve(pin) ?? pin,
-  )
-  const ofPin = memoize((pin: Pin) =>
-    (askers.get(pin) ?? []).map((asker): Use => ({ asker, pin, member: members.get(asker.file) })),
-  )
-  const all = lazily(() => [...askers.keys()].flatMap(ofPin))
-  const byManifest = lazily(() => groupBy(all(), ({ asker }) => asker.file))
-  const bySubject = lazily(() => groupBy(all(), ({ pin }) => pin.subject))
+  const asking = pins.filter(({ origin }) => origin === 'dependency')
+  const holderOf = (asker: Pin): Pin => resolve(asker) ?? asker
+  const useOf = memoize((asker: Pin): Use => ({ asker, pin: holderOf(asker), member: members.get(asker.file) }))
+  // Most runs ask about a few packages, so the uses of the others are never made.
+  const usesBy = <K>(keyOf: (asker: Pin) => K): ((key: K) => Use[]) => {
+    const groups = lazily(() => groupBy(asking, keyOf))
+    return memoize(key => (groups().get(key) ?? []).map(useOf))
+  }
+  const ofSubject = usesBy(({ subject }) => subject)
+  const byHolder = memoize((subject: string) => groupBy(ofSubject(subject), ({ pin }) => pin))
   return {
-    askers,
-    ofPin,
-    inManifest: file => byManifest().get(file) ?? [],
-    ofSubject: subject => bySubject().get(subject) ?? [],
+    holders: [...new Set(asking.map(holderOf))],
+    ofPin: pin => byHolder(pin.subject).get(pin) ?? [],
+    inManifest: usesBy(({ file }) => file),
+    ofSubject,
   }
 }
 

@@ -1,5 +1,5 @@
 // PEP 440. A local version, such as the `+cpu` of `2.1.0+cpu`, names one index's build of a release, and orders nothing here.
-import { changesMajor, type Requirement, type Version, type Versioning } from '@fleet-drift/pins'
+import { changesMajor, compareNumbers, type Requirement, type Version, type Versioning } from '@fleet-drift/pins'
 import { compare, parse as parsePep440 } from '@renovatebot/pep440'
 import { specifierAllows } from './specifier.ts'
 
@@ -7,7 +7,7 @@ const MAX_LENGTH = 200
 
 export const pythonVersioning: Versioning = {
   parse,
-  compare: (a, b) => compare(a.text, b.text),
+  compare: compareVersions,
   isMajorStep: changesMajor,
   allows: (range, version) => specifierAllows(range, version.text),
   respell(text, { kind, version }) {
@@ -18,6 +18,12 @@ export const pythonVersioning: Versioning = {
     const numbers = kind === 'line' ? version.numbers : [...version.numbers, 0, 0]
     return prefix + numbers.slice(0, length).join('.') + wildcard
   },
+}
+
+/** The library parses both texts again, so it is asked only where there is more to compare than numbers. */
+function compareVersions(a: Version, b: Version): number {
+  const isPlain = ({ text, suffix }: Version): boolean => suffix === '' && !text.includes('!')
+  return isPlain(a) && isPlain(b) ? compareNumbers(a, b) : compare(a.text, b.text)
 }
 
 /** The text after `==`. To Python, `==1.2` is one release, and `==1.2.*` is a line. */

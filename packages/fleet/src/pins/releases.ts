@@ -87,6 +87,7 @@ export async function withoutWithdrawn(
   const { versioning, releases } = kindFor(subject)
   const isKnown = (await history.ancestors([latest])).has(latest)
   const ranges = isKnown ? await releases!.withdrawn!(new Repo(await history.snapshot(latest))) : []
+  if (ranges.length === 0) return new Map(tags)
   const isWithdrawn = (tag: string): boolean => {
     const version = constraintFor(subject, tag)?.version
     return version !== undefined && ranges.some(range => versioning.allows(range, version))

@@ -1,4 +1,5 @@
 // Semantic versions, which npm, Cargo, Go and Terraform all build on.
+import { memoize } from '@fleet-drift/core'
 import compare from 'semver/functions/compare.js'
 import { lowestOf, rangesMeet } from './semver-range.ts'
 import { changesMajor, compareNumbers, type Requirement, type Version, type Versioning } from './versioning.ts'
@@ -6,7 +7,9 @@ import { changesMajor, compareNumbers, type Requirement, type Version, type Vers
 const SEMVER = /^v?((\d{1,15}(?:\.\d{1,15})*)(-[\da-z-]+(?:\.[\da-z-]+)*)?(?:\+[\w.-]+)?)$/i
 
 /** Also takes a leading `v`, and fewer or more than three numbers. */
-export function parseSemver(text: string): Version | undefined {
+export const parseSemver: (text: string) => Version | undefined = memoize(readSemver)
+
+function readSemver(text: string): Version | undefined {
   const match = text.length > 200 ? null : SEMVER.exec(text)
   if (!match) return undefined
   const suffix = match[3] ?? ''

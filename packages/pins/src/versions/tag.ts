@@ -1,5 +1,5 @@
 // Finds and orders the version in a tag, however its project spells it.
-import { compareText } from '@fleet-drift/core'
+import { compareText, memoize } from '@fleet-drift/core'
 import { compareNumbers, type Version } from './versioning.ts'
 
 /** A version and how a tag spells it: `prefix + numbers.join(separator) + suffix`. */
@@ -20,7 +20,9 @@ const BUILD = /^[-+](?!(?:post|rev|patch|hotfix|fix|build)(?![a-z]))([a-z](?:\d?
 const SHORT_COMMIT = /^g?(?=\d*[a-f])[\da-f]{7,40}$/
 
 /** Reads tags such as `v1.2.3`, `REL_17_9`, `go1.22` and `release-78-1`. A commit is no version. */
-export function readTag(tag: string): Spelled | undefined {
+export const readTag: (tag: string) => Spelled | undefined = memoize(findVersion)
+
+function findVersion(tag: string): Spelled | undefined {
   if (tag.length > MAX_LENGTH || SHORT_COMMIT.test(tag)) return undefined
   let start = /^v?\d+(?:\.|$)/i.test(tag) ? tag.search(/\d/) : -1
   for (const pattern of start < 0 ? STARTS : []) {

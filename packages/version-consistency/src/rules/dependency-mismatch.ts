@@ -20,9 +20,9 @@ export const dependencyMismatch: RepoRule = {
     good: { 'app/package.json': json({ dependencies: { react: '^19.1.0' } }) },
   },
   async check(repo) {
-    const [pins, { askers }] = await Promise.all([pinsOfKind(repo, 'dependency'), repoPins(repo).once(readUses)])
+    const [pins, { holders }] = await Promise.all([pinsOfKind(repo, 'dependency'), repoPins(repo).once(readUses)])
     // An alias is compared with the same alias. Named catalogs and workspace members are not compared at all.
-    const comparable = [...askers.keys()].filter(
+    const comparable = holders.filter(
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
     )
     const found = await mismatches(repo, {
@@ -32,7 +32,7 @@ export const dependencyMismatch: RepoRule = {
     })
     const contradicted = [
       ...overriddenDependencies(repo, pins, comparable),
-      ...(await packageRepeats(repo, pins, askers.keys())),
+      ...(await packageRepeats(repo, pins, holders)),
     ]
     return uniqueBy([...found, ...contradicted], finding => `${placeOf(finding)} ${finding.subject}`)
   },

@@ -9,7 +9,7 @@ import {
   type RepoRule,
 } from '@fleet-drift/core'
 import { catalogResolver, SIBLING } from '@fleet-drift/ecosystems/npm'
-import { inspectMoves, judgeMove, reasonsToDiffer } from '@fleet-drift/judge'
+import { inspectMoves, judgeMove, reasonsToDiffer, type Judged } from '@fleet-drift/judge'
 import { at } from '@fleet-drift/parsers'
 import { pinsOfKind, repoPins } from '@fleet-drift/pin-reader'
 import { compareConstraints, placeOf, rangesClash, type Pin } from '@fleet-drift/pins'
@@ -43,27 +43,41 @@ export const workspaceMismatch: RepoRule = {
       const excluded = siblings.every(({ version }) => version !== undefined && rangesClash(version, pin.version!.text))
       return siblings.length > 0 && excluded ? [{ pin, sibling: siblings[0]! }] : []
     })
-    return Promise.all(uniqueBy(apart, ({ pin }) => pin).map(({ pin, sibling }) => mismatch(repo, pin, sibling)))
+    const moves = uniqueBy(apart, ({ pin }) => pin).map(({ pin, sibling }) => ({ sibling, move: moveTo(pin, sibling) }))
+    await inspectMoves(repoPins(repo), moves.map(({ move }) => move).filter(isRaise), fixAccepts(repo))
+    return moves.map(({ move, sibling }) => findingOf(repo, move, sibling))
   },
 }
 
 /** @param pin The one that holds the range: a line of a manifest, or a catalog's entry. */
-async function mismatch(repo: Repo, pin: Pin, sibling: Member): Promise<Draft> {
+function moveTo(pin: Pin, sibling: Member): Judged {
+  const move = judgeMove(pin, { version: sibling.version! }, { winners: [] })
+  move.reasons.push(...reasonsAsPeer(pin))
+  return move
+}
+
+function isRaise({ from, wanted }: Judged): boolean {
+  return from !== undefined && wanted !== undefined && compareConstraints(from, wanted) < 0
+}
+
+function findingOf(repo: Repo, move: Judged, sibling: Member): Draft {
+  const { pin } = move
   const wanted = sibling.version!
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
-  // With `workspace:`, the install fails, so nothing excuses the difference.
-  const isLinked = pin.value.startsWith('workspace:')
-  const asPeer =
-    pin.role === 'floor' && !isLinked ? [reasonOf(siblingPeer, "a peer range is a promise to the package's users")] : []
-  const move = judgeMove(pin, { version: wanted }, { winners: [] })
-  if (!move.from || !move.wanted || compareConstraints(move.from, move.wanted) >= 0) {
-    const reasons = [...reasonsToDiffer(pin), ...asPeer, aheadOfSibling(isLinked || sibling.published)]
-    return manualFinding(pin, { other, wanted, message }, `Move it to ${wanted} by hand`, reasons)
-  }
-  move.reasons.push(...asPeer)
-  await inspectMoves(repoPins(repo), [move], fixAccepts(repo))
-  return moveFinding(repo, move, { other, wanted, message })
+  if (isRaise(move)) return moveFinding(repo, move, { other, wanted, message })
+  const reasons = [...reasonsToDiffer(pin), ...reasonsAsPeer(pin), aheadOfSibling(isLinked(pin) || sibling.published)]
+  return manualFinding(pin, { other, wanted, message }, `Move it to ${wanted} by hand`, reasons)
+}
+
+/** With `workspace:`, the install fails, so nothing excuses the difference. */
+function isLinked({ value }: Pin): boolean {
+  return value.startsWith('workspace:')
+}
+
+function reasonsAsPeer(pin: Pin): Reason[] {
+  const isPromise = pin.role === 'floor' && !isLinked(pin)
+  return isPromise ? [reasonOf(siblingPeer, "a peer range is a promise to the package's users")] : []
 }
 
 function aheadOfSibling(isSurelyForSibling: boolean): Reason {
