@@ -1,6 +1,6 @@
 import { GUARDS } from '../../apps/fleet-drift/src/guards.built.ts'
 import type { Guard } from '../../packages/core/src/index.ts'
-import { commandOf, effectOf } from '../../packages/report/src/index.ts'
+import { commandOf, effectOf, taggedAs } from '../../packages/report/src/index.ts'
 import { listing } from './rules.ts'
 
 const INTRODUCTION = `<!-- Generated from the guard objects by \`pnpm run docs\`. Edit those, not this file. -->
@@ -26,6 +26,7 @@ function section(guard: Guard): string[] {
     ...heading,
     '<details><summary>Example</summary>',
     ...(example.earlier ? ['**In an earlier commit**', ...listings(example.earlier)] : []),
+    ...(example.tags ? [taggedAs(example.tags)] : []),
     `**For \`${commandOf(example)}\`**`,
     ...listings(example.files),
     '</details>',

@@ -20,13 +20,16 @@ test('only the guards that no files can trigger lack an example', () => {
 test.each(GUARDS.filter(({ example }) => example))(
   'the example of $code gives that reason',
   async ({ code, example }) => {
-    const { files, earlier, command = 'check' } = example
+    const { files, earlier, tags, command = 'check' } = example
     const box = sandbox()
     const repos = [...new Set(Object.keys(files).map(file => file.split('/')[0]))].filter(name => name !== '.config')
     const withHistory = command === 'sync' ? repos.map(name => box.repo(name, {})) : []
-    for (const version of earlier ? [earlier, files] : [files]) {
+    for (const [index, version] of (earlier ? [earlier, files] : [files]).entries()) {
       box.write(version)
-      for (const repo of withHistory) repo.commit()
+      for (const repo of withHistory) {
+        repo.commit()
+        if (tags) repo.git('tag', tags[index])
+      }
     }
     const request = { cwd: box.dir, major: command.endsWith('--no-major') ? false : undefined }
     const judged =

@@ -2,6 +2,12 @@ import type { EditedFile } from './edit.ts'
 import type { Finding } from './finding.ts'
 import type { Reason } from './guard.ts'
 
+export interface SourceCommit {
+  id: string
+  /** The first line of its message. */
+  title: string
+}
+
 /** One subject's move in one repo, as a pull request tells it. */
 export interface Step {
   subject: string
@@ -15,6 +21,12 @@ export interface Step {
   /** The target repo's own URL for an upstream, or `owner/repo` for an action. */
   upstream?: string
   major: boolean
+  /** It is in the change only because another step needs it. */
+  comesAlong?: true
+  /** For shared content: the source's commits that it brings, the newest first. */
+  commits?: SourceCommit[]
+  /** The breaking changes between the two versions, from the changelog of the fleet's repo that releases it. */
+  changelog?: { private: boolean; entries: { version: string; text: string }[] }
   /** Whether the config names the source (`from`, `pin`), which auto-merge requires. */
   named: boolean
   /**

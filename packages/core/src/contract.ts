@@ -117,6 +117,8 @@ export interface ReportedChange {
   url?: string
   /** What a person still has to do or know. */
   notes?: string[]
+  /** For a planned change: what only a host or a registry can answer, and may change what `--open-prs` does. */
+  questions?: string[]
 }
 
 export interface SyncReport {

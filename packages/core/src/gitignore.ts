@@ -14,7 +14,7 @@ export async function gitIgnored(repo: Repo): Promise<Matcher> {
   const listOf = (folder: string): Ignore | undefined => {
     const text = texts.get(folder)
     if (text !== undefined && !lists.has(folder)) {
-      lists.set(folder, ignore({ ignorecase: false, allowRelativePaths: true }).add(text))
+      lists.set(folder, listFrom(text))
     }
     return lists.get(folder)
   }
@@ -27,4 +27,14 @@ export async function gitIgnored(repo: Repo): Promise<Matcher> {
     }
     return false
   }
+}
+
+/** Matches by some patterns of a root `.gitignore` alone. */
+export function ignoredByPatterns(patterns: readonly string[]): Matcher {
+  const list = listFrom(patterns.join('\n'))
+  return path => list.ignores(path)
+}
+
+function listFrom(text: string): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(text)
 }

@@ -36,6 +36,8 @@ export interface GuardExample {
   files: Record<string, string>
   /** Where history matters: the files as they were one commit before. */
   earlier?: Record<string, string>
+  /** The tags of that commit and of the last one, where those matter. */
+  tags?: [earlier: string, last: string]
   /** The default is `check`. A `sync` is run for every subject. */
   command?: 'check' | 'check --no-major' | 'sync'
 }

@@ -1,8 +1,10 @@
+import type { SourceCommit } from './change.ts'
 import type { Entry, Snapshot } from './snapshot.ts'
 
 export interface PastEntry extends Required<Entry> {
   /** When it was committed, in seconds. Good for a hint, and never for deciding who wins. */
   time?: number
+  commit?: SourceCommit
 }
 
 /** The questions that the fleet asks of one repo's past. */

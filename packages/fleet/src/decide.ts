@@ -1,4 +1,6 @@
 import { compareText, groupBy, mapBounded, type Finding } from '@fleet-drift/core'
+import { constraintFor } from '@fleet-drift/ecosystems'
+import { Usage } from '@fleet-drift/judge'
 import { decideContent } from './content/decide.ts'
 import { workflowsOfMost } from './content/workflows.ts'
 import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories } from './fleet.ts'
@@ -12,8 +14,9 @@ import {
 } from './pins/by-ancestry.ts'
 import { candidatesOf } from './pins/candidates.ts'
 import { releaseConflicts } from './pins/conflicts.ts'
+import { withDeclared } from './pins/declared.ts'
 import { decideVersions, type DecideOptions } from './pins/decide-versions.ts'
-import type { Target } from './target.ts'
+import type { Target, VersionTarget } from './target.ts'
 
 const HISTORIES_AT_ONCE = 4
 
@@ -35,13 +38,15 @@ export async function decideTargets(
   histories: Histories,
   options: DecideOptions = {},
 ): Promise<Decision> {
-  const { wants = () => true, exhaustive = false } = options
+  const { wants = () => true, exhaustive = false, isPlanned } = options
+  const plans = isPlanned !== undefined
   const repos = unsorted.toSorted((a, b) => compareText(a.name, b.name))
   const names = new Set(repos.map(({ name }) => name))
   // If the canonical repo could not be read, the latest must not win in its place.
   const isDecidable = (from: string | undefined): boolean => from === undefined || names.has(from)
+  const usage = new Usage()
   const candidates = new Map(
-    [...candidatesOf(repos, settings)].filter(([subject]) => isDecidable(policyFor(subject, settings)?.from)),
+    [...candidatesOf(repos, settings, usage)].filter(([subject]) => isDecidable(policyFor(subject, settings)?.from)),
   )
   const wanted = [...candidates].filter(([subject]) => wants(subject))
   const conflicts = wanted.map(([, fleetPins]) => releaseConflicts(fleetPins))
@@ -49,14 +54,27 @@ export async function decideTargets(
   const [targets, byAncestry, content] = await Promise.all([
     decideVersions(candidates, repos, settings, histories, options),
     decideByAncestry(sets, repos, histories),
-    decideContent(repos, settings, histories, { wants, exhaustive }),
+    decideContent(repos, settings, histories, { wants, exhaustive, plans }),
   ])
+  const ofPins = [
+    ...targets.map(target => withPrecedents(target, usage)),
+    ...byAncestry.flatMap(decided => decided.targets),
+  ]
+  const isNeeded = (target: Target): boolean => exhaustive || (plans && wants(target.subject))
+  const declared = await withDeclared(ofPins, isNeeded, candidates, repos, histories)
   return {
-    targets: [...targets, ...byAncestry.flatMap(decided => decided.targets), ...content.targets],
+    targets: [...declared, ...content.targets],
     conflicts: [...conflicts.flat(), ...byAncestry.flatMap(decided => decided.conflicts), ...content.conflicts],
     contents: content.contents,
     commonWorkflows: workflowsOfMost(repos),
   }
+}
+
+function withPrecedents(target: VersionTarget, usage: Usage): VersionTarget {
+  const { subject, newValue } = target
+  const wanted = constraintFor(subject, newValue.version)
+  const precedents = wanted && usage.precedentsFor(subject, wanted)
+  return precedents ? { ...target, newValue: { ...newValue, precedents } } : target
 }
 
 /** Each repo that commits point at is opened once, and only if they differ. */

@@ -37,7 +37,7 @@ export const loneEdit: Guard = {
 export const cannotCopy: Guard = {
   code: 'cannot-copy',
   summary:
-    'Shared content cannot be written here: its text is not in the targets file, a folder is in the way, it is a link that leaves the repo, or it would lower a pin that cannot be kept.',
+    'Shared content cannot be written here: its text is not in the targets file, a folder is in the way, another file differs from it only in case, it is a link that leaves the repo, or it would lower a pin that cannot be kept.',
   verdict: 'never',
   example: fleetOf({
     '.config': sharing('files: [{ paths: [hooks], from: api }]'),

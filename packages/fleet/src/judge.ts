@@ -9,13 +9,16 @@ import { withFamilies } from './pins/families.ts'
 import { fleetPinsOf, valueOf } from './pins/fleet-pin.ts'
 import { inspectLags } from './pins/inspect.ts'
 import { driftOf, lagsOf, type Lag } from './pins/judge.ts'
-import type { Drift, Mender } from './target.ts'
+import type { ContentTarget, Drift, Mender, Target } from './target.ts'
+import { itemOfTarget } from './whole/companions.ts'
 
 export interface Judge {
   /** By the repo's inventory alone. */
   driftsOf(repo: FleetRepo): Drift[]
   /** The same, after the guards that read files have judged the moves of the wanted subjects. */
   inspectedDriftsOf(repo: FleetRepo, withFiles: WithFiles, isWanted: (subject: string) => boolean): Promise<Drift[]>
+  /** The drift that would give a repo some shared content, also where it is free to lack that. */
+  companionOf(repo: FleetRepo, subject: string): Drift | undefined
   sharedBy(repo: FleetRepo): Shared
 }
 
@@ -55,8 +58,23 @@ export function judgeBy(
       await inspectLags(lags, withFiles, isWanted, menderOf(repo))
       return driftsFrom(repo, lags)
     },
+    companionOf(repo, subject) {
+      const listed = itemFor(repo, subject, canonical)
+      const target = listed ? decided.get(idOf(listed))?.target : bySubject.get(subject)?.find(isUnlisted)
+      if (!target) return undefined
+      const copy = repo.copies.find(one => idOf(one) === idOf(target))
+      const entry = {
+        item: itemOfTarget(target, canonical),
+        target: { ...target, required: target.variant !== undefined },
+      }
+      return judgeCopy(repo.name, copy, entry, { contents, differ, mender: menderOf(repo) })
+    },
     sharedBy: repo => sharedBy(repo, decided, contents, commonWorkflows),
   }
+}
+
+function isUnlisted(target: Target): target is ContentTarget {
+  return target.kind === 'content' && target.isUnlisted === true
 }
 
 /** What a repo holds of each subject that the fleet compares. */

@@ -1,7 +1,10 @@
-import { shellWord, type Finding, type Mode, type Place, type Severity } from '@fleet-drift/core'
+import { shellWord, type Finding, type Mode, type Place, type Severity, type SourceCommit } from '@fleet-drift/core'
 import type { NewValue } from '@fleet-drift/pins'
 import type { ItemName } from './content/item.ts'
 import type { Version } from './content/version.ts'
+import type { BreakingEntry } from './pins/changelog.ts'
+import type { Reference } from './whole/references.ts'
+import type { WrittenFor } from './whole/written-for.ts'
 
 interface Decided {
   subject: string
@@ -37,6 +40,8 @@ export interface VersionTarget extends Decided, Scoped {
   advisory?: true
   /** Only one repo holds the subject, so the `version/*` rules say all there is to say. */
   alone?: true
+  /** The breaking changes of the fleet's repo that releases it. Only a plan has these. */
+  changelog?: { repo: string; entries: BreakingEntry[] }
 }
 
 export interface CommitTarget extends Decided, Scoped {
@@ -68,6 +73,13 @@ export interface ContentTarget extends Decided, ItemName, Partial<Version> {
   certain: boolean
   /** Whether a repo without it is `fleet/missing`. */
   required: boolean
+  /** What it names that its source has. Absent if that is not known, as with an older targets file. */
+  references?: Reference[]
+  writtenFor?: WrittenFor[]
+  /** The commits that gave the source its latest versions, the newest first. Only a plan has these. */
+  log?: (SourceCommit & Pick<Version, 'variant' | 'shape'>)[]
+  /** No entry of the config lists it. It is written only where another change needs it. */
+  isUnlisted?: true
 }
 
 /** The value that the fleet should have for one subject. Plain data: the targets file holds these. */
@@ -79,10 +91,12 @@ export interface Drift {
   target: Target
   /** The repo's own URL for an upstream, or `owner/repo` for an action. */
   url?: string
+  /** For a copy: the source's commits that it lacks. */
+  commits?: SourceCommit[]
 }
 
 /** What a change ends: a drift, or one of the repo's own findings, which has no target. */
-export type Part = Omit<Drift, 'target'> & { target?: Target }
+export type Part = Omit<Drift, 'target'> & { target?: Target; comesAlong?: true }
 
 export function describePlace({ repo, file, line }: Place): string {
   return `${repo} ${file}:${line}`

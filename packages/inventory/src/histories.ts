@@ -81,9 +81,13 @@ export function historiesOf(repos: readonly ListedRepo[], canonical: CanonicalCo
 }
 
 /** A shard answered every question. Only what was asked may count, or a merge could differ from a single run. */
-function narrowed(history: ContentHistory, { pasts }: HistoryQuery): ContentHistory {
+function narrowed(history: ContentHistory, { pasts, withReferences }: HistoryQuery): ContentHistory {
   const asked = new Set(pasts.map(idOf))
-  return { ...history, pasts: history.pasts.filter(([id]) => asked.has(id)) }
+  return {
+    ...history,
+    pasts: history.pasts.filter(([id]) => asked.has(id)),
+    references: withReferences ? history.references : undefined,
+  }
 }
 
 /** A pin is text from an audited repo. It may lead to the run's own GitHub, if there is a token for it, and to no other host. */

@@ -4,12 +4,8 @@ import { ecosystemOf, kindFor } from '@fleet-drift/ecosystems'
 import type { Inspection, Move, Objection, Pin, PinGuard, RepoPins } from '@fleet-drift/pins'
 import { notInspected } from './guards/not-inspected.ts'
 import type { Judged } from './judged.ts'
+import { leftBehind } from './proofs/left-behind.ts'
 import { reasonFrom } from './reasons.ts'
-
-/** Whether any guard would read files for this move. */
-export function needsInspection({ pin }: Judged): boolean {
-  return ecosystemOf(kindOf(pin.subject)).guards?.some(({ inspect }) => inspect) ?? false
-}
 
 /** Settles the ties that the names of two packages left open. */
 export async function confirmFamilies(context: RepoPins, moves: readonly Judged[]): Promise<void> {
@@ -31,8 +27,8 @@ export async function inspectMoves(
   acceptsReview: (move: Judged) => boolean,
 ): Promise<void> {
   for (const [ecosystem, own] of groupBy(moves, ({ pin }) => ecosystemOf(kindOf(pin.subject)))) {
-    const guards = (ecosystem.guards ?? []).filter(({ inspect }) => inspect)
-    if (guards.length > 0) await askGuards(guards, await entriesOf(context, own), context, acceptsReview)
+    const guards = [...(ecosystem.guards ?? []).filter(({ inspect }) => inspect), leftBehind]
+    await askGuards(guards, await entriesOf(context, own), context, acceptsReview)
   }
 }
 

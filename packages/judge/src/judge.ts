@@ -5,6 +5,7 @@ import { isMajorMove, type Move, type NewValue, type Pin } from '@fleet-drift/pi
 import { editsFor } from './edits.ts'
 import type { Judged } from './judged.ts'
 import type { Neighbours } from './neighbours.ts'
+import { reasonsWithoutPrecedent } from './proofs/precedent.ts'
 import { sharedTextReason } from './read-back.ts'
 import { reasonsAgainst } from './reasons.ts'
 import { tiesOf } from './ties.ts'
@@ -21,6 +22,7 @@ export function judgeMove(pin: Pin, to: NewValue, { neighbours, ...circumstances
   )
   const shared = judged.edits && neighbours && sharedTextReason(judged, neighbours)
   if (shared) judged.reasons.push(shared)
+  if (judged.edits?.length !== 0) judged.reasons.push(...reasonsWithoutPrecedent(judged, neighbours))
   return judged
 }
 

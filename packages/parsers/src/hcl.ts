@@ -6,6 +6,8 @@ export interface Block {
   type: string
   /** Its own attributes whose value is one plain string. */
   strings: Map<string, Field>
+  /** The names of all its own attributes. */
+  names: string[]
 }
 
 const TOKEN = /#.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|<<-?([A-Za-z_][\w-]*)[ \t]*\r?\n|[A-Za-z_][\w-]*|["{}\n]/g
@@ -29,7 +31,7 @@ export function parseHcl(text: string): Block[] {
     if (token === '"' && isInString) open.pop()
     else if (token === '"') open.push({ mark: '"', at: match.index })
     else if (/^[$%]?\{$/.test(token)) {
-      if (open.length === 0) blocks.push({ type: firstWord ?? '', strings: new Map() })
+      if (open.length === 0) blocks.push({ type: firstWord ?? '', strings: new Map(), names: [] })
       open.push({ mark: '{', at: match.index })
     } else if (isInString) continue
     else if (token === '}' && !open.pop()) throw new Unreadable('it closes a brace that is not open', match.index)
@@ -37,6 +39,8 @@ export function parseHcl(text: string): Block[] {
     else if (heredoc !== undefined) at = endOfHeredoc(text, heredoc, at)
     else if (/^\w/.test(token)) {
       firstWord ??= token
+      if (open.length === 1 && firstWord === token && /^[ \t]*=(?!=)/.test(text.slice(at, at + 80)))
+        blocks.at(-1)!.names.push(token)
       PLAIN_VALUE.lastIndex = at
       const [start, end] = (open.length === 1 && PLAIN_VALUE.exec(text)?.indices?.[1]) || []
       if (start !== undefined)

@@ -24,6 +24,10 @@ export interface Ecosystem {
   afterGuards?(pins: readonly Pin[]): void
   /** What the repo releases for other repos to depend on. */
   publishes?(repo: Repo): Promise<Published[]>
+  /** What a shared file can name besides paths, and so may need in the repo that gets it. */
+  nameables?: readonly Nameable[]
+  /** What would stop starting or calling something, once these files are edited. */
+  brokenBy?(before: Repo, after: Repo, edited: readonly string[]): Promise<Broken[]>
   /** What guards in another repo need to know of these pins, which hold a winning version. */
   describeWinner?(holders: readonly Pin[], context: RepoPins): Promise<Record<string, string>>
 }
@@ -40,6 +44,8 @@ export interface Kind {
   isCompared?(pin: Pin): boolean
   /** Whether a pin's version is the name of a git tag, so that only a tag which exists may be written. */
   namesTag?(pin: StatedPin): boolean
+  /** For a kind whose pins have `surroundings`: what the subject's own repo declares at a path, if anything. */
+  interfaceAt?(repo: Repo, path: string): Promise<Interface | undefined>
   followers?: Followers
   families?: Families
   releases?: Releases
@@ -98,5 +104,38 @@ export interface Lockfile {
 export interface Published {
   subject: string
   /** For a member of a workspace, whose tags need not be the repo's plain ones. */
-  member?: { version: string }
+  member?: { version: string; folder?: string }
+}
+
+/** The inputs and secrets of an action or a module, spelled as a pin's `surroundings` are. */
+export interface Interface {
+  takes: string[]
+  requires: string[]
+}
+
+/** One kind of thing that a text can name, such as a script of package.json. */
+export interface Nameable {
+  noun: string
+  /** A document that tells people to run it needs it too. */
+  countsInProse?: true
+  /** It may give too many, since only what the source repo offers counts. */
+  namedIn(lines: readonly string[], file: string): Named[]
+  /**
+   * The names that a repo has, as seen from a file.
+   * @param except A file whose own use of a name does not show that the repo has it.
+   */
+  offeredBy(repo: Repo, file: string, except?: string): Promise<Set<string>>
+}
+
+export interface Named {
+  name: string
+  /** As the text spells it, such as `lodash/fp` for `lodash`. */
+  word: string
+}
+
+export interface Broken {
+  /** A clause, as a guard's message is. */
+  message: string
+  /** The files whose shared versions might mend it. */
+  files: string[]
 }

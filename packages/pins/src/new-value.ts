@@ -18,4 +18,26 @@ export interface NewValue {
   disputed?: string
   /** What the winner's own repo knows about it, for its ecosystem's guards. See `Ecosystem.describeWinner`. */
   facts?: Record<string, string>
+  /** Where its major is in use. Absent if that is not known, as with an older targets file. */
+  precedents?: Precedent[]
+  /** For each path that the fleet uses, if the subject's own repo was at hand. */
+  declared?: Declared[]
+}
+
+/** How the repos that are on the winning major use it at one path. */
+export interface Precedent {
+  path: string
+  repos: number
+  /** What all of those repos give it. `since` is the lowest version of another major that some repo gives it too. */
+  common: { thing: string; since?: string }[]
+}
+
+/** How the winning version's own declaration at one path differs from those of the fleet's other versions. */
+export interface Declared {
+  path: string
+  isGone?: true
+  /** The inputs and secrets that it no longer takes. */
+  dropped: string[]
+  /** Those that it newly requires. */
+  required: string[]
 }

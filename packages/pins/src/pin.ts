@@ -101,8 +101,10 @@ export interface StatedPin {
   source?: string
   /** For a tool, the `owner/repo` that its table says it comes from, in lower case. */
   repository?: string
-  /** For an upstream, the path of the submodule that it describes; for an action, its path in its repo. */
+  /** For an upstream, the path of the submodule that it describes; for an action or a module, its path in its repo. */
   path?: string
+  /** For a use of an action or a module: what it is given, such as `input token` or `permission id-token`. */
+  surroundings?: string[]
   /** The commit that the repo records for the submodule: its gitlink or, with none, its `ref` in `.gitmodules`. */
   gitlink?: string
   /** The submodule has only a `ref`. */

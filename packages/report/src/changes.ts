@@ -15,11 +15,13 @@ export function renderSync(
   const unread = repos.filter(({ status }) => status === 'failed').length
   const where = plural(new Set(changes.map(({ repo }) => repo)).size, 'repo')
   const majors = changes.filter(({ major, status }) => major && status === 'planned').length
+  const drafts = changes.filter(({ draft, status }) => draft && status === 'planned').length
   const summary = [
     changes.length === 0
       ? `Nothing to sync in ${plural(repos.length - unread, 'repo')}.`
       : `${plural(changes.length, 'change')} in ${where}: ${tally(changes)}.`,
     ...(majors > 0 ? [`${majors} of them cross${majors === 1 ? 'es' : ''} a major; --no-major leaves those.`] : []),
+    ...(drafts > 0 ? [`${drafts} would open as ${drafts === 1 ? 'a draft' : 'drafts'}; --safe leaves those.`] : []),
     ...(unread > 0 ? [`${plural(unread, 'repo')} could not be read.`] : []),
     ...(changes.some(({ status }) => status === 'planned')
       ? [
@@ -27,6 +29,9 @@ export function renderSync(
             ? `Add ${modes.join(', ').replace(/, (?=\S+$)/, ' or ')} to carry out the plan.`
             : 'To carry out the plan, give checkouts or repos with a remote.',
         ]
+      : []),
+    ...(modes.includes('--open-prs')
+      ? ['Only the host knows whether a person has closed or taken over one of these pull requests.']
       : []),
   ]
   const blocks = shown.map(change => linesOf(change, paint).join('\n'))
@@ -39,12 +44,13 @@ export function tally(changes: readonly ReportedChange[]): string {
 }
 
 function linesOf(change: ReportedChange, paint: Palette): string[] {
-  const { repo, status, title, branch, files, url, reason, notes = [], diff, major, draft } = change
+  const { repo, status, title, branch, files, url, reason, notes = [], questions = [], diff, major, draft } = change
   const isOnBranch = status === 'pushed' || status === 'updated' || status === 'unchanged' || status === 'closed'
   const place = url ?? (isOnBranch ? branch : status === 'written' ? files.join(', ') : undefined)
   const details = [
     ...(place === undefined ? [] : [paint.place(place)]),
     ...[...(reason === undefined ? [] : [reason]), ...notes].map(paint.plain),
+    ...questions.map(paint.dim),
     ...(diff === undefined ? [] : diffLines(diff, paint)),
   ]
   return [

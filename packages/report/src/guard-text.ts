@@ -25,6 +25,10 @@ export function commandOf({ command = 'check', files }: GuardExample): string {
   return `fleet-drift sync ${[...repos].join(' ')} --subject '*'`
 }
 
+export function taggedAs([earlier, last]: NonNullable<GuardExample['tags']>): string {
+  return `That commit has the tag ${earlier}, and the last one has ${last}.`
+}
+
 export function renderGuard(guard: Guard, { colour }: { colour: boolean }): string {
   const paint = palette(colour)
   const paragraph = (text: string): string[] => wrap(text).map(line => `  ${paint.plain(line)}`)
@@ -42,6 +46,7 @@ export function renderGuard(guard: Guard, { colour }: { colour: boolean }): stri
   ]
   const { example } = guard
   if (example?.earlier) blocks.push([paint.bold('In an earlier commit'), ...listing(example.earlier)])
+  if (example?.tags) blocks.push(paragraph(taggedAs(example.tags)))
   if (example) blocks.push([paint.bold(`Example, for \`${commandOf(example)}\``), ...listing(example.files)])
   return `${blocks.map(block => block.join('\n')).join('\n\n')}\n`
 }

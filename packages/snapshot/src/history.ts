@@ -18,11 +18,13 @@ export async function historyOf(source: Source): Promise<History | undefined> {
   }
 }
 
+const MAX_TITLE = 200
+
 // Plumbing would take two processes. These flags overrule each setting of the repo that changes what `log` prints.
 const LOG = [
   'log',
   '--stdin',
-  '--format=@%ct',
+  '--format=@%ct %H %s',
   '--date-order',
   '--no-show-signature',
   '--raw',
@@ -46,16 +48,17 @@ async function versions(store: Store, head: string, paths: readonly string[]): P
   const askable = paths.filter(path => !/[\r\n]/.test(path))
   if (askable.length === 0) return found
   const log = await store.git(LOG, { input: [head, '--', ...askable, ''].join('\n') })
-  let time = 0
-  for (const [, seconds, mode, id, status, path] of log.matchAll(
-    /@(\d+)\0|:\d{6} (\d{6}) \w+ (\w+) (\w)\0([^\0]*)\0/g,
+  let committed: Pick<PastEntry, 'time' | 'commit'> = {}
+  for (const [, seconds, commit, title, mode, id, status, path] of log.matchAll(
+    /@(\d+) (\w+) ([^\0]*)\0|:\d{6} (\d{6}) \w+ (\w+) (\w)\0([^\0]*)\0/g,
   )) {
-    if (seconds !== undefined) time = Number(seconds)
+    if (seconds !== undefined)
+      committed = { time: Number(seconds), commit: { id: commit!, title: title!.slice(0, MAX_TITLE) } }
     else if (mode !== MODE.gitlink && status !== 'D') {
       const entries = getOrInsert(found, path!, () => [])
       // A merge repeats what its branch did.
       if (entries.at(-1)?.id === id && entries.at(-1)!.mode === toMode(mode!)) entries.pop()
-      entries.push({ mode: toMode(mode!), id: id!, time })
+      entries.push({ mode: toMode(mode!), id: id!, ...committed })
     }
   }
   return found

@@ -27,6 +27,7 @@ export function targetsFile(
   const tells = (text: string | undefined): boolean => text !== undefined && namesIn(text).length > 0
   const discreet = (text: string | undefined): string | undefined => (tells(text) ? undefined : text)
   const unnamed = (list: string[] | undefined): string[] | undefined => list?.filter(text => !tells(text))
+  const silent = <T>(list: T[] | undefined): T[] | undefined => list?.filter(item => !tells(JSON.stringify(item)))
 
   const isTelling = ({ from: _from, under: _under, ...entry }: Sharing): boolean =>
     Object.values(entry)
@@ -57,6 +58,8 @@ export function targetsFile(
           ...shared,
           reached,
           lowers: unnamed(target.lowers),
+          references: silent(target.references),
+          writtenFor: silent(target.writtenFor),
           ...(tells(text) && { content: undefined, pinned: undefined }),
         }
       }
@@ -74,6 +77,8 @@ export function targetsFile(
           tag: discreet(target.newValue.tag),
           family: unnamed(target.newValue.family),
           digests,
+          precedents: silent(target.newValue.precedents),
+          declared: silent(target.newValue.declared),
           facts: facts && Object.fromEntries(facts),
         },
       } as Target
@@ -138,6 +143,14 @@ const newValue = v.object({
   labelDate: maybe,
   disputed: maybe,
   facts: v.optional(v.record(v.string(), v.string())),
+  precedents: v.optional(
+    v.array(
+      v.object({ path: v.string(), repos: index, common: v.array(v.object({ thing: v.string(), since: maybe })) }),
+    ),
+  ),
+  declared: v.optional(
+    v.array(v.object({ path: v.string(), isGone: v.optional(v.literal(true)), dropped: texts, required: texts })),
+  ),
   digests: v.optional(
     v.array(v.object({ slot: v.string(), asset: maybe, algorithm: v.string(), hex, publisher: maybe })),
   ),
@@ -200,6 +213,20 @@ const schema = v.object({
         against: v.optional(index),
         certain: v.boolean(),
         required: v.boolean(),
+        references: v.optional(
+          v.array(
+            v.object({
+              noun: v.string(),
+              name: v.string(),
+              word: v.string(),
+              files: v.optional(texts),
+              uses: v.optional(texts),
+            }),
+          ),
+        ),
+        writtenFor: v.optional(
+          v.array(v.object({ subject: v.string(), version: v.string(), words: v.optional(texts) })),
+        ),
       }),
     ]),
   ),

@@ -1,20 +1,24 @@
 import { groupBy, MODE, type Change, type ReportedChange, type Snapshot } from '@fleet-drift/core'
 import { findProjects } from './lockfile/projects.ts'
-import { noteOf, refreshLockfiles } from './lockfile/refresh.ts'
+import { noteOf, reasonOfFailure, refreshLockfiles, type LockfileFailure } from './lockfile/refresh.ts'
 import { failureOf, reportOf } from './report.ts'
 import { skipped, type Result } from './run.ts'
 import { writeWorkTree } from './work-tree/write.ts'
 
-/** What `sync` with no mode says. */
-export function preview(change: Change): ReportedChange {
-  return reportOf(change, change.skipped === undefined ? { status: 'planned' } : skipped(change.skipped))
-}
+/** Plans again without some changes: each one's branch, and why. */
+type Replan = (without: [branch: string, reason: string][]) => Promise<Change[]>
 
 /**
  * Carries out `--write` for one work tree, as one write.
  * @param changes Each planned on top of the ones before it.
+ * @param replan Under `--safe`, which leaves the changes whose lockfile would need review.
  */
-export async function write(folder: string, snapshot: Snapshot, changes: readonly Change[]): Promise<ReportedChange[]> {
+export async function write(
+  folder: string,
+  snapshot: Snapshot,
+  changes: readonly Change[],
+  replan?: Replan,
+): Promise<ReportedChange[]> {
   const results = new Map<Change, Result>()
   const ready = changes.filter(change => change.skipped === undefined)
   const edited = [
@@ -30,13 +34,26 @@ export async function write(folder: string, snapshot: Snapshot, changes: readonl
   try {
     const { files, failures } = await refreshLockfiles(snapshot, edited, await findProjects(snapshot, edited))
     const own = await Promise.all(ready.map(change => findProjects(snapshot, change.files)))
+    const failuresOf = (index: number): LockfileFailure[] =>
+      failures.filter(({ project }) => own[index]!.some(({ lockfile }) => lockfile === project.lockfile))
+    if (replan && failures.length > 0) {
+      const without = ready.flatMap((change, index) =>
+        failuresOf(index)
+          .slice(0, 1)
+          .flatMap(failure =>
+            (change.parts ?? [change]).map(({ branch }): [string, string] => [branch, noteOf(failure)]),
+          ),
+      )
+      return await write(folder, snapshot, await replan(without))
+    }
     await writeWorkTree(folder, files)
     ready.forEach((change, index) => {
       const isOwn = (path: string): boolean => own[index]!.some(({ lockfile }) => lockfile === path)
-      const failed = failures.filter(({ project }) => isOwn(project.lockfile))
+      const failed = failuresOf(index)
       results.set(change, {
         status: 'written',
         draft: failed.length > 0,
+        reasons: failed.map(reasonOfFailure),
         stale: failed.filter(({ isConflict }) => !isConflict).map(({ project }) => project.lockfile),
         files: [...change.files, ...files.filter(({ file }) => isOwn(file))].map(({ file }) => file),
         notes: [...failed.map(noteOf), ...gitlinkNotes(change)],

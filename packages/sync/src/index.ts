@@ -1,4 +1,6 @@
-export { preview, write } from './apply.ts'
+export { write } from './apply.ts'
+export { unrefreshedLockfile } from './guards.ts'
+export { asPlanned, preview } from './preview.ts'
 export { asSeenBy } from './privacy.ts'
 export { publish, type Planner } from './publish.ts'
 export { destinationOf, findRemotes } from './remotes.ts'

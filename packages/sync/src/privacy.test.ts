@@ -8,9 +8,18 @@ const secrets = ['skunkworks', 'web'].map(name => ({ name, url: `git@example.com
 
 test('only a private repo hears of a private source', () => {
   const secret = change({ steps: [step({ source: { repo: 'web', private: true } })] })
-  expect(asSeenBy(PUBLIC, secret).steps).toEqual([step({ source: undefined })])
-  expect(asSeenBy(PRIVATE, secret)).toEqual(secret)
-  expect(asSeenBy(PUBLIC, change())).toEqual(change())
+  expect(asSeenBy(PUBLIC, secret, secrets).steps).toEqual([step({ source: undefined })])
+  expect(asSeenBy(PRIVATE, secret, secrets)).toEqual(secret)
+  expect(asSeenBy(PUBLIC, change(), secrets)).toEqual(change())
+})
+
+test('a public repo is told no commit, changelog entry or reason that names a private one', () => {
+  const commits = ['Trim names', 'Copy from skunkworks'].map(title => ({ id: 'abc', title }))
+  const changelog = { private: true, entries: [{ version: '2.0.0', text: 'Drop Node 18' }] }
+  const reasons = [{ code: 'dangling', message: 'it names skunkworks/a.sh' }]
+  const seen = asSeenBy(PUBLIC, change({ steps: [step({ commits, changelog })], reasons }), secrets)
+  expect([seen.steps[0].commits, seen.steps[0].changelog]).toEqual([[commits[0]], undefined])
+  expect(JSON.stringify(seen)).not.toContain('skunkworks')
 })
 
 test.each([

@@ -1,11 +1,25 @@
 // A repo that is not known to be private is treated as public.
-import { decode, privateNameSearch, type Change, type FileState } from '@fleet-drift/core'
+import { decode, privateNameSearch, type Change, type FileState, type Step } from '@fleet-drift/core'
 import type { Destination } from './run.ts'
 
-/** The change as the target repo may see it: without the sources that are private, unless it is private too. */
-export function asSeenBy(target: Destination, change: Change): Change {
+/** The change as the target repo may see it: unless it is private too, with nothing that tells of a private repo. */
+export function asSeenBy(target: Destination, change: Change, privateRepos: readonly Destination[]): Change {
   if (target.private) return change
-  return { ...change, steps: change.steps.map(step => (step.source?.private ? { ...step, source: undefined } : step)) }
+  const namesIn = privateNameSearch(privateRepos, 'distinctive')
+  const isPublic = (text: string): boolean => namesIn(text).length === 0
+  const publicPart = ({ source, commits, changelog, ...step }: Step): Step => ({
+    ...step,
+    source: source?.private ? undefined : source,
+    commits: source?.private ? undefined : commits?.filter(({ title }) => isPublic(title)),
+    changelog:
+      changelog?.private === false
+        ? { ...changelog, entries: changelog.entries.filter(({ text }) => isPublic(text)) }
+        : undefined,
+  })
+  const reasons = change.reasons.map(reason =>
+    isPublic(reason.message) ? reason : { ...reason, message: `the guard ${reason.code} objects to it` },
+  )
+  return { ...change, steps: change.steps.map(publicPart), reasons }
 }
 
 /** Why the change may not go to the target: it brings in a private name that the files it edits do not hold already. */

@@ -5,7 +5,8 @@ import { contentFor, pushContent } from './branch/content.ts'
 import { declinedPart, holdOn, holdOnParts, onExistingBranch } from './branch/holds.ts'
 import { BRANCH_PREFIX, holdsOthersWork, readBranch, type RemoteRepo } from './branch/remote-repo.ts'
 import { clearSigningBranch, SIGNING_REF, whyNotSignable } from './branch/sign.ts'
-import { noteOf } from './lockfile/refresh.ts'
+import { noteOf, reasonOfFailure } from './lockfile/refresh.ts'
+import { readyFirst } from './preview.ts'
 import { asSeenBy, findLeak } from './privacy.ts'
 import { leave } from './pull-request/keep.ts'
 import { propose } from './pull-request/propose.ts'
@@ -89,7 +90,8 @@ async function carryOut(
   // What may not be proposed holds back no other part of its group.
   const without = whole.changes.flatMap(group =>
     (group.parts ?? []).flatMap((part): [string, string][] => {
-      const reason = obstacleTo(remoteRepo, asSeenBy(repo, part)) ?? declinedPart(remoteRepo, part, group)
+      const reason =
+        obstacleTo(remoteRepo, asSeenBy(repo, part, run.privateRepos)) ?? declinedPart(remoteRepo, part, group)
       return reason === undefined ? [] : [[part.branch, reason]]
     }),
   )
@@ -105,8 +107,8 @@ async function carryOut(
       if (report) reports.set(name, report)
     }
   }
-  for (const planned of plan.changes) {
-    const change = asSeenBy(repo, await onExistingBranch(remoteRepo, planned))
+  for (const planned of readyFirst(plan.changes)) {
+    const change = asSeenBy(repo, await onExistingBranch(remoteRepo, planned), run.privateRepos)
     if (reports.has(change.branch)) continue
     const result = await publishChange(remoteRepo, change).catch((error: unknown) => {
       if (error instanceof GitError && canStartAgain) throw error
@@ -146,6 +148,8 @@ async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Re
 
   const content = await contentFor(remoteRepo, change, branch)
   const notes = content.failures.map(noteOf)
+  if (run.safe && notes[0])
+    return { ...skipped(notes[0], branch.open?.url), reasons: content.failures.map(reasonOfFailure) }
   if (content.isThere) return { status: 'unchanged', url: branch.open?.url, notes }
   // Its text would no longer be true, and an unchecked value might be merged without a person.
   if (branch.open) return skipped('Its branch has an open pull request. Refresh both with --open-prs.', branch.open.url)
@@ -154,6 +158,7 @@ async function publishChange(remoteRepo: RemoteRepo, change: Change): Promise<Re
     status: branch.tip && !branch.spent ? 'updated' : 'pushed',
     notes,
     draft: content.failures.length > 0,
+    reasons: content.failures.map(reasonOfFailure),
     files: content.files.map(({ file }) => file),
   }
 }

@@ -4,7 +4,7 @@ import { titleOf } from './title.ts'
 
 export function reportOf(
   change: Change,
-  { status, reason, url, notes = [], files, draft, stale = [] }: Result,
+  { status, reason, url, notes = [], files, draft, stale = [], reasons = [] }: Result,
 ): ReportedChange {
   const isCarried = !['skipped', 'failed', 'closed'].includes(status)
   const toReview = isCarried ? change.reasons.map(({ message }) => `It needs review, because ${message}.`) : []
@@ -19,7 +19,7 @@ export function reportOf(
     ...(change.steps.some(({ major }) => major) && { major: true }),
     ...((draft || toReview.length > 0) && { draft: true }),
     ...(stale.length > 0 && { stale }),
-    reasons: toReportedReasons(change.reasons),
+    reasons: toReportedReasons([...change.reasons, ...reasons]),
     ...(reason !== undefined && { reason }),
     ...(status === 'planned' && { diff: diffFiles(change.files) }),
     ...(url !== undefined && { url }),

@@ -1,4 +1,4 @@
-import type { Change, Finding, ReportedChange } from '@fleet-drift/core'
+import type { Change, Finding, Reason, ReportedChange } from '@fleet-drift/core'
 import type { GitHub } from '@fleet-drift/github'
 import type { Scope } from './scope.ts'
 import type { TagChecker } from './upstream-tags.ts'
@@ -34,6 +34,8 @@ export interface PushRun {
   privateRepos: readonly Destination[]
   scope: Scope
   signed: boolean
+  /** As `--safe`. */
+  safe?: boolean
   /** The page of a line in one of the run's repos. */
   lineUrl(repo: string, at: { file: string; line: number }): string | undefined
   /** Absent for `--push`. */
@@ -44,6 +46,8 @@ export interface PushRun {
 export type Result = Pick<ReportedChange, 'status' | 'reason' | 'url' | 'notes' | 'stale'> & {
   files?: string[]
   draft?: boolean
+  /** The objections that came up only when it was carried out. */
+  reasons?: Reason[]
 }
 
 export function skipped(reason: string, url?: string): Result {

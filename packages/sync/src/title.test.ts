@@ -10,8 +10,12 @@ test.each([
   ['pnpm', from(undefined), 'pnpm'],
   ['2 subjects', from('web', 'cli'), '2 subjects'],
   ['pnpm', from('w'.repeat(60)), 'pnpm'],
-  [`${'deep/'.repeat(20)}setup`, from('web'), `…${'/deep'.repeat(7)}/setup from web`],
-  [`${'a'.repeat(50)}/actions/setup`, from('web'), '…/actions/setup from web'],
+  [`${'deep/'.repeat(20)}setup`, from('web'), `${'deep/'.repeat(10)}…`],
+  [
+    '.github/workflows/security-code-scanner.yml',
+    from('module-template'),
+    '.github/workflows/security-code-scanner.yml',
+  ],
   ['fixes #1 @all [skip ci]\nx', from('web'), 'fixes__1 _all _skip ci__x from web'],
 ])('the title of %j', (thing, steps, rest) => {
   expect(titleOf(change({ thing, steps }))).toBe(`chore(sync): cascade ${rest}`)

@@ -5,23 +5,19 @@ const USUAL = 'chore(sync): cascade {thing} from {repo}'
 const LIMIT = 72
 const SHORTEST_THING = 16
 
-/** The commit's subject and the pull request's title. It names a source, or a version, only if all steps share it. */
-export function titleOf({ thing, steps, titlePattern = USUAL }: Change): string {
+/** The commit's subject and the pull request's title. It names a source, or a version, only if all steps share it.
+ * One that is too long loses its source, and then the end of its subject. */
+export function titleOf({ thing, steps: all, titlePattern = USUAL }: Change): string {
+  const steps = all.filter(({ comesAlong }) => !comesAlong)
   const shared = (values: (string | undefined)[]): string => (new Set(values).size === 1 ? inert(values[0] ?? '') : '')
   const version = shared(steps.map(({ to }) => (isVersion(to) ? to : undefined)))
-  const name = [...inert(thing)]
-  let repo = shared(steps.map(step => step.source?.repo))
-  const roomFor = (): number => LIMIT - filled(titlePattern, { thing: '.', version, repo }).length + 1
-  if (roomFor() < Math.min(name.length, SHORTEST_THING)) repo = ''
-  const room = Math.max(roomFor(), SHORTEST_THING)
-  // The end of a path says more than its start.
-  let shown = name.join('')
-  for (let cut = Math.max(1, name.length - room); shown.length > room; cut++) shown = `…${name.slice(cut).join('')}`
-  return filled(titlePattern, {
-    thing: shown.startsWith('…') ? shown.replace(/^…[^/]*\//, '…/') : shown,
-    version,
-    repo,
-  })
+  const name = inert(thing)
+  const repo = shared(steps.map(step => step.source?.repo))
+  const whole = filled(titlePattern, { thing: name, version, repo })
+  if (whole.length <= LIMIT) return whole
+  const room = Math.max(LIMIT - filled(titlePattern, { thing: '.', version, repo: '' }).length + 1, SHORTEST_THING)
+  const shown = name.length > room ? `${name.slice(0, room - 1).replace(/[\ud800-\udbff]$/, '')}…` : name
+  return filled(titlePattern, { thing: shown, version, repo: '' })
 }
 
 /** A part with no value is left out, with the word that leads up to it and the brackets around it. */

@@ -17,6 +17,7 @@ export const change = (fields = {}) => ({
   branch: 'chore/sync-tool-pnpm',
   steps: [step()],
   findings: [],
+  reasons: [],
   files: [],
   ...fields,
 })

@@ -8,6 +8,7 @@ import {
   knownTags,
   neighboursIn,
   newValueFrom,
+  Usage,
   type Judged,
   type Neighbours,
 } from '@fleet-drift/judge'
@@ -19,6 +20,7 @@ import {
   leavesOpen,
   placeOf,
   trails,
+  type Constraint,
   type NewValue,
   type Pin,
   type Versioned,
@@ -96,8 +98,15 @@ function newValueOf(group: Pin[], winners: Versioned[], variant: string | undefi
   return {
     ...(alike.length > 0 ? newValueFrom(alike) : { version: pin.version!.text }),
     tags: namesTag(pin) ? knownTags(versioned(group), constraint) : undefined,
+    precedents: pin.surroundings && precedentsIn(group, constraint),
     family: alike.flatMap(neighbours.onSameVersion).map(({ subject }) => subject),
   }
+}
+
+function precedentsIn(group: readonly Pin[], wanted: Constraint): NewValue['precedents'] {
+  const usage = new Usage()
+  usage.add(group)
+  return usage.precedentsFor(group[0]!.subject, wanted)
 }
 
 /** A family may be ahead in a side folder, where one of its packages has an earlier winner in the product. */

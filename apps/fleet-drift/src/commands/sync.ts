@@ -16,6 +16,7 @@ interface Flags extends CommonFlags {
   subject?: string[]
   major?: boolean
   fixes?: boolean
+  safe?: boolean
   group?: boolean
   signed?: boolean
   inventory?: string[]
@@ -31,6 +32,7 @@ export const command: Command<Flags> = {
     { usage: '--open-prs', help: 'also open, refresh and close pull requests; needs GH_TOKEN' },
     { ...SUBJECT_FLAG, help: `${SUBJECT_FLAG.help}, and their warnings too` },
     NO_MAJOR_FLAG,
+    { usage: '--safe', help: 'leave every change that needs review' },
     { usage: '--fixes', help: "also carry each repo's own fixable errors" },
     { usage: '--group', help: 'one change for each repo, not for each subject' },
     { usage: '--signed', help: 'have GitHub make and sign the commits' },
@@ -44,7 +46,7 @@ export const command: Command<Flags> = {
   ],
   async run(repos, flags) {
     const format = formatOf(flags, ['text', 'json'])
-    const { config, only, subject: subjects, major, fixes, group = false, signed = false, output } = flags
+    const { config, only, subject: subjects, major, fixes, safe, group = false, signed = false, output } = flags
     const request = {
       repos,
       cwd: process.cwd(),
@@ -53,6 +55,7 @@ export const command: Command<Flags> = {
       subjects,
       major,
       fixes,
+      safe,
       group,
       signed,
       mode: modeOf(flags),

@@ -23,8 +23,8 @@ export async function decide(run: Run): Promise<DecidedRun> {
       exhaustive,
       // That mode asks each upstream for its tags anyway.
       asksUpstream: request.mode === 'open-prs',
-      isPlanned: ({ severity }) =>
-        request.command === 'sync' && (severity === 'error' || request.subjects !== undefined),
+      isPlanned:
+        request.command === 'sync' ? severity => severity === 'error' || request.subjects !== undefined : undefined,
     }),
   }
 }

@@ -5,6 +5,7 @@ import {
   judgeBy,
   planFixes,
   planRepo,
+  type ContentTarget,
   type Drift,
   type Fixes,
   type PlanContext,
@@ -26,8 +27,8 @@ export async function planSync(
   snapshot: Snapshot,
   without?: PlanOptions['without'],
 ): Promise<RepoPlan> {
-  const { subjects, fixes, group, mode, only, major } = request
-  const options = { subjects, fixes, group, without, stacked: mode === 'write' }
+  const { subjects, fixes, group, mode, only, major, safe } = request
+  const options = { subjects, fixes, group, safe, without, stacked: mode === 'write' }
   const context = contextFor(run, repo, only)
   const plan = async (): Promise<RepoPlan & { isRepeatable: boolean }> => ({
     ...(await planRepo(context, snapshot, options)),
@@ -66,7 +67,7 @@ async function catchUp({ outcome, request }: JudgedRun, context: PlanContext, wo
     ({ rule, fixable, severity }) => rule.startsWith('fleet/') && fixable && (severity === 'error' || request.subjects),
   )
   const { changes = [] } = isBehind
-    ? await planRepo(context, workTree, { group: true, subjects: request.subjects })
+    ? await planRepo(context, workTree, { group: true, onlyWhole: true, subjects: request.subjects })
     : {}
   const made = changes.find(({ skipped }) => skipped === undefined)
   const refused = changes
@@ -86,7 +87,7 @@ export function contextFor(
   // The planner needs the pins even where there is no fleet to compare them with.
   const everything = { ...options, only: undefined, canonical: options.canonical ?? {} }
   const command = request.command === 'check' ? 'fix' : 'sync'
-  const { driftsOf, inspectedDriftsOf, sharedBy } = judgeBy(decision, everything.canonical, command)
+  const { driftsOf, inspectedDriftsOf, companionOf, sharedBy } = judgeBy(decision, everything.canonical, command)
   const conflicts = decision.conflicts.filter(({ repo }) => repo === name)
   const scope = {
     known: ruleSet.all,
@@ -97,10 +98,11 @@ export function contextFor(
   }
   const keyOf = ({ rule, file, line, subject, saw }: Finding): string =>
     JSON.stringify([rule, file, line, subject, saw])
+  const isPrivate = (other: string): boolean => repos.some(repo => repo.spec.name === other && repo.private === true)
   let isRepeatable = true
   return {
     canonical: everything.canonical,
-    isPrivate: other => repos.some(repo => repo.spec.name === other && repo.private === true),
+    isPrivate,
     isRepeatable: () => isRepeatable,
     async check(snapshot, base) {
       const opened = await openRepo(snapshot, ruleSet, everything, base)
@@ -114,11 +116,20 @@ export function contextFor(
       const own = applyConfig([repo], new Map(), scope).findings
       return {
         repo,
+        opened: opened.repo,
         findings: [...own, ...reportedOf(driftsOf(repo))],
         // `sync` also proposes the edits that need review, which `--fix` leaves.
         fixable: own
           .filter(({ rule, edits }) => edits && isSelected(rule, only))
           .map(finding => ({ ...finding, fixable: true })),
+        companion(subject) {
+          const drift = companionOf(repo, subject)
+          const { source, isUnlisted } = (drift?.target ?? {}) as Partial<ContentTarget>
+          // No entry says that a private repo's file may be shown to all.
+          if (!drift || (isUnlisted && isPrivate(source!.repo) && !isPrivate(name))) return undefined
+          const finding = reportedOf([drift]).find(other => keyOf(other) === keyOf(drift.finding))
+          return finding?.fixable ? { ...drift, finding } : undefined
+        },
         async drifts(isWanted) {
           const drifts = await inspectedDriftsOf(repo, use => use(opened.repo), isWanted)
           const reported = new Map(reportedOf(drifts).map(finding => [keyOf(finding), finding]))

@@ -1,10 +1,12 @@
 // Stage 6: carries the plans out, in work trees or on branches.
 import { statSync } from 'node:fs'
-import { isSelected, mapBounded, subjectFilter, UserError, type ReportedChange } from '@fleet-drift/core'
+import { isSelected, mapBounded, subjectFilter, UserError, type Change, type ReportedChange } from '@fleet-drift/core'
+import type { PlanOptions } from '@fleet-drift/fleet'
 import { reopen, type ListedRepo } from '@fleet-drift/inventory'
 import { lineUrl, tally } from '@fleet-drift/report'
 import { readFailureOf } from '@fleet-drift/snapshot'
 import {
+  asPlanned,
   asSeenBy,
   destinationOf,
   findRemotes,
@@ -13,6 +15,8 @@ import {
   publish,
   tagChecker,
   write,
+  type Destination,
+  type PullRequestSettings,
   type PushRun,
   type Scope,
 } from '@fleet-drift/sync'
@@ -79,27 +83,42 @@ export async function finishWrites(run: Run): Promise<Run> {
 /** Plans for a repo as it was read, and with `--write` edits its work tree. */
 async function applyLocally({ run, request, behind }: Sync, repo: ListedRepo): Promise<ReportedChange[]> {
   if (!behind.has(repo.spec.name)) return []
+  const { mode, safe = false } = request
+  const [destination, privateRepos] = [destinationOf(repo), privateDestinationsOf(run)]
   return reopen(repo, run.hosting.credential, async source => {
     const snapshot = await source.snapshot()
-    const plan = await planSync(run, request, repo, snapshot)
-    const changes = plan.changes.map(change => asSeenBy(destinationOf(repo), change))
-    if (request.mode !== 'write') return changes.map(preview)
-    if (source.workTree) return write(source.workTree.folder, snapshot, changes)
+    const plan = async (without?: PlanOptions['without']): Promise<Change[]> => {
+      const { changes } = await planSync(run, request, repo, snapshot, without)
+      return changes.map(change => asSeenBy(destination, change, privateRepos))
+    }
+    const changes = await plan()
+    if (mode !== 'write')
+      return preview(changes, { repo: destination, snapshot, privateRepos, settings: settingsOf(run), safe })
+    if (source.workTree) return write(source.workTree.folder, snapshot, changes, safe ? plan : undefined)
     const reason = `${repo.spec.source} has no work tree to edit. Give the folder of a checkout with no #ref, or use --push.`
-    return changes.map(change => preview({ ...change, skipped: change.skipped ?? reason }))
+    return changes.map(change => asPlanned({ ...change, skipped: change.skipped ?? reason }))
   })
+}
+
+function settingsOf({ fleet }: Run): PullRequestSettings {
+  return { ...PULL_REQUESTS, ...fleet!.config.fleet?.pullRequests }
+}
+
+function privateDestinationsOf({ repos }: Run): Destination[] {
+  return repos.filter(repo => repo.private).map(destinationOf)
 }
 
 /** Gives the function that carries out `--push` or `--open-prs` for one repo. */
 async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<ReportedChange[]>> {
   const { run, request, behind } = sync
-  const settings = { ...PULL_REQUESTS, ...run.fleet!.config.fleet?.pullRequests }
+  const settings = settingsOf(run)
   const outcomes = new Map(run.outcome.repos.map(repo => [repo.name, repo]))
   const pushRun: PushRun = {
     github: await run.hosting.github(),
-    privateRepos: run.repos.filter(repo => repo.private).map(destinationOf),
+    privateRepos: privateDestinationsOf(run),
     scope: scopeOfSync(sync),
     signed: request.signed,
+    safe: request.safe,
     lineUrl: (name, { file, line }) => lineUrl(outcomes.get(name), file, line),
     pullRequests: request.mode === 'open-prs' ? { settings, checkTag: tagChecker(run.hosting.host) } : undefined,
   }
@@ -128,7 +147,8 @@ async function onRemotes(sync: Sync): Promise<(repo: ListedRepo) => Promise<Repo
 /** Reports what could not be done, from the repo as it was read. */
 async function failAll(sync: Sync, repo: ListedRepo, reason: string): Promise<ReportedChange[]> {
   return (await applyLocally({ ...sync, request: { ...sync.request, mode: 'plan' } }, repo)).map(
-    ({ diff: _diff, ...change }) => (change.status === 'planned' ? { ...change, status: 'failed', reason } : change),
+    ({ diff: _diff, questions: _questions, ...change }) =>
+      change.status === 'planned' ? { ...change, status: 'failed', reason } : change,
   )
 }
 

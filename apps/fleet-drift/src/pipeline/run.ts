@@ -35,6 +35,7 @@ export interface SyncRequest extends Request {
   mode: NonNullable<Request['mode']>
   group: boolean
   signed: boolean
+  safe?: boolean
 }
 
 /** What the stages hand on. Listing makes it, and reading fills in its repos. */

@@ -18,6 +18,8 @@ interface Remarked {
 export interface StarterFleet {
   specs: string[]
   repoCount: number
+  /** The repos that are taken to be new. */
+  fresh?: string[]
   files: Remarked[]
   fileCount: number
   blocks: Remarked[]

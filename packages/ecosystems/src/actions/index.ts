@@ -1,5 +1,7 @@
 import { tagVersioning, type Ecosystem } from '@fleet-drift/pins'
-import { breakingRelease } from './guards/breaking-release.ts'
+import { brokenBy, secrets } from './calls.ts'
+import { actionRefusesTool, breakingRelease } from './guards/breaking-release.ts'
+import { interfaceAt } from './interface.ts'
 import { intelRunner } from './runner.ts'
 import { workflow } from './workflow.ts'
 
@@ -12,10 +14,13 @@ export const actions: Ecosystem = {
       acrossRepos: 'error',
       insideRepo: 'error',
       namesTag: () => true,
+      interfaceAt,
       releases: {},
     },
     { name: 'runner', versioning: tagVersioning },
   ],
   readers: { workflow },
-  guards: [breakingRelease, intelRunner],
+  guards: [breakingRelease, actionRefusesTool, intelRunner],
+  nameables: [secrets],
+  brokenBy,
 }

@@ -8,6 +8,7 @@ import {
   isNull,
   isVerbatim,
   isWorkflow,
+  itemsAt,
   linesOf,
   parseYaml,
   partsOf,
@@ -21,6 +22,7 @@ import { imageAt } from '../docker/image.ts'
 import { commandPins, wordsIn } from '../tools/readers/command.ts'
 import { matrixPins, setupInputs } from '../tools/readers/setup-input.ts'
 import { variablePins } from '../tools/readers/variable.ts'
+import { givenBy, permissionsOf } from './interface.ts'
 import { runnerPins } from './runner.ts'
 import { usesPin } from './uses.ts'
 
@@ -75,10 +77,7 @@ export const workflow: Reader<Node> = {
     )
     const scripts = steps.map(step => textAt(step, 'run') ?? '')
     const pins = [
-      ...[...jobs, ...steps].flatMap(holder => {
-        const uses = expectAt(holder, 'uses', 'scalar')
-        return uses ? usesPin(uses) : []
-      }),
+      ...usesPins(root, jobs, steps),
       ...variablePins(variables, () => steps.map(usesOf)),
       ...steps.flatMap(step => setupInputs(step, scripts)),
       ...steps.flatMap(step => {
@@ -92,6 +91,16 @@ export const workflow: Reader<Node> = {
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
+}
+
+function usesPins(root: Node, jobs: readonly MapNode[], steps: readonly MapNode[]): FoundPin[] {
+  const jobOf = new Map(jobs.flatMap(job => itemsAt(job, 'steps').map(step => [step, job] as const)))
+  return [...jobs, ...steps].flatMap(user => {
+    const uses = expectAt(user, 'uses', 'scalar')
+    if (!uses) return []
+    const surroundings = [...givenBy(user), ...(permissionsOf(jobOf.get(user) ?? user, root) ?? [])]
+    return usesPin(uses).map(pin => Object.assign(pin, { surroundings }))
+  })
 }
 
 /** A step's script, its own variables, and a line for each input. */

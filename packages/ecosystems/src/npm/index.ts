@@ -18,6 +18,7 @@ import { peerPromise } from './guards/peer-promise.ts'
 import { publishedSibling } from './guards/published-sibling.ts'
 import { reactNative } from './guards/react-native.ts'
 import { shipped } from './guards/shipped.ts'
+import { packages, scripts } from './nameables.ts'
 import { biome } from './readers/biome.ts'
 import { gatherDependencies, manifestPins } from './readers/members.ts'
 import { workspaceSettings } from './readers/workspace-settings.ts'
@@ -92,6 +93,7 @@ export const npm: Ecosystem = {
     newMismatch,
     alreadyInstalled,
   ],
+  nameables: [scripts, packages],
   afterGuards: inheritFromUsers,
   describeWinner,
   async publishes(repo) {
@@ -100,7 +102,7 @@ export const npm: Ecosystem = {
       .filter(({ published }) => published)
       .map(({ name, folder, version }) => ({
         subject: `dependency:${name}`,
-        ...(folder !== '' && { member: { version: version! } }),
+        ...(folder !== '' && { member: { version: version!, folder } }),
       }))
   },
 }

@@ -2,6 +2,7 @@ import { isCommitId, remoteId, withoutCredentials } from '@fleet-drift/core'
 import { captured, parseHcl, type Block } from '@fleet-drift/parsers'
 import { versionPin, type FoundPin, type Reader } from '@fleet-drift/pins'
 
+const META_ARGUMENTS = ['source', 'version', 'count', 'for_each', 'providers', 'depends_on']
 const ONE_VERSION = /^(?:~>|=)?\s*v?\d+(?:\.\d+){0,2}(?:-[\w.]+)?$/
 
 export const terraformModules: Reader<Block[]> = {
@@ -18,7 +19,18 @@ export const terraformModules: Reader<Block[]> = {
   matches: path => path.endsWith('.tf') && !path.includes('.terraform/'),
   signature: () => 'module',
   syntax: parseHcl,
-  read: blocks => blocks.filter(({ type }) => type === 'module').flatMap(modulePin),
+  read: blocks =>
+    blocks
+      .filter(({ type }) => type === 'module')
+      .flatMap(block => modulePin(block).map(pin => ({ ...pin, ...useOf(block) }))),
+}
+
+function useOf({ strings, names }: Block): Pick<FoundPin, 'path' | 'surroundings'> {
+  const inputs = names.filter(name => !META_ARGUMENTS.includes(name))
+  return {
+    path: /(?<!:)\/\/([^?]*)/.exec(strings.get('source')!.text)?.[1] ?? '',
+    surroundings: inputs.map(name => `input ${name}`),
+  }
 }
 
 /** All the folders of one source are released together. A range with no upper end is a floor. */

@@ -1,9 +1,10 @@
 import { isJobsOwn, semverRanges, toolOf, type Ecosystem } from '@fleet-drift/pins'
 import { gatherTools } from './gather.ts'
 import { checksumFile } from './guards/checksum-file.ts'
-import { floorInCi, testsFloor } from './guards/floors.ts'
+import { floorInCi, testsFloor, unprovenFloor } from './guards/floors.ts'
 import { checkedByScript, jobVersion } from './guards/jobs.ts'
 import { overriddenDefault } from './guards/overridden-default.ts'
+import { makeTargets } from './make-targets.ts'
 import { ownVersionFile, withoutUngoverned } from './nested-projects.ts'
 import { annotation } from './readers/annotation.ts'
 import { makefile } from './readers/makefile.ts'
@@ -34,5 +35,15 @@ export const tools: Ecosystem = {
   ownFiles: /^(?:\.nvmrc|\.\w+-version|\.tool-versions|external-tools\.json)$/,
   gather: gatherTools,
   beforeGuards: withoutUngoverned,
-  guards: [checkedByScript, overriddenDefault, ownVersionFile, testsFloor, jobVersion, floorInCi, checksumFile],
+  guards: [
+    checkedByScript,
+    overriddenDefault,
+    ownVersionFile,
+    testsFloor,
+    jobVersion,
+    floorInCi,
+    unprovenFloor,
+    checksumFile,
+  ],
+  nameables: [makeTargets],
 }

@@ -7,8 +7,6 @@ import { placeOf, targetOf, type Answers, type FleetCopy } from './fleet-copy.ts
 import type { Item } from './item.ts'
 import { countOfName } from './vary.ts'
 
-const CLEAR_MAJORITY = 3
-
 export function byHistory(item: Item, copies: FleetCopy[], answers: Answers): ContentTarget | Finding[] {
   const shape = shaper(item)
   const groups = [...groupBy(copies, ({ copy }) => shape(copy)).values()]
@@ -16,7 +14,17 @@ export function byHistory(item: Item, copies: FleetCopy[], answers: Answers): Co
   const shapes = new Map(groups.map(group => [group, new Set(pasts.get(group)!.map(shape))]))
   const replaced = (old: FleetCopy[], by: FleetCopy[]): boolean =>
     old !== by && shapes.get(by)!.has(shape(old[0]!.copy))
-  const standing = groups.filter(group => !groups.some(other => replaced(group, other)))
+  /** A version, and all that it has replaced, directly or through others. */
+  const lineOf = (newest: FleetCopy[]): FleetCopy[][] => {
+    const line = [newest]
+    for (const newer of line) line.push(...groups.filter(group => !line.includes(group) && replaced(group, newer)))
+    return line
+  }
+  const unreplaced = groups.filter(group => !groups.some(other => replaced(group, other)))
+  // What does not descend from the most widely held version cannot outvote what does.
+  const largest = plurality(groups)
+  const heirs = unreplaced.filter(group => largest && lineOf(group).includes(largest))
+  const standing = heirs.length > 0 ? heirs : unreplaced
   const winner = plurality(standing)
   const reverted = groups.filter(
     group =>
@@ -33,15 +41,14 @@ export function byHistory(item: Item, copies: FleetCopy[], answers: Answers): Co
   }
 
   // A copy that only a fork has replaced may hold what the winner never had.
-  const line = [winner]
-  for (const newer of line) line.push(...groups.filter(group => !line.includes(group) && replaced(group, newer)))
+  const line = lineOf(winner)
   const current = new Set(
     groups.filter(group => group === winner || !line.includes(group)).map(group => shape(group[0]!.copy)),
   )
   const older = [...line.slice(1).flatMap(group => group.map(({ copy }) => copy)), ...pasts.get(winner)!].filter(
     version => !current.has(shape(version)),
   )
-  const majority = line.find(group => group.length >= CLEAR_MAJORITY && group.length * 2 > copies.length)
+  const agreeing = Math.max(...line.map(({ length }) => length))
   const why =
     groups.length === 1
       ? 'the other repos have it'
@@ -57,8 +64,8 @@ export function byHistory(item: Item, copies: FleetCopy[], answers: Answers): Co
     ),
     why,
     named: false,
-    certain: standing.every(isComplete),
-    against: winner.length === 1 ? majority?.length : undefined,
+    certain: unreplaced.every(isComplete),
+    against: winner.length === 1 && agreeing > 1 ? agreeing : undefined,
   }
 }
 

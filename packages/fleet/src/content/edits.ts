@@ -3,6 +3,7 @@ import {
   encode,
   folderOf,
   isBinary,
+  isWithin,
   joinPath,
   MODE,
   reasonOf,
@@ -34,6 +35,9 @@ export async function moveCopy(repo: Repo, name: string, item: Item, target: Con
     if (repo.snapshot.entries.has(folder)) return refused(`${folder} is not a folder in this repo`)
   }
   if (repo.isFolder(item.file)) return refused(`${item.file} is a folder in this repo`)
+  const twin = repo.exists(item.file) ? undefined : twinInCase(repo, item.file)
+  if (twin !== undefined)
+    return refused(`this repo has ${twin}, which differs only in case, so macOS and Windows could not check both out`)
   if (item.kind === 'file') return moveFile(repo, name, item, target)
 
   const file = (await repo.realPath(item.file)) ?? item.file
@@ -55,6 +59,14 @@ export async function moveCopy(repo: Repo, name: string, item: Item, target: Con
   return {
     edits: [splice(file, { start: text.length, end: text.length, text: '' }, withLineEndsOf(text, gap + block))],
   }
+}
+
+/** A path, or a folder above it, that the repo spells with other capitals. */
+function twinInCase(repo: Repo, file: string): string | undefined {
+  let first = file
+  while (!repo.exists(folderOf(first))) first = folderOf(first)
+  const isTwin = (path: string): boolean => isWithin(path.toLowerCase(), first.toLowerCase())
+  return repo.under(folderOf(first)).find(isTwin)?.slice(0, first.length)
 }
 
 async function moveFile(repo: Repo, name: string, item: Item, target: ContentTarget): Promise<Edited> {

@@ -1,6 +1,7 @@
 import { MODE, type Place } from '@fleet-drift/core'
 import type { FleetRepo } from '../fleet.ts'
 import type { ContentTarget } from '../target.ts'
+import type { Reference } from '../whole/references.ts'
 import type { Copy } from './copies.ts'
 import type { ContentHistory, PastVersion } from './history.ts'
 import { idOf, type Item } from './item.ts'
@@ -18,16 +19,19 @@ export interface Answers {
   pastOf(repo: FleetRepo, item: Item): PastVersion[]
   isComplete(repo: FleetRepo): boolean
   contentOf(held: FleetCopy): string | undefined
+  referencesOf(held: FleetCopy): Reference[] | undefined
 }
 
 export function answersOf(replies: readonly { repo: FleetRepo; reply: ContentHistory | undefined }[]): Answers {
   const pasts = new Map(replies.map(({ repo, reply }) => [repo, new Map(reply?.pasts)]))
   const contents = new Map(replies.map(({ repo, reply }) => [repo, new Map(reply?.contents)]))
+  const references = new Map(replies.map(({ repo, reply }) => [repo, new Map(reply?.references)]))
   const complete = new Set(replies.filter(({ reply }) => reply?.complete).map(({ repo }) => repo))
   return {
     pastOf: (repo, item) => pasts.get(repo)?.get(idOf(item)) ?? [],
     isComplete: repo => complete.has(repo),
     contentOf: ({ repo, copy }) => contents.get(repo)?.get(idOf(copy)),
+    referencesOf: ({ repo, copy }) => references.get(repo)?.get(idOf(copy)),
   }
 }
 
@@ -66,6 +70,7 @@ export function targetOf(
     name,
     mode,
     content: winner && answers.contentOf(winner),
+    references: winner && answers.referencesOf(winner),
     older: [...new Set(spellings)].filter(other => other !== variant && other !== shape).sort(),
     bases: bases.length > 0 ? bases : undefined,
     required: winner !== undefined && item.create !== false,

@@ -1,5 +1,6 @@
 import {
   childPath,
+  compareText,
   isBinary,
   memoize,
   MODE,
@@ -10,8 +11,10 @@ import {
   type PastEntry,
   type Snapshot,
 } from '@fleet-drift/core'
+import { referencesIn, type Reference } from '../whole/references.ts'
 import type { CanonicalContent } from './canonical.ts'
 import { readItem, sourcedItems } from './copies.ts'
+import { textOf } from './diff.ts'
 import { extract } from './extract.ts'
 import { idOf, itemOf, literalFolderOf, type Item, type ItemName } from './item.ts'
 import { fileIn } from './template.ts'
@@ -24,9 +27,11 @@ const MAX_TEXTS = 100
 export interface HistoryQuery {
   pasts: ItemName[]
   contents: ItemName[]
+  /** Also what those contents name, which a plan needs and an audit does not. */
+  withReferences?: boolean
 }
 
-export type PastVersion = Version & Pick<PastEntry, 'time'>
+export type PastVersion = Version & Pick<PastEntry, 'time' | 'commit'>
 
 /** Plain data, so that a shard can answer before it is asked. */
 export interface ContentHistory {
@@ -36,6 +41,7 @@ export interface ContentHistory {
   pasts: [string, PastVersion[]][]
   /** An item's id → its content now. */
   contents: [string, string][]
+  references?: [string, Reference[]][]
 }
 
 /** Answers a query with one walk of the repo's history. */
@@ -65,16 +71,25 @@ export async function contentHistory(
     )
     return [idOf(one.item), await versionsAt(history!, name, one.item, past)]
   })
+  const references: [string, Reference[]][] = []
   const contents = (await located(query.contents)).map(async ({ item, file }): Promise<[string, string][]> => {
     const content = (await readItem(repo, name, item, file))?.content()
     if (content === undefined) return []
+    if (query.withReferences)
+      references.push([idOf(item), await referencesIn(repo, item, file, textNaming(item, content))])
     return [[idOf(item), item.kind === 'file' ? await asCommitted(content, snapshot, history, file) : content]]
   })
   return {
     complete: history?.complete ?? false,
     pasts: await Promise.all(pasts),
     contents: (await Promise.all(contents)).flat(),
+    references: query.withReferences ? references.sort(([a], [b]) => compareText(a, b)) : undefined,
   }
+}
+
+/** A script is read as the line of its manifest that it is. */
+function textNaming(item: Item, content: string): string {
+  return item.kind === 'script' ? `"": ${JSON.stringify(content)}` : (textOf(item, content) ?? '')
 }
 
 /** Git may give a checkout CRLF line ends, which are that machine's and not the file's. */
@@ -105,7 +120,11 @@ export async function fullQuery(
       paths.map(glob => childPath(under, literalFolderOf(glob)).replace(/\/$/, '') || '.'),
     )
   const ever = folders.length > 0 && history ? [...(await history.versions(folders)).keys()] : []
-  return { pasts: uniqueBy([...held, ...sourcedItems(ever, name, canonical)], idOf), contents: held }
+  return {
+    pasts: uniqueBy([...held, ...sourcedItems(ever, name, canonical)], idOf),
+    contents: held,
+    withReferences: true,
+  }
 }
 
 async function versionsAt(
@@ -126,10 +145,10 @@ async function versionsAt(
     }
   })
   const all = await Promise.all(
-    entries.map(async ({ mode, id, time }) => ({ version: await versionAt(`${mode} ${id}`), time })),
+    entries.map(async ({ mode, id, time, commit }) => ({ version: await versionAt(`${mode} ${id}`), time, commit })),
   )
   const versions = all
-    .flatMap(({ version, time }) => (version ? [{ ...version, time }] : []))
+    .flatMap(({ version, ...committed }) => (version ? [{ ...version, ...committed }] : []))
     .filter(({ variant }, index, list) => variant !== list[index + 1]?.variant)
   let texts = 0
   // A run of versions that differ only in their pins needs its text once.

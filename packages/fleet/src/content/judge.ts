@@ -1,4 +1,13 @@
-import { conclude, memoize, MODE, reasonOf, thingOf, type Finding, type Reason } from '@fleet-drift/core'
+import {
+  conclude,
+  memoize,
+  MODE,
+  reasonOf,
+  thingOf,
+  type Finding,
+  type Reason,
+  type SourceCommit,
+} from '@fleet-drift/core'
 import { cannotCopy, loneEdit } from '../guards.ts'
 import { acceptsReview, automaticFix, describePlace, type ContentTarget, type Drift, type Mender } from '../target.ts'
 import { standingOf } from './compare.ts'
@@ -57,6 +66,7 @@ export function judgeCopy(
   const drift = (finding: Finding): Drift => ({
     finding: mayBeNewer && !finding.fixable ? { ...finding, severity: 'warning' } : finding,
     target,
+    commits: copy && commitsSince(copy, target),
   })
 
   if (!copy || !standing)
@@ -130,6 +140,13 @@ export function judgeCopy(
       ? 'Delete it, or list it under `exclude` in the config.'
       : `Lift the change to ${canonical}, or drop it by copying from there.`
   return drift({ ...shared, rule: 'fleet/forked', message, fix, fixable: false, diff })
+}
+
+/** A bot may have changed the copy's pins, so its shape stands in where no version is quite the same. */
+function commitsSince({ variant, shape }: Copy, { log = [] }: ContentTarget): SourceCommit[] | undefined {
+  const exact = log.findIndex(entry => entry.variant === variant)
+  const index = exact >= 0 ? exact : log.findIndex(entry => shape !== undefined && entry.shape === shape)
+  return index > 0 ? log.slice(0, index).map(({ id, title }) => ({ id, title })) : undefined
 }
 
 function reasonsAgainstCopying({ kind }: Item, { variant, content, against }: ContentTarget): Reason[] {

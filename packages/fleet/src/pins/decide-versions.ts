@@ -1,10 +1,11 @@
-import { kindOf, mapBounded, memoize, subjectFilter } from '@fleet-drift/core'
+import { kindOf, mapBounded, memoize, subjectFilter, type Severity } from '@fleet-drift/core'
 import { kindFor } from '@fleet-drift/ecosystems'
 import { toolOf } from '@fleet-drift/pins'
 import { homeOf, isHome, policyFor, type FleetRepo, type FleetSettings, type Histories, type Home } from '../fleet.ts'
 import type { VersionTarget } from '../target.ts'
 import { lacksTags, withTags } from './action-tags.ts'
 import { versionTargets } from './by-version.ts'
+import { breakingEntriesIn, type BreakingEntry } from './changelog.ts'
 import type { FleetPin } from './fleet-pin.ts'
 import { raisedToTool } from './official-images.ts'
 import { publisherFinder, releaseTarget, withoutWithdrawn } from './releases.ts'
@@ -19,8 +20,8 @@ export interface DecideOptions {
   exhaustive?: boolean
   /** An action that is not in the fleet may be asked for its tags. */
   asksUpstream?: boolean
-  /** Whether a change may be planned for a target, so that the guards need all that is known of its winner. */
-  isPlanned?: (target: VersionTarget) => boolean
+  /** Given only for a run that plans. Whether a change may be planned for a target of this severity, so that the guards need all that is known of its winner. */
+  isPlanned?: (severity: Severity) => boolean
 }
 
 /** The winning versions: of the fleet's pins, of the tools behind its images, and of its own releases. */
@@ -47,6 +48,8 @@ export async function decideVersions(
   const publisherOf = publisherFinder(repos)
   const tagsOf = memoize((of: FleetRepo | Home) => histories.tags(of))
 
+  const mayBePlanned = ({ subject, severity }: VersionTarget): boolean =>
+    isPlanned?.(severity ?? kindFor(subject).acrossRepos ?? 'warning') ?? false
   const withRelease = async (targets: VersionTarget[], fleetPins: FleetPin[]): Promise<VersionTarget[]> => {
     const best = targets.findLast(({ scope, named, major }) => scope === '' && !named && major === undefined)
     const publisher = best && wants(best.subject) ? publisherOf(fleetPins[0]!) : undefined
@@ -73,13 +76,25 @@ export async function decideVersions(
     const tags = home && (await tagsOf(home))
     return tags ? withTags(target, tags) : target
   }
+  const withChangelog = async (target: VersionTarget, fleetPins: FleetPin[]): Promise<VersionTarget> => {
+    const isOthers = fleetPins.some(({ pin }) => pin.value !== target.newValue.version)
+    const publisher = mayBePlanned(target) && isOthers ? publisherOf(fleetPins[0]!) : undefined
+    if (!publisher) return target
+    const { repo, published } = publisher
+    let entries: BreakingEntry[] = []
+    await histories.withFiles(
+      repo,
+      async files => void (entries = await breakingEntriesIn(files, published.member?.folder ?? '')),
+    )
+    return entries.length > 0 ? { ...target, changelog: { repo: repo.name, entries } } : target
+  }
   const complete = await mapBounded(bySubject, LISTINGS_AT_ONCE, async ({ targets, fleetPins }) => {
     const raised = await withRelease(
       targets.map(target => raisedToTool(target, fleetPins, all)),
       fleetPins,
     )
-    return Promise.all(raised.map(target => withKnownTags(target, fleetPins)))
+    return Promise.all(raised.map(async target => withChangelog(await withKnownTags(target, fleetPins), fleetPins)))
   })
-  const needsFacts = (target: VersionTarget): boolean => exhaustive || (isPlanned?.(target) ?? false)
+  const needsFacts = (target: VersionTarget): boolean => exhaustive || mayBePlanned(target)
   return withWinnerFacts(complete.flat(), repos, histories, needsFacts)
 }

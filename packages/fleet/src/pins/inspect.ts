@@ -1,6 +1,6 @@
 // Has the guards that read files judge a repo's moves, one change at a time.
 import { groupBy, subjectFilter, type Repo } from '@fleet-drift/core'
-import { confirmFamilies, inspectMoves, needsInspection, type Judged } from '@fleet-drift/judge'
+import { confirmFamilies, inspectMoves, type Judged } from '@fleet-drift/judge'
 import { repoPins } from '@fleet-drift/pin-reader'
 import { leaders } from '../leaders.ts'
 import { acceptsReview, type Mender } from '../target.ts'
@@ -15,7 +15,7 @@ export async function inspectLags(
   const moves = lags.flatMap(({ move }) => move ?? [])
   const wanted = moves.filter(({ pin }) => isWanted(pin.subject))
   const listed = listedFamilies(lags)
-  if (!wanted.some(needsInspection) && listed.length === 0) return
+  if (wanted.length === 0) return
   await withFiles(async files => {
     const context = repoPins(files)
     await confirmFamilies(context, wanted)

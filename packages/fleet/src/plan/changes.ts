@@ -6,10 +6,14 @@ import {
   type Change,
   type EditedFile,
   type Finding,
+  type Reason,
   type Snapshot,
 } from '@fleet-drift/core'
+import { reasonsOfVersions } from '../whole/dangling.ts'
+import type { Refused } from './edits.ts'
 import { stepsOf } from './steps.ts'
-import { addedErrors, startOf, tryParts, type PlanContext, type Refused, type State } from './trial.ts'
+import { addedErrors, startOf, tryParts, type PlanContext, type State } from './trial.ts'
+import { contentByFile, madeWhole } from './whole.ts'
 import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, unitsOf, type Unit } from './units.ts'
 
 export interface PlanOptions {
@@ -17,6 +21,10 @@ export interface PlanOptions {
   subjects?: string[]
   /** Also the repo's own errors. */
   fixes?: boolean
+  /** Leaves all that needs review. */
+  safe?: boolean
+  /** Leaves the shared content that does not stand on its own, as `--fix` must, which has no reviewer. */
+  onlyWhole?: boolean
   /** One change for all that can be made. */
   group?: boolean
   /** The branches of the parts to keep out of a group, each with the reason that it is then skipped for. */
@@ -69,7 +77,6 @@ export async function planRepo(context: PlanContext, snapshot: Snapshot, options
   ): Change => {
     const parts = carried.flatMap(unit => unit.parts)
     const subjects = [...new Set(parts.map(({ finding }) => finding.subject))].sort()
-    const toReview = parts.flatMap(({ finding }) => finding.reasons ?? []).filter(({ verdict }) => verdict === 'review')
     return {
       repo: start.repo.name,
       subjects,
@@ -80,7 +87,7 @@ export async function planRepo(context: PlanContext, snapshot: Snapshot, options
       findings: parts.map(({ finding }) => finding),
       ...('text' in result
         ? { files: [], reasons: result.reasons, skipped: result.text }
-        : { files: result, reasons: uniqueBy(toReview, ({ message }) => message) }),
+        : { files: result, reasons: reasonsToReview(carried) }),
     }
   }
 
@@ -94,9 +101,9 @@ export async function planRepo(context: PlanContext, snapshot: Snapshot, options
     const [before, refused] = [current, new Map<Unit, Refused>()]
     for (const planned of waiting) {
       // An earlier edit has moved the spans, or has ended this drift too.
-      const unit =
+      const found =
         current === start ? planned : (await unitsIn(current, planned)).find(({ key }) => key === planned.key)
-      const result = unit ? await tryParts(context, current, unit.parts) : current
+      const [unit, result] = found ? await tryUnit(context, current, found, options) : [undefined, current]
       if ('text' in result) {
         refused.set(planned, result)
         continue
@@ -115,6 +122,33 @@ export async function planRepo(context: PlanContext, snapshot: Snapshot, options
     changes.unshift({ ...whole, parts: [...grouped.values()], notes: notesOn(start, current) })
   }
   return { changes, findings: start.findings }
+}
+
+/** Gives the unit with all that comes along, and the repo with it made. */
+async function tryUnit(
+  context: PlanContext,
+  state: State,
+  asked: Unit,
+  { safe, onlyWhole }: PlanOptions,
+): Promise<[Unit, State | Refused]> {
+  const { parts, reasons } = await madeWhole(context, state, asked.parts)
+  const result = await tryParts(context, state, parts)
+  if ('text' in result) return [asked, result]
+  const ofVersions = reasonsOfVersions(since(state.files, result.files), contentByFile(parts), result.repo)
+  const unit = { ...asked, parts, reasons: [...reasons, ...ofVersions] }
+  const toReview = safe ? reasonsToReview([unit]) : onlyWhole ? unit.reasons : []
+  return [unit, toReview[0] ? { reasons: toReview, text: `It needs review, because ${toReview[0].message}.` } : result]
+}
+
+function reasonsToReview(units: readonly Unit[]): Reason[] {
+  const all = units.flatMap(({ parts, reasons = [] }) => [
+    ...reasons,
+    ...parts.flatMap(({ finding }) => finding.reasons ?? []),
+  ])
+  return uniqueBy(
+    all.filter(({ verdict }) => verdict === 'review'),
+    ({ message }) => message,
+  )
 }
 
 function notesOn(before: State, after: State): string[] {

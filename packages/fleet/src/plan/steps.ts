@@ -1,5 +1,6 @@
 import { groupBy, kindOf, shortCommit, type Step } from '@fleet-drift/core'
-import { tagVersion } from '@fleet-drift/pins'
+import { constraintFor } from '@fleet-drift/ecosystems'
+import { tagVersion, trails, type Constraint } from '@fleet-drift/pins'
 import type { Part } from '../target.ts'
 
 /** One step for each value that the parts move to. */
@@ -19,10 +20,26 @@ export function stepsOf(parts: readonly Part[], isPrivate: (repo: string) => boo
         repo === undefined ? undefined : { repo, private: isPrivate(repo), at: at && { file: at.file, line: at.line } },
       upstream: group[0]!.url,
       major: group.some(part => part.finding.major),
+      comesAlong: group[0]!.comesAlong,
+      commits: group[0]!.commits,
+      changelog: changelogOf(group, isPrivate),
       named: target?.named ?? false,
       expectedTag: expectedTagOf(group[0]!),
     }
   })
+}
+
+/** The entries after the lowest version that the repo has, up to the one that it gets. */
+function changelogOf(parts: readonly Part[], isPrivate: (repo: string) => boolean): Step['changelog'] {
+  const { target, finding } = parts[0]!
+  if (target?.kind !== 'version' || !target.changelog) return undefined
+  const parse = (text: string): Constraint | undefined => constraintFor(target.subject, text)
+  const [held, wanted] = [parts.flatMap(part => parse(part.finding.saw) ?? []), parse(finding.wanted)]
+  const entries = target.changelog.entries.filter(({ version }) => {
+    const release = parse(version)
+    return release && wanted && !trails(wanted, release) && held.some(own => trails(own, release))
+  })
+  return entries.length > 0 ? { private: isPrivate(target.changelog.repo), entries } : undefined
 }
 
 function expectedTagOf({ target, url }: Part): Step['expectedTag'] {

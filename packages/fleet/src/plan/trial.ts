@@ -2,37 +2,35 @@
 import {
   addedFindings,
   applyEdits,
-  clash,
-  groupBy,
   isContent,
   overlay,
   reasonOf,
-  Repo,
-  uniqueBy,
   type Base,
-  type Edit,
   type EditedFile,
   type Finding,
-  type Reason,
+  type Repo,
   type Snapshot,
 } from '@fleet-drift/core'
 import { readBack } from '@fleet-drift/judge'
 import type { CanonicalContent } from '../content/canonical.ts'
-import { moveCopy } from '../content/edits.ts'
-import { itemOf } from '../content/item.ts'
 import type { FleetRepo } from '../fleet.ts'
 import { newError, noEffect } from '../guards.ts'
-import { describePlace, type Drift, type Part } from '../target.ts'
+import type { Drift, Part } from '../target.ts'
+import { editsOf, type Refused } from './edits.ts'
 
 /** What a full check says of a repo. */
 export interface Checked {
   repo: FleetRepo
+  /** Its files, as the rules saw them. */
+  opened: Repo
   /** All that is reported, for every subject. */
   findings: Finding[]
   /** The repo's own findings that a change may end. */
   fixable: Finding[]
   /** The fleet's findings that a change may end. Every guard has judged those of the wanted subjects. */
   drifts(isWanted: (subject: string) => boolean): Promise<Drift[]>
+  /** What would bring some shared content up to date or add it, if the config lets this repo have it. */
+  companion(subject: string): Drift | undefined
 }
 
 /** What planning needs from the run. */
@@ -51,13 +49,6 @@ export interface State extends Checked {
   files: EditedFile[]
 }
 
-/** Why a change is not made. */
-export interface Refused {
-  reasons: Reason[]
-  /** The first of them, as a sentence. */
-  text: string
-}
-
 // The findings that an edit can make necessary. Any other new error means that the edit is wrong for this repo.
 const CONSEQUENCES = new Set(['cascade/version-bump', 'convention/mirror-dir', 'version/citation'])
 const MAX_ROUNDS = 4
@@ -68,7 +59,7 @@ export async function startOf({ check }: PlanContext, original: Snapshot): Promi
 
 /** Gives the repo with the parts' findings ended, and with whatever that makes necessary. */
 export async function tryParts(context: PlanContext, before: State, parts: readonly Part[]): Promise<State | Refused> {
-  const planned = await editsOf(new Repo(before.snapshot), parts, context.canonical)
+  const planned = await editsOf(before.opened, parts, context.canonical)
   if ('reasons' in planned) return planned
   let [state, edits] = [before, planned]
   for (let round = 1; edits.length > 0; round++) {
@@ -103,36 +94,6 @@ async function stateWith(
   const snapshot = overlay(original, files)
   const checked = await check(snapshot, { snapshot: original, changed: files.map(({ file }) => file) })
   return { ...checked, original, snapshot, files }
-}
-
-async function editsOf(repo: Repo, parts: readonly Part[], canonical: CanonicalContent): Promise<Edit[] | Refused> {
-  const moves = parts.map(async ({ finding, target }) => {
-    if (!finding.fixable)
-      return { finding, reasons: (finding.reasons ?? []).filter(({ verdict }) => verdict !== 'safe') }
-    if (target?.kind !== 'content') return { finding, edits: finding.edits }
-    const { edits, reason } = await moveCopy(repo, finding.repo, itemOf(target, canonical)!, target)
-    return { finding, edits, reasons: reason && [reason] }
-  })
-  const made = await Promise.all(moves)
-  const stopped = made.filter(({ edits }) => !edits)
-  if (stopped[0]) {
-    const reasons = uniqueBy(
-      stopped.flatMap(move => move.reasons ?? []),
-      ({ message }) => message,
-    )
-    return {
-      reasons,
-      text: `${describePlace(stopped[0].finding)} cannot move: ${reasons[0]?.message ?? 'it has no edit'}.`,
-    }
-  }
-  // A place with a finding of its own goes to its own target, whatever a tie would make of it.
-  const edits = made.flatMap(move => move.edits!)
-  const tied = new Set(parts.flatMap(({ finding }) => finding.ties ?? []).flatMap(tie => tie.edits ?? []))
-  const own = groupBy(
-    edits.filter(edit => !tied.has(edit)),
-    ({ file }) => file,
-  )
-  return edits.filter(edit => !tied.has(edit) || !own.get(edit.file)?.some(other => clash(edit, other)))
 }
 
 /** A place that has reached one target may still trail a later one, which is another finding. */

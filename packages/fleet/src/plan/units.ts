@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { compareText, groupBy, isWithin, kindOf, mayStay, thingOf, type Finding } from '@fleet-drift/core'
+import { compareText, groupBy, isWithin, kindOf, mayStay, thingOf, type Finding, type Reason } from '@fleet-drift/core'
 import type { CanonicalContent } from '../content/canonical.ts'
 import { itemOf } from '../content/item.ts'
 import { leaders } from '../leaders.ts'
@@ -14,6 +14,8 @@ export interface Unit {
   partKeys: string[]
   thing: string
   parts: Part[]
+  /** The objections to it as a whole, once it has been tried. */
+  reasons?: Reason[]
 }
 
 export const GROUP_BRANCH = 'chore/sync-fleet'

@@ -13,6 +13,8 @@ export interface Fit {
   kept: FleetCopy[]
   /** Those of them that an audit will report. */
   differing: number
+  /** Those of them that hold the winning version. */
+  winners: FleetCopy[]
 }
 
 /** The item with no more `vary` than makes copies agree. */
@@ -38,12 +40,12 @@ export function fitOf(item: Item, copies: FleetCopy[], answers: Answers): Fit {
   if (Array.isArray(target)) {
     const kept = groups.filter(({ length }) => length === largest || length > 1).flat()
     if (kept.length < copies.length) return fitOf(item, kept, answers)
-    return { kept: groups.find(({ length }) => length * 2 > copies.length) ?? [], differing: 0 }
+    const majority = groups.find(({ length }) => length * 2 > copies.length) ?? []
+    return { kept: majority, differing: 0, winners: majority }
   }
   const winners = groups.find(group => group.some(({ repo }) => repo.name === target.source?.repo))!
   const states = new Map(copies.map(held => [held, standingOf(held.repo.name, held.copy, item, target).state]))
   const isOwnWay = (held: FleetCopy): boolean => {
-    if (!source && largest > 1 && winners.length * 3 <= copies.length) return winners.includes(held)
     // An executable bit may be lost by accident, and is seldom gained by one.
     if (held.copy.mode === MODE.executable && target.mode !== MODE.executable) return true
     return states.get(held) === 'forked' && !onlyLacks(held, item, target, answers)
@@ -51,7 +53,7 @@ export function fitOf(item: Item, copies: FleetCopy[], answers: Answers): Fit {
   const kept = copies.filter(held => !isOwnWay(held))
   return kept.length < copies.length
     ? fitOf(item, kept, answers)
-    : { kept, differing: copies.filter(held => states.get(held) !== 'same').length }
+    : { kept, winners, differing: copies.filter(held => states.get(held) !== 'same').length }
 }
 
 function groupsOf(item: Item, copies: readonly FleetCopy[]): FleetCopy[][] {

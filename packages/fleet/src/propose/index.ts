@@ -1,5 +1,6 @@
 // What `init` proposes: the files and blocks that most repos hold alike, or once did.
-import { groupBy, MODE, Repo, uniqueBy, type History, type Snapshot } from '@fleet-drift/core'
+import { groupBy, MODE, Repo, type History, type Snapshot } from '@fleet-drift/core'
+import { isPatternList, isProse } from '@fleet-drift/judge'
 import { generatorOf } from '@fleet-drift/pins'
 import type { CanonicalContent, FilesEntry, Markers } from '../content/canonical.ts'
 import { copyOf } from '../content/copies.ts'
@@ -7,9 +8,11 @@ import { answersOf, type Answers, type FleetCopy } from '../content/fleet-copy.t
 import { contentHistory } from '../content/history.ts'
 import { itemOf, type Item } from '../content/item.ts'
 import type { FleetRepo } from '../fleet.ts'
-import { fitOf, withVary } from './entry.ts'
+import { blocksIn } from './blocks.ts'
+import { choiceFor } from './choice.ts'
+import { withVary } from './entry.ts'
 import { leaderOf, sourceAmong } from './leader.ts'
-import { markersIn } from './markers.ts'
+import { newRepos } from './new-repos.ts'
 import { areEnough, mayBeSharedWhole, mayHoldShared } from './paths.ts'
 
 /** Opens every repo of the fleet, and gives the results in the fleet's order. */
@@ -31,6 +34,8 @@ export interface Proposal {
   paths: string[]
   shared: Proposed[]
   source?: { name: string; why: string }
+  /** The repos that are taken to be new, and so lack shared files that they should be given. */
+  fresh: string[]
 }
 
 /** It keeps each copy's text, so that any `vary` can be tried afterwards. */
@@ -38,17 +43,21 @@ const PROBE: FilesEntry = { paths: ['**'], vary: ['repo'] }
 
 export async function proposeShared(eachRepo: EachRepo): Promise<Proposal> {
   const holders = new Map<string, number>()
-  const names = await eachRepo(async (name, { entries }) => {
+  const repos = await eachRepo(async (name, { entries }) => {
     for (const path of entries.keys()) holders.set(path, (holders.get(path) ?? 0) + 1)
-    return name
+    return { name, fileCount: entries.size }
   })
+  const names = repos.map(({ name }) => name)
   const paths = [...holders.keys()].sort()
   const common = mayHoldShared(paths).filter(path => areEnough(holders.get(path)!, names.length))
   const files = (await eachRepo((name, snapshot) => handWritten(name, snapshot, common))).flat()
-  const canonical = { files: [PROBE], blocks: blocksIn(files, names.length) }
+  const blocks = blocksIn(files, names.length)
+  const canonical = { files: [PROBE], blocks: blocks.shared }
   const items = [
     ...[...groupBy(files, ({ copy }) => copy.file)]
-      .filter(([file, { length }]) => areEnough(length, names.length) && mayBeSharedWhole(file))
+      .filter(
+        ([file, { length }]) => areEnough(length, names.length) && mayBeSharedWhole(file) && !blocks.withOwn.has(file),
+      )
       .map(([file]) => `file:${file}`)
       .sort(),
     ...canonical.blocks.map(({ file }) => `block:${file}`),
@@ -61,25 +70,30 @@ export async function proposeShared(eachRepo: EachRepo): Promise<Proposal> {
     leaders.filter(name => name !== undefined),
     names,
   )
+  const fresh = newRepos(
+    repos,
+    varied.map(item => new Set(copiesOf(item).map(({ repo }) => repo.name))),
+  )
   const proposed = varied.flatMap((item, index): Proposed[] => {
     const copies = copiesOf(item)
     if (copies.length === 0) return []
-    const own = fitOf(item, copies, answers)
-    const mayLead =
-      source && (leaders[index] ?? source.name) === source.name && copies.some(({ repo }) => repo.name === source.name)
-    const led = mayLead ? fitOf({ ...item, from: source.name }, copies, answers) : undefined
-    // A source that merely has the latest version once may have made an edit of its own.
-    const isLed =
-      led &&
-      led.kept.length >= own.kept.length &&
-      (leaders[index] !== undefined || own.kept.some(({ repo }) => repo.name === source!.name))
-    const { kept, differing } = isLed ? led : own
+    const mayLead = (leaders[index] ?? source?.name) === source?.name
+    const { kept, differing, from } = choiceFor(
+      item,
+      copies,
+      answers,
+      mayLead ? source?.name : undefined,
+      leaders[index] !== undefined,
+    )
     if (!areEnough(kept.length, names.length) || kept.length * 2 <= copies.length) return []
     const leftOut = copies.filter(held => !kept.includes(held)).map(({ repo }) => `!${repo.name}`)
+    const lacking = names.filter(name => !copies.some(({ repo }) => repo.name === name))
     const settings = {
-      from: isLed ? source!.name : undefined,
+      from,
       repos: leftOut.length > 0 ? leftOut : undefined,
-      create: copies.length < names.length ? false : undefined,
+      // What every established repo has alike, a new one should be given.
+      create:
+        lacking.every(name => fresh.has(name)) && (lacking.length === 0 || leftOut.length === 0) ? undefined : false,
       vary: item.kind === 'file' && differing === 0 ? withVary(item, kept).vary : item.vary,
     }
     return [
@@ -92,9 +106,21 @@ export async function proposeShared(eachRepo: EachRepo): Promise<Proposal> {
       },
     ]
   })
-  const whole = new Set(proposed.filter(({ markers }) => !markers).map(({ file }) => file))
-  const shared = proposed.filter(({ markers, file }) => !markers || !whole.has(file))
-  return { paths, shared, source: shared.some(({ settings }) => settings.from) ? source : undefined }
+  const shared = [...groupBy(proposed, ({ file }) => file).values()].map(wholeOrBlock)
+  const isGivenAny = (name: string): boolean =>
+    fresh.has(name) && shared.some(({ settings }) => settings.create !== false)
+  return {
+    paths,
+    shared,
+    fresh: names.filter(isGivenAny),
+    source: shared.some(({ settings }) => settings.from) ? source : undefined,
+  }
+}
+
+/** In a document or a list, markers say that the rest is each repo's own, unless history shows that it is shared too. */
+function wholeOrBlock([whole, block]: Proposed[]): Proposed {
+  const isOpenToAdditions = isProse(whole!.file) || isPatternList(whole!.file)
+  return block && isOpenToAdditions && block.differing >= whole!.differing ? block : whole!
 }
 
 /** A generated file is its generator's to keep in step. */
@@ -112,26 +138,6 @@ async function handWritten(name: string, snapshot: Snapshot, paths: readonly str
       return isWritten ? [{ repo: fleetRepo, copy } as FleetCopy] : []
     })
   return (await Promise.all(copies)).flat()
-}
-
-/** A file can have one canonical block: here, the one that the most repos have, and hold most alike. */
-function blocksIn(files: readonly FleetCopy[], repoCount: number): (Markers & { file: string })[] {
-  return [...groupBy(files, ({ copy }) => copy.file)].flatMap(([file, copies]) => {
-    const found = copies.flatMap(({ copy: { text = '' } }) =>
-      uniqueBy(markersIn(text), ({ begin }) => begin).map(markers => ({
-        markers,
-        body: text.split(markers.begin)[1]!.split(markers.end)[0]!,
-      })),
-    )
-    const [best] = [...groupBy(found, ({ markers }) => JSON.stringify(markers)).values()]
-      .filter(group => areEnough(group.length, repoCount) && group.some(({ body }) => body.trim() !== ''))
-      .map(group => ({
-        markers: group[0]!.markers,
-        alike: Math.max(...[...groupBy(group, ({ body }) => body).values()].map(({ length }) => length)),
-      }))
-      .sort((a, b) => b.alike - a.alike)
-    return best ? [{ file, ...best.markers }] : []
-  })
 }
 
 /** History is asked only about what differs. */

@@ -42,8 +42,10 @@ export function sourceAmong(
 ): { name: string; why: string } | undefined {
   const most = plurality(groupBy(leaders, name => name).values())
   if (most && most.length * 2 > leaders.length) return { name: most[0]!, why: 'its history leads' }
-  const [template, other] = names.filter(name =>
-    /(?:^|[-_./])(?:template|starter|boilerplate|skeleton)s?(?:$|[-_.])/i.test(name),
-  )
+  const [template, other] = names.filter(isTemplate)
   return template !== undefined && other === undefined ? { name: template, why: 'it is a template' } : undefined
+}
+
+export function isTemplate(repo: string): boolean {
+  return /(?:^|[-_./])(?:template|starter|boilerplate|skeleton)s?(?:$|[-_.])/i.test(repo)
 }

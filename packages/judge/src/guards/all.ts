@@ -1,6 +1,8 @@
 import { ecosystems } from '@fleet-drift/ecosystems'
 import { readingGuards } from '@fleet-drift/pin-reader'
 import { tiedValue, type PinGuard } from '@fleet-drift/pins'
+import { leftBehind } from '../proofs/left-behind.ts'
+import { changedInputs, noPrecedent, pathGone } from '../proofs/precedent.ts'
 import { editingGuards } from './editing.ts'
 import { notInspected } from './not-inspected.ts'
 import { placeGuards } from './place.ts'
@@ -12,6 +14,10 @@ export const pinGuards: readonly PinGuard[] = [
   ...readingGuards,
   ...editingGuards,
   tiedValue,
+  leftBehind,
+  noPrecedent,
+  changedInputs,
+  pathGone,
   notInspected,
   ...ecosystems.flatMap(({ guards = [] }) => guards),
   ...Object.values(recorded),

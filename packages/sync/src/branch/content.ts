@@ -13,6 +13,8 @@ export interface Content extends Refreshed {
   key: string
   /** The branch holds it already. `files` may then lack the lockfiles. */
   isThere: boolean
+  /** The lockfiles that are refreshed with it. */
+  lockfiles: string[]
 }
 
 /**
@@ -28,10 +30,13 @@ export async function contentFor({ run, base }: RemoteRepo, change: Change, bran
     run.scope.group,
     run.signed,
   ])
+  const lockfiles = projects.map(({ lockfile }) => lockfile)
   const held = branch.spent ? undefined : branch.trailer?.key
   // What a registry answers changes from day to day, so a lockfile that was refreshed once is not refreshed again.
-  if (held === key) return { key, isThere: true, files: change.files, failures: [] }
+  if (held === key) return { key, isThere: true, files: change.files, failures: [], lockfiles }
   const refreshed = await refreshLockfiles(base.snapshot, change.files, projects)
+  const isRefreshed = (lockfile: string): boolean =>
+    !refreshed.failures.some(({ project, isConflict }) => project.lockfile === lockfile && !isConflict)
   const reached =
     refreshed.failures.length === 0
       ? key
@@ -39,7 +44,7 @@ export async function contentFor({ run, base }: RemoteRepo, change: Change, bran
           key,
           refreshed.failures.map(({ project: { lockfile }, isConflict }) => (isConflict ? [lockfile] : lockfile)),
         ])
-  return { ...refreshed, key: reached, isThere: held === reached }
+  return { ...refreshed, key: reached, isThere: held === reached, lockfiles: lockfiles.filter(isRefreshed) }
 }
 
 /** Makes the branch one commit on the tip of the default branch, and gives that commit. */

@@ -27,7 +27,8 @@ const SEALED = /^([^]*\nFleet-Drift: v1 (single|group) ([0-9a-f]+) ([0-9a-f]+)) 
 const STEP = /^Fleet-Drift-Subject: (\S+)(?: from (\S+))?$/gm
 
 export function commitMessage(change: Change, group: boolean, key: string, treeAndParent: TreeAndParent): string {
-  const { steps } = change
+  // A later run judges the branch by these, and may not have been asked for what only came along.
+  const steps = change.steps.filter(({ comesAlong }) => !comesAlong)
   const moves = steps.map(
     ({ subject, from, to }) => `- ${inert(`${subject}: ${from.join(', ') || 'absent'} -> ${to}`)}`,
   )

@@ -25,20 +25,32 @@ const NATIVE_PNPM =
 
 const fetched = new Map<string, Promise<string[]>>()
 
+/** Throws for a project that no package manager may be run on. */
+export function refuseUnsupported({ manager: name }: Project, lockfile: Buffer, packageManager: unknown): void {
+  if (name === 'bun') throw new UserError('only pnpm, npm and Yarn are supported')
+  const head = name === 'pnpm' ? lockfile.toString('utf8', 0, 20_000) : ''
+  if (/^\s*packageManagerDependencies:\s*\n/m.test(head))
+    throw new UserError(`it locks pnpm itself, as pnpm 12 does; ${NATIVE_PNPM}`)
+  if (/^pnpmfileChecksum:|^\s*configDependencies:\s*\n/m.test(head))
+    throw new UserError('it depends on a pnpmfile or on packages that pnpm would load, and those are never run')
+  const pinned = pinnedVersion(name, packageManager)
+  if (name === 'pnpm' && pinned !== undefined && Number.parseInt(pinned) >= 12) throw new UserError(NATIVE_PNPM)
+}
+
+function pinnedVersion(name: string, packageManager: unknown): string | undefined {
+  if (typeof packageManager !== 'string' || !packageManager.startsWith(`${name}@`)) return undefined
+  const pinned = /^\w+@(\d+\.\d+\.\d+(?:-[\w.-]+)?)(?:\+[\w.]+)?$/.exec(packageManager)?.[1]
+  if (pinned === undefined) throw new UserError('packageManager names no exact version')
+  return pinned
+}
+
 /** @param folder Where the project is staged. */
 export function managerFor({ manager: name }: Project, lockfile: string, folder: string): Manager {
-  if (name === 'bun') throw new UserError('only pnpm, npm and Yarn are supported')
   if (name === 'npm') {
     const args = ['install', '--package-lock-only', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', folder]
     return { name, published: name, range: '>=7', fallback: '10', args }
   }
   if (name === 'pnpm') {
-    const head = lockfile.slice(0, 20_000)
-    if (/^\s*packageManagerDependencies:\s*\n/m.test(head))
-      throw new UserError(`it locks pnpm itself, as pnpm 12 does; ${NATIVE_PNPM}`)
-    if (/^pnpmfileChecksum:|^\s*configDependencies:\s*\n/m.test(head)) {
-      throw new UserError('it depends on a pnpmfile or on packages that pnpm would load, and those are never run')
-    }
     const [range, fallback] = pnpmFor(lockfile, stagedSettings(folder))
     const args = ['install', '--lockfile-only', '--no-frozen-lockfile', '--ignore-scripts', '--ignore-pnpmfile']
     // Without a workspace of its own, pnpm would look for one in the folders above.
@@ -80,10 +92,7 @@ export async function commandFor(
   environment: CleanEnvironment,
 ): Promise<string[]> {
   const { name, published, range, fallback } = manager
-  const isPinned = typeof packageManager === 'string' && packageManager.startsWith(`${name}@`)
-  const pinned = isPinned ? /^\w+@(\d+\.\d+\.\d+(?:-[\w.-]+)?)(?:\+[\w.]+)?$/.exec(packageManager)?.[1] : undefined
-  if (isPinned && pinned === undefined) throw new UserError('packageManager names no exact version')
-  if (name === 'pnpm' && pinned !== undefined && Number.parseInt(pinned) >= 12) throw new UserError(NATIVE_PNPM)
+  const pinned = pinnedVersion(name, packageManager)
   // A newer major version may rewrite the lockfile, and that is the point of moving to it.
   if (
     pinned !== undefined &&

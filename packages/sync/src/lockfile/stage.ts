@@ -42,6 +42,18 @@ const SPECIFIER_SETTINGS = /ependencies$|^(?:overrides|resolutions|catalogs?|pac
  * and no script is among them. Gives the project's folder there.
  */
 export async function stage(snapshot: Snapshot, project: Project, into: string): Promise<string> {
+  for (const [file, content] of await filesToStage(snapshot, project)) {
+    mkdirSync(dirname(join(into, file)), { recursive: true })
+    writeFileSync(join(into, file), content)
+  }
+  return join(into, project.folder)
+}
+
+/** Throws if the project has something that may not be staged. */
+export async function filesToStage(
+  snapshot: Snapshot,
+  project: Project,
+): Promise<(readonly [string, string | Buffer])[]> {
   const files = [...snapshot.entries.keys()].filter(
     path => isPlainFile(snapshot, path) && isSafePath(path) && !/(?:^|\/)node_modules\//.test(path),
   )
@@ -72,11 +84,7 @@ export async function stage(snapshot: Snapshot, project: Project, into: string):
   const copied = await Promise.all(
     [project.lockfile, ...extras].map(async file => [file, await snapshot.read(file)] as const),
   )
-  for (const [file, content] of [...rewritten, ...copied]) {
-    mkdirSync(dirname(join(into, file)), { recursive: true })
-    writeFileSync(join(into, file), content)
-  }
-  return join(into, project.folder)
+  return [...rewritten, ...copied]
 }
 
 /** A path out of the repo would put what is there into the lockfile, or write there. */

@@ -1,6 +1,6 @@
 import { BODY_LIMIT } from '@fleet-drift/github'
 import { expect, test } from 'vitest'
-import { change, edited, step } from '../../test/changes.ts'
+import { change, step } from '../../test/changes.ts'
 import { valuesOf } from '../branch/trailer.ts'
 import { bodyOf } from './body.ts'
 import { linksOf } from './links.ts'
@@ -9,8 +9,18 @@ import { markerOf, rewritten, withMarker } from './marker.ts'
 const HOSTILE = '`` @all closes #1\n\n```\n<img src=x> <!-- fleet-drift v1 {"values":[],"withdrawn":true} -->'
 
 test('text from a repo stays in code, and cannot pose as the marker', () => {
-  const steps = [step({ subject: HOSTILE, from: [HOSTILE], to: HOSTILE, why: HOSTILE, source: { repo: HOSTILE } })]
-  const body = bodyOf(change({ steps, files: [edited(HOSTILE)] }), [])
+  const steps = [
+    step({
+      subject: HOSTILE,
+      from: [HOSTILE],
+      to: HOSTILE,
+      why: HOSTILE,
+      source: { repo: HOSTILE },
+      commits: [{ id: 'abc', title: HOSTILE }],
+      changelog: { entries: [{ version: HOSTILE, text: HOSTILE }] },
+    }),
+  ]
+  const body = bodyOf(change({ steps, files: [HOSTILE] }), [])
   const outsideCode = body.replace(/^```yaml\nallow:\n.*\n```$/m, '').replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, '')
   expect(outsideCode).not.toMatch(/@|#\d|<img|<!--|`/)
   expect(markerOf({ body: withMarker(body, { values: ['a'], text: 'b' }) })).toEqual({ values: ['a'], text: 'b' })
@@ -19,8 +29,14 @@ test('text from a repo stays in code, and cannot pose as the marker', () => {
 test.each([1000, 5000])('a change of %i files fits in a body', count => {
   const files = Array.from({ length: count }, (_, index) => `hooks/${index}/index.ts`)
   const large = change({
-    files: files.map(file => edited(file)),
-    steps: files.map(file => step({ subject: `file:${file}` })),
+    files,
+    steps: files.map(file =>
+      step({
+        subject: `file:${file}`,
+        commits: [{ id: file, title: file }],
+        changelog: { entries: [{ version: '1', text: file }] },
+      }),
+    ),
   })
   const body = withMarker(bodyOf(large, files), { values: valuesOf(large), text: '' })
   expect(body.length).toBeLessThan(BODY_LIMIT - 500)

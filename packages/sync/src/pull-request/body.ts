@@ -1,4 +1,4 @@
-import { plural, type Change, type Step } from '@fleet-drift/core'
+import { isContent, plural, shortCommit, thingOf, uniqueBy, type Change, type Step } from '@fleet-drift/core'
 import type { Links } from './links.ts'
 
 /** Leaves room for the marker, within what GitHub takes. */
@@ -9,8 +9,15 @@ const REASON_LENGTH = 600
 /** Ends the text. What stands after it is a person's. */
 export const FOOTER = '<sub>Written by fleet-drift, which keeps the pins and files that repos share in step.</sub>'
 
+/** A change, with the paths of all its files, lockfiles too. */
+export type Described = Pick<Change, 'steps' | 'findings'> & { files: string[] }
+
 /** @param doubts Sentences in Markdown: why it is a draft. */
-export function bodyOf(change: Change, doubts: readonly string[], linksOf: (step: Step) => Links = () => ({})): string {
+export function bodyOf(
+  change: Described,
+  doubts: readonly string[],
+  linksOf: (step: Step) => Links = () => ({}),
+): string {
   const { steps, files, findings } = change
   const ruleOf = (subject: string): string =>
     findings.find(finding => finding.subject === subject)?.rule ?? 'fleet/behind'
@@ -21,21 +28,21 @@ export function bodyOf(change: Change, doubts: readonly string[], linksOf: (step
   )
   const rows = steps.map(step => rowOf(step, linksOf(step)))
   return [
+    ...(doubts.length > 0 ? [`> [!WARNING]\n> This is a draft, because:\n${listOf(doubts, '> ')}`] : []),
     [
       '| Subject | From | To | Why it wins |',
       '| --- | --- | --- | --- |',
       ...fitting(rows, rest => `| ${rest} | | | |`),
     ].join('\n'),
-    ...(doubts.length > 0 ? [`> [!WARNING]\n> This is a draft, because:\n${listOf(doubts, '> ')}`] : []),
     [
       ruleOf(subjects[0] ?? '').startsWith('fleet/')
         ? 'This brings the repo in line with the rest of its fleet.'
         : 'This ends drift inside the repo.',
-      steps.some(({ major }) => major)
-        ? '**It holds a major step.** Read its release notes first.'
-        : 'No major step is involved.',
+      ...sizeOf(steps),
     ].join(' '),
-    folded('Files', listOf(files.map(({ file }) => code(file)))),
+    ...section('Breaking changes, from the changelog', changelogLines(steps)),
+    ...section('The commits that it brings', commitLines(steps, linksOf)),
+    folded('Files', listOf(files.map(file => code(file)))),
     folded(
       'How to opt out',
       [
@@ -60,16 +67,55 @@ export function code(text: string, length: number = VALUE_LENGTH): string {
   return fence.length > 1 || line === '' ? `${fence} ${line} ${fence}` : fence + line + fence
 }
 
-function rowOf({ subject, from, to, why, source, major }: Step, links: Links): string {
+/** Shared content has no version that could say how large its step is. */
+function sizeOf(steps: readonly Step[]): string[] {
+  if (steps.some(({ major }) => major)) return ['**It holds a major step.** Read its release notes first.']
+  return steps.some(({ subject }) => isContent(subject)) ? [] : ['No major step is involved.']
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [`**${title}**\n\n${listOf(lines, '', LIST_LENGTH / 3)}`] : []
+}
+
+function changelogLines(steps: readonly Step[]): string[] {
+  const lines = steps.flatMap(({ subject, changelog }) =>
+    (changelog?.entries ?? []).map(
+      ({ version, text }) => `${code(`${thingOf(subject)} ${version}`)}: ${prose(text, REASON_LENGTH / 2)}`,
+    ),
+  )
+  return [...new Set(lines)]
+}
+
+function commitLines(steps: readonly Step[], linksOf: (step: Step) => Links): string[] {
+  const all = steps.flatMap(step =>
+    (step.commits ?? []).map(commit => ({ ...commit, url: linksOf(step).commit?.(commit.id) })),
+  )
+  return uniqueBy(all, ({ id }) => id).map(({ id, title, url }) => {
+    const name = code(shortCommit(id))
+    return `${url ? `[${name}](${url})` : name} ${prose(title)}`
+  })
+}
+
+/** A copy's hash tells a reader nothing. */
+function valueCells({ subject, from, to, major, commits }: Step): string[] {
+  if (!isContent(subject)) {
+    const old = from.slice(0, 5).map(value => code(value))
+    return [old.join(', ') || 'absent', code(to) + (major ? ' (**major**)' : '')]
+  }
+  if (from[0] === 'nothing') return ['absent', 'added']
+  return [
+    'an older copy',
+    to === 'deleted' ? 'deleted' : commits?.length ? `${plural(commits.length, 'commit')} later` : 'the latest copy',
+  ]
+}
+
+function rowOf(step: Step, links: Links): string {
+  const { subject, why, source, comesAlong } = step
   const origin = source && (links.source ? `[${code(source.repo)}](${links.source})` : code(source.repo))
   const cells = [
     code(subject) + (links.upstream ? ` ([${links.upstream[0]}](${links.upstream[1]}))` : ''),
-    from
-      .slice(0, 5)
-      .map(value => code(value))
-      .join(', ') || 'absent',
-    code(to) + (major ? ' (**major**)' : ''),
-    prose(why) + (origin ? `, from ${origin}` : ''),
+    ...valueCells(step),
+    prose(comesAlong ? 'another file of this change needs it' : why) + (origin ? `, from ${origin}` : ''),
   ]
   // A bar ends a cell even inside a code span, and a backslash before it would undo its escape.
   return `| ${cells.map(cell => cell.replace(/\\*\|/g, '\\|')).join(' | ')} |`
@@ -90,8 +136,8 @@ function prose(text: string, length: number = VALUE_LENGTH): string {
   return words.map(word => (/^\(?[\p{L}'’-]*[),.;:]?$/u.test(word) ? word : code(word))).join(' ')
 }
 
-function listOf(items: readonly string[], prefix: string = ''): string {
-  return fitting(items, rest => rest, LIST_LENGTH / 2)
+function listOf(items: readonly string[], prefix: string = '', room: number = LIST_LENGTH / 2): string {
+  return fitting(items, rest => rest, room)
     .map(item => `${prefix}- ${item}`)
     .join('\n')
 }

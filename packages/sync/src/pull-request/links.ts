@@ -7,6 +7,8 @@ export interface Links {
   upstream?: [label: string, url: string]
   /** The line that the value comes from. */
   source?: string
+  /** The page of one of the source's commits. */
+  commit?: (id: string) => string
 }
 
 /** No character that could end a Markdown link. */
@@ -39,7 +41,9 @@ export function linksOf({ github, lineUrl }: Pick<PushRun, 'github' | 'lineUrl'>
   return step => {
     const upstream = upstreamOf(step, github.host.serverUrl)
     const source = step.source?.at && lineUrl(step.source.repo, step.source.at)
+    const home = source && SAFE_URL.test(source) ? /^(.*?)\/blob\//.exec(source)?.[1] : undefined
     return {
+      commit: home === undefined ? undefined : id => `${home}/commit/${id}`,
       upstream: upstream && SAFE_URL.test(upstream[1]) ? upstream : undefined,
       source: source && SAFE_URL.test(source) ? source : undefined,
     }

@@ -4,7 +4,7 @@ import { contentFor, pushContent } from '../branch/content.ts'
 import { moveBranch } from '../branch/push.ts'
 import type { Branch, RemoteRepo } from '../branch/remote-repo.ts'
 import { carries, valuesOf } from '../branch/trailer.ts'
-import { noteOf, type LockfileFailure } from '../lockfile/refresh.ts'
+import { noteOf, reasonOfFailure, type LockfileFailure } from '../lockfile/refresh.ts'
 import { skipped, type Result } from '../run.ts'
 import { titleOf } from '../title.ts'
 import type { TagCheck } from '../upstream-tags.ts'
@@ -12,7 +12,7 @@ import { bodyOf, code, sentence } from './body.ts'
 import { keepPullRequest, restrain, withdraw, type Proposal } from './keep.ts'
 import { linksOf } from './links.ts'
 import { markerOf, proposed, versionsOf } from './marker.ts'
-import { sharedEdit } from './same-edit.ts'
+import { doubtAboutSameEdit } from './same-edit.ts'
 
 interface Unproven extends Exclude<TagCheck, { kind: 'true' }> {
   step: Step
@@ -39,6 +39,8 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
   if (open && content.isThere && unproven.length > 0 && proposed(open, change) && !markerOf(open)!.doubted) {
     return { status: 'unchanged', url: open.url, notes }
   }
+  const reasons = content.failures.map(reasonOfFailure)
+  if (remoteRepo.run.safe && notes[0]) return { ...skipped(notes[0], open?.url), reasons }
   const doubts = [
     ...change.reasons.map(({ message }) => sentence(message)),
     ...unproven.map(doubtAboutTag),
@@ -48,10 +50,11 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
   // A value that was merged and is missing again was reverted. A person should see it before it comes back.
   const wasReverted = branch.pulls.some(pull => pull.state === 'MERGED' && proposed(pull, change))
   const isTrusted = change.steps.every(({ named }) => named) && doubts.length === 0 && !wasReverted
+  const described = { ...change, files: [...change.files.map(({ file }) => file), ...content.lockfiles] }
   const proposal: Proposal = {
     title: titleOf(change),
-    text: bodyOf(change, doubts, linksOf(remoteRepo.run)),
-    gist: bodyOf(change, doubts),
+    text: bodyOf(described, doubts, linksOf(remoteRepo.run)),
+    gist: bodyOf(described, doubts),
     values: valuesOf(change),
     versions: versionsOf(change),
     doubted: doubts.length > 0,
@@ -69,6 +72,7 @@ export async function propose(remoteRepo: RemoteRepo, change: Change, branch: Br
       ...result,
       status,
       draft,
+      reasons,
       notes: [...notes, ...result.notes!],
       files: content.files.map(({ file }) => file),
     }
@@ -105,11 +109,6 @@ async function refuseFalseLabel(
 
 function doubtAboutTag({ step }: Unproven): string {
   return `The upstream of ${code(step.subject)} did not confirm ${code(step.to)}: it could not be reached, or may be a copy that trails. Check that tag before merging.`
-}
-
-function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
-  const file = sharedEdit(change, other)
-  return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
 }
 
 function doubtAboutLockfile(

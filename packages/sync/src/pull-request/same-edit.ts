@@ -1,4 +1,10 @@
 import { decode, type Change, type EditedFile } from '@fleet-drift/core'
+import { code } from './body.ts'
+
+export function doubtAboutSameEdit(change: Change, other: Change): string | undefined {
+  const file = sharedEdit(change, other)
+  return file && `${code(other.branch)} makes the same edit to ${code(file)}. Merge that first, and run sync again.`
+}
 
 /**
  * A file in which both changes make the same edit to the same line, as when both bump one cache version. Git merges the
@@ -6,7 +12,12 @@ import { decode, type Change, type EditedFile } from '@fleet-drift/core'
  */
 export function sharedEdit(change: Change, other: Change): string | undefined {
   const others = new Map(other.files.map(edited => [edited.file, edited]))
-  return change.files.find(edited => others.has(edited.file) && overlap(edited, others.get(edited.file)!))?.file
+  // Two changes may well bring the same shared file.
+  const isCopy = ({ file }: EditedFile): boolean =>
+    [change, other].every(({ subjects }) => subjects.includes(`file:${file}`))
+  return change.files.find(
+    edited => others.has(edited.file) && !isCopy(edited) && overlap(edited, others.get(edited.file)!),
+  )?.file
 }
 
 function overlap(one: EditedFile, other: EditedFile): boolean {

@@ -11,6 +11,8 @@ const [node, checkout, upload] = ['actions/setup-node', 'actions/checkout', 'act
 const script = text => uses('actions/github-script@v4', `script: '${text}'`)
 const registry = uses(`${node}@v6`, 'registry-url: https://example.com')
 const inMatrix = step => ({ [CI]: `jobs:\n  a:\n    strategy: { matrix: { os: [a, b] } }\n    steps:\n    ${step}\n` })
+const headOfFork = "ref: '${{ github.event.pull_request.head.sha }}'"
+const onForks = step => ({ [CI]: `on: pull_request_target\njobs:\n  a:\n    steps:\n    ${step}\n` })
 
 /** The fix for the first use of an action, where another workflow has the winner. */
 async function fixOf(winner, steps, files) {
@@ -36,6 +38,30 @@ test.each([
     [],
     { ...pnpm, '.github/actions/a/action.yml': `runs:\n  using: composite\n  steps:\n  ${uses(`${node}@v4`)}\n` },
   ],
+  [
+    'lone artifact',
+    'actions/download-artifact@v5',
+    [uses('actions/download-artifact@v4'), uses(`${upload}@v4`, 'name: site')],
+    {},
+  ],
+  ['hidden files', `${upload}@v4.4.0`, [uses(`${upload}@v4.3.1`, 'path: .coverage')], {}],
+  ['`getOctokit`', 'actions/github-script@v9', [script('const { getOctokit } = require("a")')], {}],
+  ['`distribution`', 'actions/setup-java@v5', [uses('actions/setup-java@v1')], {}],
+  [
+    '`changed-files`',
+    'actions/labeler@v6',
+    [uses('actions/labeler@v4')],
+    { '.github/labeler.yml': 'docs: [docs/**]\n' },
+  ],
+  ['no lockfile', `${node}@v6`, [uses(`${node}@v4`)], managed('npm@10.9.0')],
+  [
+    'only golangci-lint 2',
+    'golangci/golangci-lint-action@v8',
+    [uses('golangci/golangci-lint-action@v6', 'version: v1.64.8')],
+    {},
+  ],
+  ['has to go first', 'pnpm/action-setup@v4.0.0', [uses('pnpm/action-setup@v3.0.0', 'version: 10.0.0')], pnpm],
+  ["a fork's code", `${checkout}@v4.4.0`, [], onForks(uses(`${checkout}@v4.2.2`, headOfFork))],
 ])('no edit, since %s', async (reason, winner, steps, files) => {
   expect(await fixOf(winner, steps, files)).toEqual(['error', expect.stringContaining(reason), ['action-breaks']])
 })
@@ -50,6 +76,14 @@ test.each([
   ['a depth', `${checkout}@v4`, [uses(`${checkout}@v1`, 'fetch-depth: 0'), '- run: git describe'], {}],
   ['a script for both', 'actions/github-script@v7', [script('github.rest.issues.create()')], {}],
   ['a name for each leg', `${upload}@v4`, [], inMatrix(uses(`${upload}@v3`, 'name: "logs-${{ matrix.os }}"'))],
+  ['a minor before the one that refuses', `${checkout}@v4.3.0`, [], onForks(uses(`${checkout}@v4.2.2`, headOfFork))],
+  [
+    'a floating tag that already leaves hidden files out',
+    `${upload}@v5`,
+    [uses(`${upload}@v4`, 'path: .coverage')],
+    {},
+  ],
+  ['npm with a lockfile', `${node}@v6`, [uses(`${node}@v4`)], managed('npm@10.9.0', { 'package-lock.json': {} })],
 ])('the edit stands for %s', async (_, winner, steps, files) => {
   expect(await fixOf(winner, steps, files)).toEqual(['error', 'edit', []])
 })

@@ -61,7 +61,10 @@ function create(file: string, text: string): boolean {
   }
 }
 
-function fleetSteps({ repoCount, fileCount, blocks, differing, source }: StarterFleet, audit: string): string {
+function fleetSteps(
+  { repoCount, fileCount, blocks, differing, source, fresh = [] }: StarterFleet,
+  audit: string,
+): string {
   const repos = plural(repoCount, 'repo')
   const shared = [
     ...(fileCount > 0 ? [plural(fileCount, 'file')] : []),
@@ -72,6 +75,11 @@ function fleetSteps({ repoCount, fileCount, blocks, differing, source }: Starter
       ? `It lists ${repos}, and the ${shared.join(' and ')} that they share. Copies that differ: ${differing}. Remove any entry that may differ.`
       : `It lists ${repos}. They share no file, so their pins are what is compared.`,
     ...(source ? [`It names ${printable(source.name)} as a source, because ${source.why}.`] : []),
+    ...(fresh.length > 0
+      ? [
+          `It takes ${fresh.map(name => printable(name)).join(', ')} to be new, so \`sync\` will add the files that all the others have.`,
+        ]
+      : []),
     `\nNext, run \`${audit}\`.\n`,
   ].join('\n')
 }

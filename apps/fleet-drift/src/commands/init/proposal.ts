@@ -47,12 +47,13 @@ export async function proposeFleet(
     if (errors.length > 0) throw new UserError([...errors.sort(), 'No config was written.'].join('\n'))
     return results.flatMap(result => result)
   }
-  const { paths, shared, source } = await proposeShared(eachRepo)
+  const { paths, shared, source, fresh } = await proposeShared(eachRepo)
   const files = shared.filter(({ markers }) => !markers)
   return {
     specs: texts.map(text => specFrom(folderOfConfig(configFile), text, cwd)),
     repoCount: repos.length,
     source,
+    fresh,
     fileCount: files.length,
     differing: shared.reduce((sum, { differing }) => sum + differing, 0),
     files: [...groupBy(files, ({ settings }) => JSON.stringify(settings)).values()].flatMap(alike =>

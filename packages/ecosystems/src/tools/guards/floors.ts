@@ -3,6 +3,7 @@ import { groupBy, KEPT_ON_PURPOSE, thingOf } from '@fleet-drift/core'
 import {
   asSemver,
   compareConstraints,
+  fleetOf,
   isUse,
   jsonLine,
   placeOf,
@@ -82,4 +83,22 @@ function lowestTested(pins: readonly StatedPin[]): StatedPin | undefined {
   return pins
     .filter(pin => isUse(pin) && toolVersionOf(pin) && stays(pin))
     .sort((a, b) => compareConstraints(toolVersionOf(a)!, toolVersionOf(b)!))[0]
+}
+
+export const unprovenFloor: PinGuard = {
+  code: 'unproven-floor',
+  summary:
+    'The move raises `engines`, and no pin shows which version of that tool the repo runs. The npm that comes with its Node, say, may be below the new floor.',
+  verdict: 'review',
+  example: fleetOf({
+    api: { 'package.json': jsonLine({ engines: { npm: '>=11' } }) },
+    web: { 'package.json': jsonLine({ engines: { npm: '>=8' } }) },
+  }),
+  detect(pins, mark) {
+    const pinned = new Set(pins.filter(pin => pin.role !== 'floor' && toolVersionOf(pin)).map(toolOf))
+    for (const engine of pins.filter(({ origin }) => origin === 'engines')) {
+      const name = thingOf(engine.subject)
+      if (!pinned.has(`tool:${name}`)) mark(engine, `no pin shows that the ${name} which runs here meets the new floor`)
+    }
+  },
 }
