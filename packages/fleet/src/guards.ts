@@ -68,3 +68,17 @@ export const noEffect: Guard = {
     web: { 'NOTES.md': '```\n' },
   }),
 }
+
+export const newWarning: Guard = {
+  code: 'new-warning',
+  summary:
+    'With this change, two places that agree today would differ, or the repo would get another warning of its own. A side folder or a generated file that stays behind does not count.',
+  verdict: 'review',
+  example: fleetOf({
+    api: { '.pre-commit-config.yaml': 'repos: [{ repo: https://git.example/acme/tidy, rev: v1.2.0 }]\n' },
+    web: {
+      '.pre-commit-config.yaml': 'repos: [{ repo: https://git.example/acme/tidy, rev: v1.1.0 }]\n',
+      'uv.lock': '[[package]]\nname = "tidy"\nversion = "1.1.0"\n',
+    },
+  }),
+}

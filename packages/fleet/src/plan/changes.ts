@@ -12,7 +12,7 @@ import {
 import { reasonsOfVersions } from '../whole/dangling.ts'
 import type { Refused } from './edits.ts'
 import { stepsOf } from './steps.ts'
-import { addedErrors, startOf, tryParts, type PlanContext, type State } from './trial.ts'
+import { addedErrors, reasonsOfWarnings, startOf, tryParts, type PlanContext, type State } from './trial.ts'
 import { contentByFile, madeWhole } from './whole.ts'
 import { branchOf, fixKeyOf, GROUP_BRANCH, keyOf, unitsOf, type Unit } from './units.ts'
 
@@ -135,7 +135,7 @@ async function tryUnit(
   const result = await tryParts(context, state, parts)
   if ('text' in result) return [asked, result]
   const ofVersions = reasonsOfVersions(since(state.files, result.files), contentByFile(parts), result.repo)
-  const unit = { ...asked, parts, reasons: [...reasons, ...ofVersions] }
+  const unit = { ...asked, parts, reasons: [...reasons, ...ofVersions, ...reasonsOfWarnings(state, result, parts)] }
   const toReview = safe ? reasonsToReview([unit]) : onlyWhole ? unit.reasons : []
   return [unit, toReview[0] ? { reasons: toReview, text: `It needs review, because ${toReview[0].message}.` } : result]
 }

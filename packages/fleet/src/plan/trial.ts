@@ -8,13 +8,14 @@ import {
   type Base,
   type EditedFile,
   type Finding,
+  type Reason,
   type Repo,
   type Snapshot,
 } from '@fleet-drift/core'
 import { readBack } from '@fleet-drift/judge'
 import type { CanonicalContent } from '../content/canonical.ts'
 import type { FleetRepo } from '../fleet.ts'
-import { newError, noEffect } from '../guards.ts'
+import { newError, newWarning, noEffect } from '../guards.ts'
 import type { Drift, Part } from '../target.ts'
 import { editsOf, type Refused } from './edits.ts'
 
@@ -51,6 +52,7 @@ export interface State extends Checked {
 
 // The findings that an edit can make necessary. Any other new error means that the edit is wrong for this repo.
 const CONSEQUENCES = new Set(['cascade/version-bump', 'convention/mirror-dir', 'version/citation'])
+const MEANT_TO_STAY = /^(?:side-folder.*|generated|own-version-file|named-version)$/
 const MAX_ROUNDS = 4
 
 export async function startOf({ check }: PlanContext, original: Snapshot): Promise<State> {
@@ -111,19 +113,39 @@ export function addedErrors(before: State, after: State): Finding[] {
   return addedFindings(errors(before), errors(after))
 }
 
+/** An objection for each warning of the repo's own that `after` has and `before` lacks. */
+export function reasonsOfWarnings(before: State, after: State, parts: readonly Part[]): Reason[] {
+  const ownOf = ({ findings }: State): Finding[] => findings.filter(({ rule }) => !/^(?:fleet|config)\//.test(rule))
+  const placeOf = ({ rule, file, subject }: Finding): string => `${rule} ${subject} ${file}`
+  const known = new Set(ownOf(before).map(placeOf))
+  const isMeantToStay = ({ reasons = [] }: Finding): boolean => reasons.some(({ code }) => MEANT_TO_STAY.test(code))
+  return ownOf(after)
+    .filter(finding => finding.severity === 'warning' && !known.has(placeOf(finding)))
+    .filter(finding => !isMeantToStay(finding) && !isBrought(finding, parts))
+    .map(({ message }) =>
+      reasonOf(newWarning, `it would cause a warning: ${message.replace(/\.(?: That is a major step\.)?$/, '')}`),
+    )
+}
+
+/** Whether it is about a pin that shared content has brought. */
+function isBrought({ rule, file, related }: Finding, parts: readonly Part[]): boolean {
+  const files = [file, ...related.map(place => place.file)]
+  return (
+    rule.endsWith('-mismatch') &&
+    parts.some(({ target, finding }) => target?.kind === 'content' && files.includes(finding.file))
+  )
+}
+
 /** Shared content brings its pins. If one merely disagrees with the repo's others, the change for that subject ends that. */
 function isLeftToPins(mismatch: Finding, parts: readonly Part[], { repo }: State): boolean {
   const { rule, file, line, related, fixable } = mismatch
   const places = [{ file, line }, ...related]
-  const isBrought = parts.some(
-    ({ target, finding }) => target?.kind === 'content' && places.some(place => place.file === finding.file),
-  )
   const breaks = repo.pins.some(
     pin => pin.strict && places.some(place => place.file === pin.file && place.line === pin.line),
   )
   const isPlainMismatch =
     /^version\/(?!workspace)\w+-mismatch$/.test(rule) && (fixable || rule === 'version/action-mismatch')
-  return isPlainMismatch && isBrought && !breaks && !isConsequence(mismatch, repo)
+  return isPlainMismatch && isBrought(mismatch, parts) && !breaks && !isConsequence(mismatch, repo)
 }
 
 function isConsequence({ rule, file, line }: Finding, { pins }: FleetRepo): boolean {

@@ -34,7 +34,9 @@ export function mayHoldShared(paths: readonly string[]): string[] {
 
 /** Copying a file that holds a repo's own choices would undo them. */
 export function mayBeSharedWhole(path: string): boolean {
-  return !OWN_FILE.test(path) && !ecosystems.some(({ ownFiles }) => ownFiles?.test(path))
+  return (
+    !OWN_FILE.test(path) && !MANIFESTS.has(nameOf(path)) && !ecosystems.some(({ ownFiles }) => ownFiles?.test(path))
+  )
 }
 
 /** Most of the fleet; or, in a fleet of several kinds of repo, a fair number. */

@@ -4,6 +4,7 @@ import {
   gitIgnored,
   ignoredByPatterns,
   isBinary,
+  nameOf,
   reasonOf,
   thingOf,
   withLf,
@@ -14,13 +15,13 @@ import {
 } from '@fleet-drift/core'
 import { constraintFor, ecosystems } from '@fleet-drift/ecosystems'
 import { isTooling } from '@fleet-drift/judge'
-import { isMajorMove, placeOf, trails } from '@fleet-drift/pins'
+import { isMajorMove, nearestAbove, placeOf, trails } from '@fleet-drift/pins'
 import type { FleetRepo } from '../fleet.ts'
 import type { ContentTarget } from '../target.ts'
 import { gapsInCallers } from './callers.ts'
 import { undefinedIn, wordsIn } from './definitions.ts'
 import type { Comparison, Gap } from './gap.ts'
-import { brokenCall, dangling, ignoresTracked, writtenForLater } from './guards.ts'
+import { brokenCall, dangling, ignoresTracked, staleLockfile, writtenForLater } from './guards.ts'
 import { linesThatName, pathNamedIn, pathWordsIn } from './paths.ts'
 import { NAMEABLES, type Reference } from './references.ts'
 import { chosenVersion } from './written-for.ts'
@@ -37,6 +38,7 @@ export async function gapsIn(comparison: Comparison, targets: ReadonlyMap<string
   const gaps: Gap[] = []
   for (const edited of comparison.files) {
     const references = targets.get(edited.file)?.flatMap(target => target.references ?? []) ?? []
+    gaps.push(...staleLockfiles(edited, comparison))
     if (references.length > 0) gaps.push(...(await gapsInRewrite(rewriteOf(edited), references, comparison)))
   }
   return [
@@ -92,6 +94,23 @@ async function gapsInRewrite(
       ])
   }
   return gaps
+}
+
+/** `sync` refreshes some lockfiles itself. Any other has to come along with its manifest. */
+function staleLockfiles({ file }: EditedFile, { after, files }: Comparison): Gap[] {
+  return ecosystems
+    .flatMap(({ lockfiles = [] }) => lockfiles)
+    .filter(({ manifest, isRefreshedBySync }) => manifest === nameOf(file) && !isRefreshedBySync)
+    .flatMap(({ name, refresh }) => {
+      const lockfile = nearestAbove(after, file, name)
+      if (lockfile === undefined || files.some(edited => edited.file === lockfile)) return []
+      return [
+        {
+          reason: reasonOf(staleLockfile, `${lockfile} records ${file}, so \`${refresh}\` may have to run after it`),
+          subjects: [`file:${lockfile}`],
+        },
+      ]
+    })
 }
 
 async function isNamedIn(repo: Repo, path: string): Promise<boolean> {

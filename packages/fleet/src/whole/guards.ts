@@ -51,3 +51,13 @@ export const ignoresTracked: Guard = {
   verdict: 'review',
   example: afterEdit('.gitignore', 'logs/\n', 'logs/\ndist/\n', { web: { 'dist/index.js': '\n' } }),
 }
+
+export const staleLockfile: Guard = {
+  code: 'stale-lockfile',
+  summary:
+    'The shared file is a manifest, such as `go.mod`, and `sync` cannot refresh its lockfile. If the fleet shares that lockfile too, it comes along.',
+  verdict: 'review',
+  example: afterEdit('go.mod', 'go 1.24\n', 'go 1.24\n\nrequire git.example/wire v1.0.0\n', {
+    web: { 'go.sum': '\n' },
+  }),
+}
