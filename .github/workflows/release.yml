@@ -32,6 +32,8 @@ jobs:
           git config user.email fleet-drift@noreply.invalid
           tag=$(bash scripts/tag-release.sh)
           echo "TAG=$tag" >> "$GITHUB_ENV"
+      # Provenance is refused unless the manifest names the repo that the workflow runs in.
+      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: npm publish
       - name: Push the tag
         env:

@@ -21,7 +21,7 @@ jobs:
         with:
           persist-credentials: false
       # With the last run's results, only the repos that have moved are fetched and read.
-      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+      - uses: actions/cache/restore@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
         with:
           path: ~/.cache/fleet-drift/results
           key: fleet-drift-audit-${{ github.run_id }}
@@ -43,3 +43,9 @@ jobs:
         env:
           GH_TOKEN: ${{ secrets.FLEET_TOKEN }}
         run: fleet-drift sync --open-prs
+      # A run in which one repo could not be read has still learned about all the others.
+      - if: ${{ !cancelled() }}
+        uses: actions/cache/save@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+        with:
+          path: ~/.cache/fleet-drift/results
+          key: fleet-drift-audit-${{ github.run_id }}

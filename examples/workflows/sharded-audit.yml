@@ -49,7 +49,7 @@ jobs:
         with:
           persist-credentials: false
       # With the last run's results, only the repos that have moved are fetched and read.
-      - uses: actions/cache@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+      - uses: actions/cache/restore@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
         with:
           path: ~/.cache/fleet-drift/results
           key: fleet-drift-shard-${{ matrix.shard }}-${{ github.run_id }}
@@ -63,6 +63,12 @@ jobs:
             audit --list list.json --shard ${{ matrix.shard }}/${{ strategy.job-total }}
             --inventory-out inventory-${{ matrix.shard }}.json --fail-on never --quiet
           token: ${{ secrets.FLEET_TOKEN }}
+      # A run in which one repo could not be read has still learned about all the others.
+      - if: ${{ !cancelled() }}
+        uses: actions/cache/save@55cc8345863c7cc4c66a329aec7e433d2d1c52a9 # v6.1.0
+        with:
+          path: ~/.cache/fleet-drift/results
+          key: fleet-drift-shard-${{ matrix.shard }}-${{ github.run_id }}
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
         with:

@@ -25,7 +25,6 @@ export class Job {
   readonly #temp: Folder
   readonly #box: Sandbox
   readonly #repo: Folder
-  readonly #atEnd: (() => void)[] = []
 
   constructor(box: Sandbox, repo: Folder) {
     this.#box = box
@@ -48,7 +47,6 @@ export class Job {
   }
 
   end() {
-    if (!this.failed) for (const save of this.#atEnd) save()
     return this
   }
 
@@ -71,14 +69,15 @@ export class Job {
         .filter(name => name.startsWith((inputs.pattern ?? inputs.name).replace('*', '')))) {
         fs.cpSync(artifacts.path(name), this.workspace.dir, { recursive: true })
       }
-    } else if (action === 'actions/cache') {
+    } else if (action.startsWith('actions/cache/')) {
       const [folder, saved] = [
         inputs.path.replace('~', this.#temp.dir),
         new Folder(this.#box.path('caches')).write({ '.keep': '' }),
       ]
       const found = fs.readdirSync(saved.dir).findLast(key => key.startsWith(inputs['restore-keys']))
-      if (found) fs.cpSync(saved.path(found), folder, { recursive: true })
-      this.#atEnd.push(() => fs.existsSync(folder) && fs.cpSync(folder, saved.path(inputs.key), { recursive: true }))
+      if (action.endsWith('/restore') && found) fs.cpSync(saved.path(found), folder, { recursive: true })
+      if (action.endsWith('/save') && fs.existsSync(folder))
+        fs.cpSync(folder, saved.path(inputs.key), { recursive: true })
     } else if (action === 'OWNER/fleet-drift') {
       const definition = parse(project.read('action.yml'))
       const own: Context = {}
