@@ -26,6 +26,7 @@ test('a finding names the place, both values, the winner and why it won', async 
       major: true,
       fix: 'Run `fleet-drift sync --subject tool:node`.',
       fixable: true,
+      impact: 'differs',
       reasons: [],
       related: [{ repo: 'new', file: '.node-version', line: 1 }],
       why: 'it is the latest in the fleet',

@@ -29,7 +29,8 @@ test('every fleet-drift command in the README works as it is written', async () 
     ['check', 0, 'No findings in web.'],
     ['audit', 1, '1 error in 1 of 2 repos; 1 fixable.'],
     ['sync', 0, expect.stringContaining('1 planned')],
-    ['audit', 1, '2 errors in 1 of 2 repos; 1 fixable.'],
+    // `init` has set this folder's threshold to what breaks.
+    ['audit', 0, '2 errors in 1 of 2 repos; 1 fixable.'],
     ['sync', 0, expect.stringContaining('1 opened')],
   ])
   expect(web.checkout.read('drift.html')).toContain('tool:node')

@@ -20,7 +20,7 @@ import {
 import { levelOf, type Config } from './config.ts'
 
 /** What was found in one repo, and what its own config says of that. */
-export interface RepoFindings extends Pick<Config, 'rules' | 'allow' | 'major'> {
+export interface RepoFindings extends Pick<Config, 'rules' | 'allow' | 'major' | 'failOn'> {
   name: string
   /** Before `allow`, whose entries can expire while this lies in the cache. */
   findings: Finding[]
@@ -93,7 +93,9 @@ export function applyConfig<T extends RepoFindings>(
     )
     const majorOff =
       scope.major === false ? '--no-major' : (repo.major ?? audit?.config.major) === false && '`major: false`'
-    const placed = onePerPlace(open).map(finding => (majorOff ? withoutMajor(finding, majorOff) : finding))
+    const placed = onePerPlace(open.map(finding => withStatedRule(finding, level(finding.rule)))).map(finding =>
+      majorOff ? withoutMajor(finding, majorOff) : finding,
+    )
     return [...placed, ...unused(idle, repo.name, level, true)]
   }
 
@@ -114,7 +116,7 @@ export function applyConfig<T extends RepoFindings>(
           hasExpired(entry, now) ||
           (judgeable && !used.has(entry) && didRun(entry) && (!entry.rule || level(entry.rule) !== 'off')),
       )
-      .map(entry => toFinding(unusedAllowFinding(entry, hasExpired(entry, now)), unusedAllow.id, repo, severity))
+      .map(entry => toFinding(unusedAllowFinding(entry, hasExpired(entry, now)), unusedAllow, repo, severity))
   }
 
   const findings = repos.flatMap(applyToRepo)
@@ -139,17 +141,30 @@ function couldBeFor({ rule, subject = '' }: AllowEntry, id: string): boolean {
   return !id.startsWith('fleet/') || !/^(?:path|cache|pattern):/.test(subject)
 }
 
-/** A `fleet/*` finding replaces a `version/*` one, but never a warning an error: a repo's own mismatch has its own fix. */
+/** A rule that the config makes an error is one that the repo has stated itself. */
+function withStatedRule(finding: Finding, level: Level | undefined): Finding {
+  const isStated = level === 'error' && finding.severity === 'error' && finding.breaks === undefined
+  return isStated ? { ...finding, breaks: `The config requires ${finding.rule} to hold.` } : finding
+}
+
+/**
+ * A `fleet/*` finding replaces a `version/*` one, and takes over what that breaks. A warning never replaces an error,
+ * since a repo's own mismatch has its own fix.
+ */
 function onePerPlace(findings: Finding[]): Finding[] {
   const placeOf = ({ file, line, subject }: Finding): string => `${line} ${subject} ${file}`
   const compared = new Map(
     findings.filter(({ rule }) => rule.startsWith('fleet/')).map(finding => [placeOf(finding), finding]),
   )
   if (compared.size === 0) return findings
-  return findings.filter(finding => {
+  const inherited = new Map<Finding, string>()
+  const kept = findings.filter(finding => {
     const other = finding.rule.startsWith('version/') ? compared.get(placeOf(finding)) : undefined
-    return !other || (finding.severity === 'error' && other.severity === 'warning')
+    if (!other || (finding.severity === 'error' && other.severity === 'warning')) return true
+    if (finding.breaks !== undefined) inherited.set(other, finding.breaks)
+    return false
   })
+  return kept.map(finding => (inherited.has(finding) ? { ...finding, breaks: inherited.get(finding) } : finding))
 }
 
 function withoutMajor(finding: Finding, setting: string): Finding {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { selectsRule, type AllowEntry, type Level, type Settings } from '@fleet-drift/core'
+import { selectsRule, type AllowEntry, type Level, type Settings, type Threshold } from '@fleet-drift/core'
 import type { ConfigFile } from './schema.ts'
 
 export type FleetConfig = NonNullable<ConfigFile['fleet']>
@@ -7,6 +7,7 @@ export type FleetConfig = NonNullable<ConfigFile['fleet']>
 /** A config that has been validated. Plain data. */
 export interface Config extends Settings {
   rules?: Record<string, Level>
+  failOn?: Threshold
   allow?: AllowEntry[]
   fleet?: FleetConfig
 }

@@ -27,7 +27,10 @@ export function parseConfig(text: string, file: string, rules: readonly Rule[]):
   const lines = new Map<string, number>()
   let data: unknown
   try {
-    data = dataOf(parseText(file.endsWith('.json') ? parseJsonc : parseYaml, text, undefined), '', lines) ?? {}
+    const root = parseText(file.endsWith('.json') ? parseJsonc : parseYaml, text, undefined)
+    if (root.nextDocument !== undefined)
+      throw new Unreadable('it has a second YAML document', root.nextDocument, 'Remove the `---` line above it.')
+    data = dataOf(root, '', lines) ?? {}
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error
     throw new UserError(

@@ -1,5 +1,5 @@
 // The one definition of the config. It validates, and the published JSON Schema is generated from it.
-import { isDay, isSafePath } from '@fleet-drift/core'
+import { isDay, isSafePath, THRESHOLDS } from '@fleet-drift/core'
 import * as v from 'valibot'
 import { CONFIG_VERSION } from './version.ts'
 
@@ -132,6 +132,7 @@ export const configSchema = object({
     'The version of this format.',
   ),
   rules: option(v.record(v.string(), v.picklist(['error', 'warning', 'off'])), 'The severity of a rule or a group.'),
+  failOn: option(v.picklist(THRESHOLDS), 'What makes the exit status 1, unless --fail-on says otherwise.'),
   ignore: option(texts, 'Globs of paths that no rule reads.'),
   side: option(
     texts,

@@ -2,6 +2,14 @@
 
 export type Severity = 'error' | 'warning'
 
+/**
+ * What comes of a finding.
+ * - `breaks`: something fails, is stale or is false, and the message says what.
+ * - `differs`: true drift, with no consequence shown.
+ * - `cosmetic`: nothing that is installed or run differs.
+ */
+export type Impact = 'breaks' | 'differs' | 'cosmetic'
+
 /** A line of a file in a repo. The path is repo-relative, with `/`; lines count from 1. */
 export interface Place {
   repo: string
@@ -20,6 +28,7 @@ export interface ReportedReason {
 export interface ReportedFinding extends Place {
   rule: string
   severity: Severity
+  impact: Impact
   subject: string
   saw: string
   wanted: string
@@ -50,10 +59,18 @@ export interface RepoStatus {
   error?: string
 }
 
+/** A manifest or a lockfile that the run knows of, and did not read. */
+export interface UnreadFile {
+  repo: string
+  file: string
+  why: string
+}
+
 export interface FindingsReport {
   schemaVersion: 1
   repos: RepoStatus[]
   findings: ReportedFinding[]
+  unread: UnreadFile[]
 }
 
 /** What the number says: a choice, a promise to users, or a version that is kept on purpose. */
@@ -81,6 +98,7 @@ export interface PinsReport {
   pins: ReportedPin[]
   /** The files that could not be read, so that a short list never passes as a whole one. */
   findings: ReportedFinding[]
+  unread: UnreadFile[]
 }
 
 export type ChangeStatus =
@@ -125,4 +143,5 @@ export interface SyncReport {
   schemaVersion: 1
   repos: RepoStatus[]
   changes: ReportedChange[]
+  unread: UnreadFile[]
 }

@@ -82,6 +82,7 @@ export function overlay(snapshot: Snapshot, files: readonly EditedFile[]): Snaps
   return {
     entries,
     read: async path => contents.get(path) ?? snapshot.read(path),
+    stream: snapshot.stream?.bind(snapshot),
     ignored: snapshot.ignored?.bind(snapshot),
     submodule: snapshot.submodule?.bind(snapshot),
   }

@@ -1,6 +1,6 @@
 import type { Place, ReportedFinding, Severity } from './contract.ts'
 import type { Edit } from './edit.ts'
-import { toReportedReasons, type Reason } from './guard.ts'
+import type { Reason } from './guard.ts'
 import { conclude } from './verdict.ts'
 
 /** Another place that moves with a finding's own. */
@@ -23,7 +23,13 @@ export interface Tie {
 }
 
 /** A finding with what only the product needs. */
-export interface Finding extends Omit<ReportedFinding, 'reasons'> {
+export interface Finding extends Omit<ReportedFinding, 'reasons' | 'impact'> {
+  /** A sentence that says what fails, is stale or is false. Only a finding that has one breaks. */
+  breaks?: string
+  /** A headline that it shares with the other findings that the same edit ends. People are shown those as one. */
+  cause?: string
+  /** Nothing that is installed or run differs. */
+  isCosmetic?: true
   /** The strictest first. */
   reasons?: Reason[]
   /**
@@ -40,7 +46,7 @@ export interface Finding extends Omit<ReportedFinding, 'reasons'> {
 
 /** What a rule returns. The rule's id and the repo's name are filled in for it. */
 export interface Draft extends Omit<Finding, 'rule' | 'repo' | 'severity' | 'fixable' | 'related'> {
-  /** For a finding that is less certain than its rule: no config makes it an error. */
+  /** For a finding that is less certain than its rule: it never breaks, and no config makes it an error. */
   severity?: 'warning'
   /** By default, whether it has edits. */
   fixable?: boolean
@@ -53,29 +59,6 @@ export function withReason<T extends Finding>(finding: T, reason: Reason): T {
   const terms = { severity: finding.severity, acceptsReview: false, automatic: manual, manual }
   const concluded = conclude([reason], finding.edits, terms)
   return { ...finding, ...concluded, reasons: [reason, ...(finding.reasons ?? [])] }
-}
-
-export function toReported(finding: Finding): ReportedFinding {
-  const { rule, severity, repo, file, line, subject, saw, wanted, message, fix, fixable, related, why, diff } = finding
-  const reported: ReportedFinding = {
-    rule,
-    severity,
-    repo,
-    file,
-    line,
-    subject,
-    saw,
-    wanted,
-    message,
-    fix,
-    fixable,
-    reasons: toReportedReasons(finding.reasons),
-    related,
-  }
-  if (finding.major) reported.major = true
-  if (why !== undefined) reported.why = why
-  if (diff !== undefined) reported.diff = diff
-  return reported
 }
 
 /** The one order of findings, which no locale and no order of arguments changes. */
@@ -114,8 +97,14 @@ export function addedFindings<T extends Finding>(before: readonly Finding[], aft
 /** The config's word on a rule. */
 export type Level = Severity | 'off'
 
-export function toFinding(draft: Draft, rule: string, repo: string, severity: Severity): Finding {
+export function toFinding(
+  draft: Draft,
+  rule: { id: string; breaks?: string },
+  repo: string,
+  severity: Severity,
+): Finding {
   const fixable = draft.fixable ?? draft.edits !== undefined
   const related = (draft.related ?? []).map(place => ({ repo, ...place }))
-  return { ...draft, rule, repo, severity: draft.severity ?? severity, fixable, related }
+  const breaks = draft.severity === 'warning' ? undefined : (draft.breaks ?? rule.breaks)
+  return { ...draft, rule: rule.id, repo, severity: draft.severity ?? severity, breaks, fixable, related }
 }

@@ -15,6 +15,10 @@ export interface Effect {
   softens?: 'always' | 'by-default'
   /** The user asked for such moves to be left, so one that is left holds back no other. */
   isChosen?: true
+  /** The two versions install and run the same thing. */
+  isCosmetic?: true
+  /** A plain `--fix` leaves the move, and makes it only if `--subject` names it. */
+  needsSubject?: true
   /** What to do in place of editing by hand, such as "Run `go get example.com/a@v1.2.0`". */
   action?: string
   /** A sentence that says how to overrule the guard. */
@@ -46,8 +50,9 @@ export interface GuardExample {
 export interface Reason extends ReportedReason, Effect {}
 
 /** @param message A clause in lower case with no full stop, since it is shown after a colon. */
-export function reasonOf({ code, verdict, softens, isChosen, action, hint }: Guard, message: string): Reason {
-  return { code, message, verdict, softens, isChosen, action, hint }
+export function reasonOf(guard: Guard, message: string): Reason {
+  const { code, verdict, softens, isChosen, isCosmetic, needsSubject, action, hint } = guard
+  return { code, message, verdict, softens, isChosen, isCosmetic, needsSubject, action, hint }
 }
 
 export function toReportedReasons(reasons: readonly Reason[] = []): ReportedReason[] {

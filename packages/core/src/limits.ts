@@ -4,6 +4,7 @@ const MIB = 1024 * 1024
 
 export const limits = {
   fileBytes: 16 * MIB,
+  lockfileBytes: 128 * MIB,
   nesting: 1000,
   /** Nodes that the aliases of one YAML file may stand for. */
   yamlAliasNodes: 100_000,
@@ -14,12 +15,17 @@ export const limits = {
   regexMilliseconds: 500,
 } as const
 
-export function tooLarge(bytes: number): Unreadable {
-  return new Unreadable(
-    `it is ${(bytes / MIB).toFixed(1)} MiB, past the limit of ${limits.fileBytes / MIB} MiB`,
-    0,
-    'Make the file smaller, or list it under `ignore` in the config.',
-  )
+export class TooLarge extends Unreadable {
+  readonly bytes: number
+
+  constructor(bytes: number, limit: number = limits.fileBytes) {
+    super(
+      `it is ${(bytes / MIB).toFixed(1)} MiB, past the limit of ${limit / MIB} MiB`,
+      0,
+      'Make the file smaller, or list it under `ignore` in the config.',
+    )
+    this.bytes = bytes
+  }
 }
 
 export function tooDeep(offset: number): Unreadable {

@@ -1,4 +1,4 @@
-import type { RepoStatus } from './contract.ts'
+import type { RepoStatus, UnreadFile } from './contract.ts'
 import type { Finding } from './finding.ts'
 import type { Rule } from './rule.ts'
 
@@ -30,6 +30,9 @@ export interface Outcome {
   /** In the order of `compareFindings`. */
   findings: Finding[]
   allowed: AllowedFinding[]
+  /** How many files were read, by the name of their ecosystem. */
+  read: Record<string, number>
+  unread: UnreadFile[]
   /** One per repo and subject. Empty for `check`. It is a function because only the matrix needs it. */
   holdings(): Holding[]
   /** The rules that ran. */

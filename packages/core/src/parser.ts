@@ -28,7 +28,7 @@ export function parseText<T>(parser: Parser<T>, text: string, blob: string | und
 }
 
 /** Two things that git leaves in a file's place, whatever its format. */
-function refuseNonContent(text: string): void {
+export function refuseNonContent(text: string): void {
   if (text.startsWith('version https://git-lfs.github.com/spec/')) {
     throw new Unreadable(
       'it is a Git LFS pointer, not the content',

@@ -268,6 +268,7 @@ function traced(snapshot: Snapshot, trace: Trace): Snapshot {
   return {
     entries: snapshot.entries,
     read: path => (trace.read.add(path), snapshot.read(path)),
+    stream: snapshot.stream?.bind(snapshot),
     ignored: beyond(path => snapshot.ignored?.(path)),
     submodule: beyond(path => snapshot.submodule?.(path)),
   }

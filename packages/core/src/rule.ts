@@ -23,6 +23,8 @@ export interface Rule {
   summary: string
   /** What goes wrong when it is broken. */
   why: string
+  /** For a rule of which every error breaks something: the sentence that says what. */
+  breaks?: string
   /** How it is mended, and how much of that is automatic. */
   fix: string
   example: Example

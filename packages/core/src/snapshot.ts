@@ -17,6 +17,8 @@ export interface Snapshot {
    * Rejects with `Unreadable` when this file alone is at fault.
    */
   read(path: string): Promise<Buffer>
+  /** The bytes of a file that `read` has refused as too large. */
+  stream?(path: string): AsyncIterable<Buffer>
   /** For an entry with no id: changes whenever the file does. Undefined if the next edit might leave it as it is. */
   stampOf?(path: string): string | undefined
   /** What the disk holds at a path that git ignores: a file's bytes, or that it is a folder. */

@@ -16,6 +16,7 @@ import {
 import * as all from './all.ts'
 
 export { SCRIPTS } from './npm/scripts.ts'
+export { whyNoReader } from './unread.ts'
 
 export const ecosystems: readonly Ecosystem[] = exportsOf(all)
 
@@ -29,6 +30,7 @@ export const readers: readonly Reader[] = ecosystems
 export const ecosystemOf: (kind: string) => Ecosystem = memoize(
   kind =>
     ecosystems.find(({ kinds }) => kinds.some(({ name }) => name === kind)) ?? {
+      name: kind,
       kinds: [{ name: kind, versioning: tagVersioning }],
       readers: {},
     },

@@ -1,5 +1,5 @@
 // One request, and what its outcome means. GitHub has several spellings for each.
-import { limits, messageOf } from '@fleet-drift/core'
+import { limits, messageOf, UserError } from '@fleet-drift/core'
 import { graphql, GraphqlResponseError } from '@octokit/graphql'
 import { fetchByProxy } from './fetch.ts'
 import type { Host } from './host.ts'
@@ -68,6 +68,8 @@ function fromErrors<T>({ data, errors: given, headers }: GraphqlResponseError<T>
 
 function fromStatus(error: unknown): Attempt<never> {
   const { response } = error as { response?: { status: number; headers: Headers } }
+  const { cause } = error as Error
+  if (cause instanceof UserError) throw cause
   if (!response) return { kind: 'lost', said: messageOf(error) }
   const { status, headers } = response
   if (status >= 500 || status === 408)

@@ -3,9 +3,7 @@ import {
   getOrInsert,
   mentionOf,
   MENTIONS,
-  type AllowedFinding,
   type Fault,
-  type Finding,
   type Repo,
   type Snapshot,
   type Summary,
@@ -16,7 +14,13 @@ import { layoutOf } from '@fleet-drift/snapshot'
 /** Past this many files whose summaries had to be made again, the record is worth rewriting. */
 const MAX_RECHECKED = 20
 
-export type Found = (Finding | AllowedFinding)[]
+/** Plain data: a rule's findings, or the result of another analysis that is kept as they are. */
+export type Found = object[]
+
+export interface Result {
+  found: Found
+  trace: Trace
+}
 
 /** What an edit changed in a summary. */
 type Move = 'content' | 'lines'
@@ -121,11 +125,7 @@ export class EarlierRun {
    * @param fresh The rules that ran, once all have ended.
    * @param keepsFaults Whether the repo's faults are the rules' own, and would be met again.
    */
-  save(
-    ruleIds: readonly string[],
-    fresh: ReadonlyMap<string, { found: Found; trace: Trace }>,
-    keepsFaults: boolean,
-  ): void {
+  save(ruleIds: readonly string[], fresh: ReadonlyMap<string, Result>, keepsFaults: boolean): void {
     const wasNeverKept = (id: string): boolean =>
       this.#record!.rules.some(([other, rule]) => other === id && rule.isOpen)
     if (this.ruleIds && [...fresh.keys()].every(wasNeverKept) && this.#changed.size <= MAX_RECHECKED) return

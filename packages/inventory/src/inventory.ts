@@ -4,7 +4,9 @@ import {
   toFinding,
   unreadable,
   unreadableFinding,
+  type AllowedFinding,
   type Base,
+  type Finding,
   type Level,
   type RepoRule,
   type Rule,
@@ -13,8 +15,9 @@ import {
   type Snapshot,
 } from '@fleet-drift/core'
 import type { CanonicalContent, FleetRepo } from '@fleet-drift/fleet'
+import type { Coverage } from '@fleet-drift/pin-reader'
 import { hashOf } from '@fleet-drift/snapshot'
-import { EarlierRun, type Found, type RecordStore } from './earlier-run.ts'
+import { EarlierRun, type Found, type RecordStore, type Result } from './earlier-run.ts'
 
 /** What to do with each repo. Plain data: it is part of the cache key. */
 export interface InventoryOptions {
@@ -29,11 +32,16 @@ export interface InventoryOptions {
 
 /** All that is learned from one repo. Plain data: it is cached, and shards hand it on. */
 export interface Inventory extends FleetRepo, RepoFindings {
+  /** Absent if no rule of the run reads pins, and in an inventory file from before version 3. */
+  coverage?: Coverage
   /** The rules that `--only` asked for, and that lack the file they need. */
   idle?: string[]
   /** A file was refused for a reason that the next run may not meet. */
   unrepeatable?: true
 }
+
+/** The name under which a run's record keeps the coverage, as it does each rule's findings. */
+const COVERAGE = 'coverage'
 
 /** A snapshot with the config that its rules run under. */
 export interface OpenedRepo {
@@ -73,10 +81,13 @@ export async function inventoryOf(
   earlier?: EarlierRun,
 ): Promise<Inventory> {
   await earlier?.recall()
-  const due = earlier?.ruleIds?.filter(id => !earlier.reused.has(id))
+  const known = earlier?.ruleIds?.filter(id => id !== COVERAGE)
+  const due = known?.filter(id => !earlier!.reused.has(id))
   const selected = due?.length === 0 ? [] : await ruleSet.load(due ?? options.only)
-  const ruleIds = earlier?.ruleIds ?? selected.map(({ id }) => id)
-  if (selected.length > 0) earlier?.restoreSummaries()
+  const ruleIds = known ?? selected.map(({ id }) => id)
+  const readsPins = options.canonical !== undefined || ruleIds.some(id => id.startsWith('version/'))
+  const isCoverageDue = readsPins && !earlier?.reused.has(COVERAGE)
+  if (selected.length > 0 || isCoverageDue) earlier?.restoreSummaries()
   const level = (rule: Rule): Level => levelOf(rule.id, config.rules, options.shared?.rules) ?? rule.severity
   const inventory: Inventory = {
     name,
@@ -87,20 +98,24 @@ export async function inventoryOf(
     rules: config.rules,
     allow: config.allow,
     major: config.major,
+    failOn: config.failOn,
   }
 
   const run = async (rule: RepoRule, view: Repo): Promise<Found> => {
     const severity = level(rule)
     if (severity === 'off') return []
-    const findings = (await rule.check(view)).map(draft => toFinding(draft, rule.id, name, severity))
+    const findings = (await rule.check(view)).map(draft => toFinding(draft, rule, name, severity))
     if (findings.length === 0 || !rule.allowlist || !view.isFile(`.github/${rule.allowlist}`)) return findings
     const reasonFor = await (await import('./allowlists.ts')).readAllowlist(view, rule.allowlist)
     return findings.map(finding => ({ ...finding, reason: reasonFor(finding) }))
   }
-  const runs = selected.map(async rule => {
+  const traced = async (id: string, work: (view: Repo) => Promise<Found>): Promise<[string, Result]> => {
     const view = new Repo(repo)
-    return [rule.id, { found: await run(rule, view), trace: view.trace }] as const
-  })
+    return [id, { found: await work(view), trace: view.trace }]
+  }
+  const runs = selected.map(rule => traced(rule.id, view => run(rule, view)))
+  if (isCoverageDue)
+    runs.push(traced(COVERAGE, async view => [await (await import('@fleet-drift/pin-reader')).coverageOf(view)]))
   const collect = async (canonical: CanonicalContent): Promise<void> => {
     const [{ allPins, publishedBy }, { sharedIn }] = await Promise.all([
       import('@fleet-drift/pin-reader'),
@@ -113,10 +128,12 @@ export async function inventoryOf(
   const fresh = new Map(ran)
   earlier?.restoreFaults()
   // What collecting reads is not traced, so a fault may be its own.
-  earlier?.save(ruleIds, fresh, repo.isRepeatable && !options.canonical)
+  earlier?.save(readsPins ? [...ruleIds, COVERAGE] : ruleIds, fresh, repo.isRepeatable && !options.canonical)
   if (!repo.isRepeatable) inventory.unrepeatable = true
 
-  for (const finding of ruleIds.flatMap(id => (fresh.get(id) ?? earlier!.reused.get(id)!).found)) {
+  const foundBy = (id: string): Found => (fresh.get(id) ?? earlier!.reused.get(id)!).found
+  if (readsPins) inventory.coverage = foundBy(COVERAGE)[0] as Coverage
+  for (const finding of ruleIds.flatMap(foundBy) as (Finding | AllowedFinding)[]) {
     if ('reason' in finding && finding.reason) inventory.listed.push(finding)
     else inventory.findings.push(finding)
   }
@@ -128,7 +145,7 @@ export async function inventoryOf(
   if (severity !== 'off') {
     for (const fault of repo.faults.values())
       inventory.findings.push(
-        toFinding(unreadableFinding(fault, repo.isAdvisory(fault.file)), unreadable.id, name, severity),
+        toFinding(unreadableFinding(fault, repo.isAdvisory(fault.file)), unreadable, name, severity),
       )
   }
   return inventory

@@ -12,7 +12,7 @@ export interface Block {
 
 const TOKEN = /#.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|<<-?([A-Za-z_][\w-]*)[ \t]*\r?\n|[A-Za-z_][\w-]*|["{}\n]/g
 const IN_STRING = /\\.|\$\$\{|%%\{|[$%]\{|["\n]/g
-const PLAIN_VALUE = /[ \t]*=[ \t]*"([^"\\\n$%]*)"[ \t]*(?=[\r\n#/}]|$)/dy
+const PLAIN_VALUE = /[ \t]*=[ \t]*"((?:[^"\\\n$%]|[$%](?!\{))*)"[ \t]*(?=[\r\n#/}]|$)/dy
 
 export function parseHcl(text: string): Block[] {
   const lineAt = lineFinder(text)

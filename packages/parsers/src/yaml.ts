@@ -14,6 +14,15 @@ const MAX_JOINED_LINES = 200
 
 /** The first document. Aliases and merge keys are resolved, and point at the text of their anchor. */
 export function parseYaml(text: string): Node {
+  return documentsIn(text, 1)[0]!
+}
+
+/** Every document, of which there is always one. */
+export function parseYamlDocuments(text: string): Node[] {
+  return documentsIn(text, Infinity)
+}
+
+function documentsIn(text: string, most: number): Node[] {
   const { events, parsed } = eventsOf(text)
   const lineAt = lineFinder(text)
   const anchors = new Map<string, { node: Node; size: number }>()
@@ -71,10 +80,12 @@ export function parseYaml(text: string): Node {
     return map
   }
 
-  const root = read()
+  const documents = [read()]
+  // Each document ends in one event, and the next starts with another.
+  while (documents.length < most && (next += 2) < events.length) documents.push(read())
   const further = events.slice(next).find(event => event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE)
-  if (further) root.nextDocument = further.start
-  return root
+  if (further) documents[0]!.nextDocument = further.start
+  return documents
 }
 
 /** Most of a workflow is scripts that no rule looks at, so a value is worked out when it is first asked for. */

@@ -4,8 +4,10 @@ import type { Pin, StatedPin } from './pin.ts'
 import type { Reader, RepoPins } from './reader.ts'
 import type { Versioning } from './versions/versioning.ts'
 
-/** All that the product knows of one ecosystem. Only `kinds` and `readers` are needed. */
+/** All that the product knows of one ecosystem. Only `name`, `kinds` and `readers` are needed. */
 export interface Ecosystem {
+  /** As a report names it. */
+  name: string
   kinds: readonly Kind[]
   /** By name. Where two pins tie for the win, the reader whose name sorts first supplies the one that is shown. */
   readers: Record<string, Reader>
@@ -15,7 +17,7 @@ export interface Ecosystem {
   /** The files at a repo's root that hold its own choices, which `init` never proposes to share whole. */
   ownFiles?: RegExp
   /** For files that no path identifies, such as the manifests that a workspace lists. */
-  finder?: { kinds: readonly string[]; find(repo: Repo): Promise<StatedPin[]> }
+  finder?: { kinds: readonly string[]; find(repo: Repo): Promise<StatedPin[]>; files(repo: Repo): Promise<FoundFiles> }
   /** The pins to classify, where those are not simply the stated pins of its kinds. */
   gather?(context: RepoPins): Promise<StatedPin[]>
   /** Refines the pins' reach before the guards see them. It gives the pins that count. */
@@ -30,6 +32,12 @@ export interface Ecosystem {
   brokenBy?(before: Repo, after: Repo, edited: readonly string[]): Promise<Broken[]>
   /** What guards in another repo need to know of these pins, which hold a winning version. */
   describeWinner?(holders: readonly Pin[], context: RepoPins): Promise<Record<string, string>>
+}
+
+/** The files that a finder reads, and those of the same format that it leaves. */
+export interface FoundFiles {
+  read: string[]
+  unread: { file: string; why: string }[]
 }
 
 /** One kind of subject, such as the `cargo` of `cargo:serde`. */

@@ -21,7 +21,7 @@ export interface Move {
 }
 
 /** A guard's message, or that with the parts of its effect that differ for this move. */
-export type Objection = string | (Pick<Reason, 'message'> & Partial<Pick<Reason, 'softens' | 'hint'>>)
+export type Objection = string | (Pick<Reason, 'message'> & Partial<Pick<Reason, 'softens' | 'hint' | 'isCosmetic'>>)
 
 /** Records a caution of the guard that is running. */
 export type Mark = (pin: Pin, message: string, scope?: Pick<Caution, 'outside' | 'inside' | 'command'>) => void

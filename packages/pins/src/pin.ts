@@ -92,6 +92,8 @@ export interface StatedPin {
   quiet?: true
   /** Something breaks if it differs from the repo's own version. */
   strict?: true
+  /** The sentence that says what, where that is certain. */
+  consequence?: string
   /** It names its tool beyond doubt, so it counts even where the repo declares no such tool. */
   certain?: true
   /** It stands in `devDependencies`, or their like. */

@@ -1,13 +1,4 @@
-import {
-  childPath,
-  folderOf,
-  kindOf,
-  type Field,
-  type FileIndex,
-  type Parser,
-  type Repo,
-  type Unreadable,
-} from '@fleet-drift/core'
+import { childPath, folderOf, kindOf, type Field, type FileIndex, type Parser, type Repo } from '@fleet-drift/core'
 import type { Node } from '@fleet-drift/parsers'
 import type { FoundPin, Origin, Pin, StatedPin } from './pin.ts'
 
@@ -32,8 +23,6 @@ export interface Reader<T = unknown> {
   read(parsed: T): FoundPin[]
   /** Why a file says nothing at all, which earns a warning. */
   whyEmpty?(parsed: T): string | undefined
-  /** A part of the file that is not read, though the rest is. */
-  unread?(parsed: T): Unreadable | undefined
   /** Adds to a pin what the paths around it say, such as that its crate is a library. */
   inRepo?(pin: StatedPin, repo: FileIndex): void
 }

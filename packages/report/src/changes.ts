@@ -6,7 +6,7 @@ const STYLES: Partial<Record<ChangeStatus, keyof Palette>> = { failed: 'error', 
 
 /** @param modes The flags that could carry out a plan for these repos. */
 export function renderSync(
-  { repos, changes }: SyncReport,
+  { repos, changes, unread: files }: SyncReport,
   { colour, quiet }: RenderOptions,
   modes: readonly string[],
 ): string {
@@ -23,6 +23,7 @@ export function renderSync(
     ...(majors > 0 ? [`${majors} of them cross${majors === 1 ? 'es' : ''} a major; --no-major leaves those.`] : []),
     ...(drafts > 0 ? [`${drafts} would open as ${drafts === 1 ? 'a draft' : 'drafts'}; --safe leaves those.`] : []),
     ...(unread > 0 ? [`${plural(unread, 'repo')} could not be read.`] : []),
+    ...(files.length > 0 ? [`${plural(files.length, 'file')} of theirs went unread; \`audit\` names them.`] : []),
     ...(changes.some(({ status }) => status === 'planned')
       ? [
           modes.length > 0

@@ -44,6 +44,7 @@ test('JSON holds the contract and nothing else', async () => {
   expect(JSON.parse(await render('json', outcome, options))).toEqual({
     schemaVersion: 1,
     repos: [repo('api'), failedRepo('gone')],
-    findings: [{ ...finding(), reasons: [] }],
+    findings: [{ ...finding(), impact: 'differs', reasons: [] }],
+    unread: [],
   })
 })

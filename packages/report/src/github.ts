@@ -1,4 +1,12 @@
-import { clip, plural, printable, type Finding, type Outcome } from '@fleet-drift/core'
+import {
+  clip,
+  messageWithImpact,
+  mostPressingFirst,
+  plural,
+  printable,
+  type Finding,
+  type Outcome,
+} from '@fleet-drift/core'
 import { placeText } from './groups.ts'
 import { referringTo } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
@@ -16,7 +24,7 @@ export function render(outcome: Outcome, options: RenderOptions): string {
   )
   const severities = options.quiet ? ['error'] : ['error', 'warning']
   const commands = severities.flatMap(severity => {
-    const findings = outcome.findings.filter(finding => finding.severity === severity)
+    const findings = mostPressingFirst(outcome.findings.filter(finding => finding.severity === severity))
     const first = severity === 'error' ? unread : []
     const shown = findings.slice(0, MAX_PER_SEVERITY).map(finding => annotation(finding, outcome, options))
     const leftOut = first.length + findings.length - MAX_PER_SEVERITY
@@ -30,10 +38,10 @@ export function render(outcome: Outcome, options: RenderOptions): string {
 }
 
 function annotation(finding: Finding, outcome: Outcome, options: RenderOptions): string {
-  const { severity, rule, repo, file, line, subject, message, fix } = finding
+  const { severity, rule, repo, file, line, subject, fix } = finding
   const why = options.explain && outcome.rules.find(({ id }) => id === rule)?.why
   const body = [
-    message,
+    messageWithImpact(finding),
     `Fix: ${referringTo('`sync` on the repos of the command in the log', fix, options)}`,
     ...(why ? [`Why: ${why}`] : []),
   ]

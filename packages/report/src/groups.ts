@@ -1,16 +1,24 @@
 import {
   compareText,
   groupBy,
+  impactOf,
+  rankOf,
   shortCommit,
+  thingOf,
   type Finding,
+  type Impact,
   type Outcome,
   type Place,
   type Severity,
 } from '@fleet-drift/core'
 
-/** The findings of one rule about one subject, as text and Markdown show them. */
+/** The findings of one rule about one subject, or with one cause, as text and Markdown show them. */
 export interface Group {
   severity: Severity
+  /** That of its most pressing finding. */
+  impact: Impact
+  /** The sentences that say what its findings break. */
+  breaks: string[]
   rule: string
   subject: string
   findings: Finding[]
@@ -22,29 +30,31 @@ export interface Group {
   fix?: string
 }
 
-/** Errors first, then by rule and subject. */
+/** The most pressing first, then by rule and subject. What breaks is a group of its own. */
 export function groupFindings(findings: readonly Finding[], outcome: Outcome): Group[] {
   const readRepos = outcome.repos.filter(repo => repo.status === 'ok').length
-  return [...groupBy(findings, ({ severity, rule, subject }) => `${severity} ${rule} ${subject}`)]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([, grouped]) => {
+  const keyOf = ({ severity, rule, subject, cause, breaks }: Finding): string =>
+    `${severity} ${rule} ${cause ?? subject} ${breaks === undefined}`
+  return [...groupBy(findings, keyOf)]
+    .map(([key, grouped]) => ({ key, grouped, worst: grouped.reduce((a, b) => (rankOf(b) < rankOf(a) ? b : a)) }))
+    .sort((a, b) => rankOf(a.worst) - rankOf(b.worst) || compareText(a.key, b.key))
+    .map(({ grouped, worst }) => {
       const { severity, rule, subject } = grouped[0]!
-      const headline = headlineOf(grouped, outcome.command === 'audit' ? readRepos : undefined)
+      const cause = grouped.length > 1 ? worst.cause : undefined
+      const headline = cause ?? headlineOf(grouped, outcome.command === 'audit' ? readRepos : undefined)
       return {
         severity,
+        impact: impactOf(worst),
+        breaks: [...new Set(grouped.flatMap(({ breaks }) => breaks ?? []))],
         rule,
         subject,
         findings: grouped,
         headline: headline ?? subject,
         compact: headline !== undefined,
         why: shared(grouped, finding => finding.why),
-        fix: shared(grouped, finding => finding.fix),
+        fix: cause === undefined ? shared(grouped, finding => finding.fix) : worst.fix,
       }
     })
-}
-
-export function errorsFirst<T extends Finding>(findings: readonly T[]): T[] {
-  return findings.toSorted((a, b) => compareText(a.severity, b.severity))
 }
 
 export function placeText({ file, line }: Omit<Place, 'repo'>): string {
@@ -54,6 +64,11 @@ export function placeText({ file, line }: Omit<Place, 'repo'>): string {
 /** A value with its commits and digests cut short. */
 export function valueText(value: string): string {
   return value.replace(/\b[\da-f]{40,64}\b/g, shortCommit)
+}
+
+/** What a place shows in a compact group: its value or, among findings of one cause, its subject. */
+export function briefOf({ cause, subject, saw }: Finding): string {
+  return cause === undefined ? valueText(saw) : thingOf(subject)
 }
 
 export function countRepos(findings: readonly Place[]): number {

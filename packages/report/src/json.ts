@@ -11,6 +11,7 @@ export function toReport(outcome: Outcome): FindingsReport {
       ...(error !== undefined && { error }),
     })),
     findings: outcome.findings.map(toReported),
+    unread: outcome.unread,
   }
 }
 

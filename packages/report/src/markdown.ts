@@ -1,5 +1,6 @@
 import { plural, type Finding, type Outcome, type Place, type RepoOutcome } from '@fleet-drift/core'
-import { groupFindings, placeText, valueText, type Group } from './groups.ts'
+import { coverageLines } from './coverage.ts'
+import { briefOf, groupFindings, placeText, type Group } from './groups.ts'
 import { lineUrl } from './links.ts'
 import { fixPrinter, referringTo, SAME_REPOS } from './long-command.ts'
 import { code, codeBlock, prose } from './markdown-text.ts'
@@ -26,7 +27,10 @@ export function render(outcome: Outcome, options: RenderOptions): string {
   const groups = groupFindings(findings, outcome)
   const failed = failedRepos(outcome)
   const head = `## fleet-drift ${outcome.command}\n\n**Result:** ${prose(summaryOf(outcome))}\n`
-  const room = (options.maxLength ?? DEFAULT_MAX_LENGTH) - Buffer.byteLength(head) - ROOM_FOR_LAST_NOTE
+  const foot = coverageLines(outcome)
+    .map(line => `\n${prose(line)}\n`)
+    .join('')
+  const room = (options.maxLength ?? DEFAULT_MAX_LENGTH) - Buffer.byteLength(head + foot) - ROOM_FOR_LAST_NOTE
 
   let sections: Section[] = []
   for (const places of PLACES_PER_GROUP) {
@@ -38,7 +42,7 @@ export function render(outcome: Outcome, options: RenderOptions): string {
   }
   const leftOut = sections.reduce((left, section) => left - section.listed, findings.length + failed.length)
   const note = `\n> Left out for length: ${leftOut} more. \`--format html\` and \`--format json\` list everything.\n`
-  return head + sections.map(section => section.text).join('') + (leftOut > 0 ? note : '')
+  return head + sections.map(section => section.text).join('') + (leftOut > 0 ? note : '') + foot
 }
 
 function whileTheyFit(writers: (() => Section)[], room: number): Section[] {
@@ -96,6 +100,7 @@ class GroupWriter {
         ...shown.flatMap(finding => this.#item(finding, group, diffs)),
         ...andMore(group.findings.length - most, 'place'),
       ].join('\n'),
+      group.breaks.length > 0 && `**Breaks:** ${prose(group.breaks.join(' '))}`,
       group.fix && `**Fix:** ${this.#printFix(group.fix)}`,
       reason && `**Why it matters:** ${prose(reason)}`,
     ]
@@ -104,9 +109,9 @@ class GroupWriter {
 
   /** `diffs` holds those that the group has shown already. */
   #item(finding: Finding, group: Group, diffs: Set<string>): string[] {
-    const { saw, message, why, fix, diff } = finding
+    const { message, why, fix, diff } = finding
     const parts = [
-      `- ${this.#place(finding)}: ${group.compact ? code(valueText(saw)) + (finding.major ? ' (**major**)' : '') : prose(message)}`,
+      `- ${this.#place(finding)}: ${group.compact ? code(briefOf(finding)) + (finding.major ? ' (**major**)' : '') : prose(message)}`,
       why && !group.why && `**Why it wins:** ${prose(why)}`,
       !group.fix && `**Fix:** ${this.#printFix(fix)}`,
     ]

@@ -10,7 +10,7 @@ test('pins are listed by subject, and unread files after them', () => {
     { subject: 'action:a/c', value: sha('2'), commit: sha('2'), file: 'ci.yml', line: 7, owner: 'generator' },
   ].map(pin => ({ role: 'pin', reach: 'product', owner: 'person', ...pin }))
   const findings = [finding({ rule: 'input/unreadable', message: 'It is broken.', fix: 'Mend it.' })]
-  expect(renderPins({ schemaVersion: 1, pins, findings }, options)).toBe(
+  expect(renderPins({ schemaVersion: 1, pins, findings, unread: [] }, options)).toBe(
     lines(
       'action:a/b  v1 (111111111111)  ci.yml:6  pin  product  person',
       'action:a/c  222222222222       ci.yml:7  pin  product  generator',

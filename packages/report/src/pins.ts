@@ -1,10 +1,11 @@
 import { compareText, plural, shortCommit, type PinsReport, type ReportedPin } from '@fleet-drift/core'
+import { unreadLines } from './coverage.ts'
 import { placeText } from './groups.ts'
 import type { RenderOptions } from './options.ts'
 import { alignColumns, palette } from './terminal.ts'
 
 /** A table of pins by subject, then the files that could not be read. */
-export function renderPins({ pins, findings }: PinsReport, options: Pick<RenderOptions, 'colour'>): string {
+export function renderPins({ pins, findings, unread }: PinsReport, options: Pick<RenderOptions, 'colour'>): string {
   const paint = palette(options.colour)
   // Every row names its subject, so that the output can be piped to grep.
   const table = alignColumns(
@@ -20,8 +21,14 @@ export function renderPins({ pins, findings }: PinsReport, options: Pick<RenderO
   ])
   const subjects = new Set(pins.map(pin => pin.subject)).size
   const count = pins.length === 0 ? 'No pins' : `${plural(pins.length, 'pin')} of ${plural(subjects, 'subject')}`
-  const unread = findings.length > 0 ? `; ${plural(findings.length, 'file')} could not be read` : ''
-  const blocks = [table, ...faults, [paint.bold(`${count}${unread}.`)]].filter(block => block.length > 0)
+  const broken = findings.length > 0 ? `; ${plural(findings.length, 'file')} could not be read` : ''
+  const others = unreadLines(
+    unread.filter(({ file }) => !findings.some(finding => finding.file === file)),
+    false,
+  )
+  const blocks = [table, ...faults, [...others.map(paint.dim), paint.bold(`${count}${broken}.`)]].filter(
+    block => block.length > 0,
+  )
   return `${blocks.map(block => block.join('\n')).join('\n\n')}\n`
 }
 

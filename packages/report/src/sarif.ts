@@ -3,6 +3,9 @@ import { gzipSync } from 'node:zlib'
 import {
   clip,
   identityOf,
+  impactOf,
+  messageWithImpact,
+  mostPressingFirst,
   plural,
   toJson,
   visible,
@@ -12,7 +15,7 @@ import {
   type Rule,
 } from '@fleet-drift/core'
 import type * as Sarif from 'sarif'
-import { errorsFirst } from './groups.ts'
+import { coverageLines } from './coverage.ts'
 import { encodePath, filesUrl } from './links.ts'
 import { referringTo, SAME_REPOS } from './long-command.ts'
 import type { RenderOptions } from './options.ts'
@@ -44,6 +47,7 @@ function logOf(outcome: Outcome, results: Sarif.Result[], version: string): Sari
     const text = `Left out ${plural(leftOut, 'finding')}, warnings first, to fit GitHub's limits. --format json has them all.`
     notifications.push({ level: 'warning', message: message(text) })
   }
+  for (const line of coverageLines(outcome)) notifications.push({ level: 'note', message: message(line) })
   const bases = outcome.repos.map(repo => [repo.name, { uri: filesUrl(repo), description: message(repo.source) }])
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
@@ -88,11 +92,11 @@ function resultsOf({ command, findings, repos }: Outcome, options: RenderOptions
     seen.set(identity, (seen.get(identity) ?? 0) + 1)
     return `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}:${seen.get(identity)}`
   }
-  return errorsFirst(findings).map(finding => ({
+  return mostPressingFirst(findings).map(finding => ({
     ruleId: finding.rule,
     level: finding.severity,
     message: message(
-      `${command === 'audit' ? `${finding.repo}: ` : ''}${finding.message} ${referringTo(SAME_REPOS, finding.fix, options)}`,
+      `${command === 'audit' ? `${finding.repo}: ` : ''}${messageWithImpact(finding)} ${referringTo(SAME_REPOS, finding.fix, options)}`,
     ),
     locations: [locate(finding)],
     relatedLocations: finding.related
@@ -100,7 +104,7 @@ function resultsOf({ command, findings, repos }: Outcome, options: RenderOptions
       .slice(0, MAX_RELATED)
       .map((place, index) => ({ id: index + 1, ...locate(place) })),
     partialFingerprints: { 'fleetDriftIdentity/v1': fingerprint(finding) },
-    properties: { subject: finding.subject, fixable: finding.fixable },
+    properties: { subject: finding.subject, impact: impactOf(finding), fixable: finding.fixable },
   }))
 }
 

@@ -94,8 +94,10 @@ test('a long list of errors folds into a row for each repo', () => {
   expect(render(audit(errors), options).match(/^ {2}(?:api|web).*/gm)).toEqual([
     expect.stringMatching(/api +package\.json:0 .* major +and 18 more places$/),
     expect.stringMatching(/web +package\.json:19 .* major$/),
+    '  api  19 errors',
+    '  web  1 error',
   ])
-  expect(render(audit(errors), { ...options, allWarnings: true }).match(/^ {2}api/gm)).toHaveLength(19)
+  expect(render(audit(errors), { ...options, allWarnings: true }).match(/^ {2}api +package/gm)).toHaveLength(19)
 })
 
 test('quiet prints nothing unless there is an error', () => {
@@ -121,4 +123,14 @@ test('colour changes nothing but the colour', () => {
   const coloured = render(outcome, { ...options, colour: true })
   expect(coloured).toContain('\x1b[31merror')
   expect(coloured.replaceAll('\x1b', '').replace(/\[\d+m/g, '')).toBe(render(outcome, options))
+})
+
+test('findings of one cause are shown as one, and a long chain wraps between its links', () => {
+  const gap = (name, more) =>
+    finding({ rule: 'cascade/turbo-input', subject: `path:${name}`, related: [], fix: `Add ${name}.`, ...more })
+  const chain = Array.from({ length: 4 }, (_, line) => `packages/app/src/main.ts:${line}`).join(' → ')
+  const findings = [gap('a', { cause: 'One cause' }), gap('b', { cause: 'One cause' }), gap('c', { message: chain })]
+  const text = render(audit(findings), { ...options, width: 70 })
+  expect(text).toContain('One cause\n  api  package.json:3  a\n  api  package.json:3  b\n  Fix: Add a.\n')
+  expect(text).toContain('main.ts:1\n      → packages/app/src/main.ts:2')
 })

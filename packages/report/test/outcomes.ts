@@ -57,6 +57,8 @@ export const audit = (findings: Finding[], fields: Partial<Outcome> = {}): Outco
   repos: ['api', 'cli', 'web'].map(name => repo(name)),
   findings,
   allowed: [],
+  read: {},
+  unread: [],
   holdings: () => [],
   rules: [...new Set(findings.map(found => found.rule))].map(rule),
   ...fields,

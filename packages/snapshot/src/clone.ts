@@ -31,14 +31,16 @@ const FETCH = [
  */
 export class Clone extends Store {
   readonly remote: Remote
+  readonly #head: string
   #batch: { ids: Set<string>; done: Promise<void> } | undefined
   #lastFetch: Promise<unknown> = Promise.resolve()
   #guesses = 0
 
-  /** @param head Any id of the remote, whose length tells its hash function. */
+  /** @param head The commit that the run reads. Its length tells the remote's hash function. */
   constructor(remote: Remote, head: string, place: 'cache' | 'scratch' = 'cache') {
     super((place === 'cache' && cachedClone(remote.url, head)) || initialise(scratchFolder(), head))
     this.remote = remote
+    this.#head = head
   }
 
   /** Fetches a commit and its history, unless they are here already. */
@@ -53,10 +55,25 @@ export class Clone extends Store {
     await this.#fetch(['+refs/heads/*:refs/branches/*', '+refs/tags/*:refs/tags/*'], ['--prune'])
   }
 
-  /** Never by id: GitHub serves any fork's commit under the upstream's name, and such a commit must not win. */
-  override async fetchCommits(commits: readonly string[]): Promise<void> {
-    const found = await Promise.all(commits.map(commit => this.resolve(commit)))
-    if (found.includes(undefined)) await this.fetchRefs()
+  /**
+   * Only a commit that a branch or a tag holds today counts. None is fetched by id, since GitHub serves any fork's commit
+   * under the upstream's name, and one that a force-push dropped may still lie in this clone.
+   */
+  override async findCommits(commits: readonly string[]): Promise<(string | undefined)[]> {
+    const inHead = await this.#reachable(await super.findCommits(commits), [])
+    if (!inHead.includes(undefined)) return inHead
+    await this.fetchRefs()
+    return this.#reachable(await super.findCommits(commits), ['--glob=refs/branches/*', '--tags'])
+  }
+
+  /** Drops the commits that neither the head nor these refs lead to. */
+  async #reachable(ids: (string | undefined)[], refs: string[]): Promise<(string | undefined)[]> {
+    const found = ids.filter(id => id !== undefined)
+    if (found.length === 0) return ids
+    const input = [...found, `^${this.#head}`, ''].join('\n')
+    const beyond = await this.git(['rev-list', '--ignore-missing', '--stdin', '--not', ...refs], { input })
+    const dropped = new Set(beyond.split('\n'))
+    return ids.map(id => (dropped.has(id!) ? undefined : id))
   }
 
   protected override fetchBlob(id: string, neighbours?: ReadonlyMap<string, Entry>): Promise<void> {

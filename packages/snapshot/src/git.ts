@@ -1,6 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
-import { codeOf, limits, UserError, withoutCredentials } from '@fleet-drift/core'
+import { limits, UserError, withoutCredentials } from '@fleet-drift/core'
 import { adopt, stop } from './children.ts'
+import { programOnPath } from './programs.ts'
 
 export type GitConfig = readonly (readonly [key: string, value: string])[]
 
@@ -68,11 +69,19 @@ function environment({ env, config = [], network }: GitOptions): NodeJS.ProcessE
   return result
 }
 
+let program: string | undefined
+
+function gitProgram(): string {
+  program ??= programOnPath('git')
+  if (program === undefined) throw new UserError('git was not found on PATH. Install git 2.31 or later.')
+  return program
+}
+
 /** The only place that starts git. */
 export function startGit(args: readonly string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
   // In a session of its own, ssh has no terminal to prompt on, and git's helpers can be ended with it.
   const detached = options.network === true && process.platform !== 'win32'
-  const child = adopt(spawn('git', args, { env: environment(options), detached, windowsHide: true }))
+  const child = adopt(spawn(gitProgram(), args, { env: environment(options), detached, windowsHide: true }))
   // A git that exits early says why on standard error.
   child.stdin.on('error', () => {})
   return child
@@ -89,11 +98,7 @@ export function timedOut(): UserError {
 }
 
 export function notStarted(error: Error): UserError {
-  return new UserError(
-    codeOf(error) === 'ENOENT'
-      ? 'git was not found on PATH. Install git 2.31 or later.'
-      : `git could not start: ${error.message}`,
-  )
+  return new UserError(`git could not start: ${error.message}`)
 }
 
 /** Runs git to its end, whatever its exit status. */

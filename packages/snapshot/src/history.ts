@@ -66,8 +66,7 @@ async function versions(store: Store, head: string, paths: readonly string[]): P
 
 async function ancestors(store: Store, asked: readonly string[]): Promise<Map<string, Set<string>>> {
   const commits = asked.filter(isCommitId)
-  await store.fetchCommits(commits)
-  const resolved = await Promise.all(commits.map(commit => store.resolve(commit)))
+  const resolved = await store.findCommits(commits)
   const known = commits.flatMap((name, index) => (resolved[index] ? [{ name, id: resolved[index] }] : []))
   if (known.length === 0) return new Map()
   const input = known.map(({ id }) => `${id}\n`).join('')

@@ -49,7 +49,11 @@ export class ObjectReader {
 
   #send(): void {
     if (this.#sent === this.#waiting.length) return
-    this.#child ??= this.#start()
+    try {
+      this.#child ??= this.#start()
+    } catch (error) {
+      return this.#fail(error as Error)
+    }
     this.#child.stdin.write(this.#waiting.slice(this.#sent).reduce((text, { name }) => `${text}${name}\n`, ''))
     this.#sent = this.#waiting.length
     this.#timer = this.#timer?.refresh() ?? setTimeout(() => this.#fail(timedOut()), gitSeconds() * 1000)

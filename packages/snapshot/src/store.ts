@@ -1,5 +1,6 @@
-import { MODE, tooLarge, Unreadable, UserError, type Entry, type Snapshot } from '@fleet-drift/core'
-import { git, tryGit, type GitOptions, type GitResult } from './git.ts'
+import { MODE, TooLarge, Unreadable, UserError, type Entry, type Snapshot } from '@fleet-drift/core'
+import { stop } from './children.ts'
+import { git, GitError, startGit, tryGit, type GitOptions, type GitResult } from './git.ts'
 import { ObjectReader } from './object-reader.ts'
 import { listTree } from './tree.ts'
 
@@ -36,23 +37,44 @@ export class Store {
         if (!entry || entry.mode === MODE.gitlink) return Promise.reject(new Unreadable('it is not a file'))
         return this.blob(entry.id!, entries)
       },
+      stream: path => this.stream(entries.get(path)!.id!),
     }
   }
 
   /** @param neighbours The commit's other files, which a partial clone may fetch in the same batch. */
   async blob(id: string, neighbours?: ReadonlyMap<string, Entry>): Promise<Buffer> {
-    let object = await this.objects.read(id)
+    let object = await this.objects.read(id).catch((error: unknown) => {
+      // Before 2.44, git tries to fetch what a partial clone lacks, and dies when it may not.
+      if (error instanceof GitError && /promisor|transport '\w+' not allowed|lazy fetch/.test(error.message))
+        return undefined
+      throw error
+    })
     if (!object) {
       await this.fetchBlob(id, neighbours)
       object = await this.objects.read(id)
     }
     if (!object) throw new UserError(`The object ${id} is missing. Clone the repo again.`)
-    if (!object.bytes) throw tooLarge(object.size)
+    if (!object.bytes) throw new TooLarge(object.size)
     return object.bytes
   }
 
-  /** Brings in commits that no branch read so far holds. A local repo has what it has. */
-  async fetchCommits(_commits: readonly string[]): Promise<void> {}
+  /** A blob that is here, and too large to hold. */
+  async *stream(id: string): AsyncIterable<Buffer> {
+    const child = startGit([`--git-dir=${this.gitDir}`, 'cat-file', 'blob', id])
+    const ended = new Promise(resolve => child.once('close', resolve).once('error', resolve))
+    child.stderr.resume()
+    try {
+      yield* child.stdout
+      if ((await ended) !== 0) throw new GitError(`The object ${id} is damaged. Clone the repo again.`)
+    } finally {
+      if (child.exitCode === null) stop(child)
+    }
+  }
+
+  /** The full id of each of these commits, or undefined for one that the repo does not have. */
+  findCommits(commits: readonly string[]): Promise<(string | undefined)[]> {
+    return Promise.all(commits.map(commit => this.resolve(commit)))
+  }
 
   close(): void {
     this.objects.close()

@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer'
 import {
   closeSync,
   constants,
+  createReadStream,
   lstatSync,
   openSync,
   readFileSync,
@@ -9,12 +11,12 @@ import {
   realpathSync,
   type Stats,
 } from 'node:fs'
-import { join } from 'node:path'
-import { codeOf, folderOf, isSafePath, limits, MODE, tooLarge, Unreadable, UnreadableNow } from '@fleet-drift/core'
+import { dirname, join, resolve } from 'node:path'
+import { codeOf, folderOf, isSafePath, limits, MODE, TooLarge, Unreadable, UnreadableNow } from '@fleet-drift/core'
 import type { Entry, Mode, Snapshot } from '@fleet-drift/core'
 import { hashOf } from './cache.ts'
 import { gitDirOf, tracksModes } from './git-dir.ts'
-import { git } from './git.ts'
+import { complaint, GitError, tryGit } from './git.ts'
 import { layoutOf } from './layout.ts'
 import { Store } from './store.ts'
 import { toMode, tooManyFiles } from './tree.ts'
@@ -26,6 +28,8 @@ export class WorkTree implements Snapshot {
   readonly #store: Store | undefined
   readonly #stats = new Map<string, Stats>()
   readonly #realFolders = new Map<string, boolean>()
+  /** The names on disk of the paths that are not UTF-8. */
+  readonly #rawPaths = new Map<string, Buffer>()
   readonly #listedAt = Date.now()
   /** False once a result could depend on more than `fingerprint` covers: a submodule's files, or an ignored one. */
   isSelfContained = true
@@ -38,7 +42,7 @@ export class WorkTree implements Snapshot {
   /** Adds a path as the disk has it. `staged` is its entry in git's index, if it has one. */
   add(path: string, staged?: Entry, trustModes: boolean = true): void {
     if (this.entries.size >= limits.filesPerRepo) throw tooManyFiles()
-    const stats = statOf(`${this.folder}/${path}`)
+    const stats = statOf(this.#onDisk(path))
     if (stats) this.#stats.set(path, stats)
     // A submodule's checkout often trails after a pull, so the index is believed.
     if (staged?.mode === MODE.gitlink) this.entries.set(path, staged)
@@ -51,8 +55,8 @@ export class WorkTree implements Snapshot {
     if (!entry || entry.mode === MODE.gitlink) throw new Unreadable('it is not a file')
     if (entry.id !== undefined) return this.#store!.blob(entry.id)
     const stats = this.#stats.get(path)!
-    if (stats.size > limits.fileBytes) throw tooLarge(stats.size)
-    const file = `${this.folder}/${path}`
+    if (stats.size > limits.fileBytes) throw new TooLarge(stats.size)
+    const file = this.#onDisk(path)
     try {
       if (!this.#isRealFolder(folderOf(path)))
         throw new UnreadableNow('a folder above it is a link', 0, 'Commit the link, or restore the folder.')
@@ -71,6 +75,29 @@ export class WorkTree implements Snapshot {
         'Check its permissions, and run again.',
       )
     }
+  }
+
+  async *stream(path: string): AsyncIterable<Buffer> {
+    const { id } = this.entries.get(path)!
+    if (id !== undefined) return yield* this.#store!.stream(id)
+    if (!this.#isRealFolder(folderOf(path))) throw new UnreadableNow('a folder above it is a link')
+    const fd = openSync(this.#onDisk(path), constants.O_RDONLY | constants.O_NOFOLLOW)
+    yield* createReadStream('', { fd, highWaterMark: 2 ** 18 })
+  }
+
+  /** Remembers the bytes of each path in a listing of git's that is not UTF-8, and so has no exact name as text. */
+  learnRawPaths(listing: Buffer): void {
+    if (isUtf8(listing)) return
+    for (const row of listing.toString('latin1').split('\0')) {
+      for (let path = row.slice(row.indexOf('\t') + 1); /[\x80-\xff]/.test(path); path = folderOf(path)) {
+        const bytes = Buffer.from(path, 'latin1')
+        this.#rawPaths.set(bytes.toString(), Buffer.concat([Buffer.from(`${this.folder}/`), bytes]))
+      }
+    }
+  }
+
+  #onDisk(path: string): string | Buffer {
+    return this.#rawPaths.get(path) ?? `${this.folder}/${path}`
   }
 
   async ignored(path: string): Promise<Buffer | 'folder' | undefined> {
@@ -130,7 +157,7 @@ export class WorkTree implements Snapshot {
     if (folder === '') return true
     let real = this.#realFolders.get(folder)
     if (real === undefined) {
-      real = this.#isRealFolder(folderOf(folder)) && statOf(`${this.folder}/${folder}`)?.isDirectory() === true
+      real = this.#isRealFolder(folderOf(folder)) && statOf(this.#onDisk(folder))?.isDirectory() === true
       this.#realFolders.set(folder, real)
     }
     return real
@@ -144,8 +171,15 @@ export class WorkTree implements Snapshot {
 export async function listWorkTree(folder: string, root: string, store: Store): Promise<WorkTree> {
   const tree = new WorkTree(folder, store)
   const place = ['-C', folder, `--git-dir=${store.gitDir}`, `--work-tree=${root}`]
+  const env = indexOfHook(store.gitDir)
+  const list = async (...flags: string[]): Promise<string> => {
+    const { code, stdout, stderr } = await tryGit([...place, 'ls-files', '-z', ...flags], { env })
+    if (code !== 0) throw new GitError(complaint(stderr))
+    tree.learnRawPaths(stdout)
+    return stdout.toString()
+  }
   // Git walks the folders for new files while the tracked ones are looked at here.
-  const others = git([...place, 'ls-files', '-z', '--others', '--exclude-standard'])
+  const others = list('--others', '--exclude-standard')
   const trustModes = tracksModes(store.gitDir)
   const addTracked = (listing: string): void => {
     for (const row of listing.split('\0').slice(0, -1)) {
@@ -158,10 +192,18 @@ export async function listWorkTree(folder: string, root: string, store: Store): 
       if (row[0] === 'S' && !tree.entries.has(path)) tree.entries.set(path, staged)
     }
   }
-  const [untracked] = await Promise.all([others, git([...place, 'ls-files', '-z', '-t', '--stage']).then(addTracked)])
+  const [untracked] = await Promise.all([others, list('-t', '--stage').then(addTracked)])
   // An untracked folder is listed only if it is another repo.
   for (const path of untracked.split('\0')) if (!/^$|\/$|(?:^|\/)node_modules\//.test(path)) tree.add(path)
   return tree
+}
+
+/** Under `git commit -a`, a hook is given an index of its own, which holds what is about to be committed. */
+function indexOfHook(gitDir: string): Record<string, string> | undefined {
+  const index = process.env.GIT_INDEX_FILE && resolve(process.env.GIT_INDEX_FILE)
+  if (!index || !statOf(index)) return undefined
+  const isThisRepos = realpathSync.native(dirname(index)) === realpathSync.native(gitDir)
+  return isThisRepos ? { GIT_INDEX_FILE: index } : undefined
 }
 
 /** One call, if the file still has the size that it was listed with. */
@@ -170,7 +212,7 @@ function readAll(descriptor: number, size: number): Buffer {
   return readSync(descriptor, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(descriptor)
 }
 
-function statOf(file: string): Stats | undefined {
+function statOf(file: string | Buffer): Stats | undefined {
   try {
     return lstatSync(file, { throwIfNoEntry: false })
   } catch (error) {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { compareText, UserError, withoutCredentials } from '@fleet-drift/core'
+import { compareText, UserError, withoutCredentials, type Rule } from '@fleet-drift/core'
 import { packed, type ListedRepo } from '@fleet-drift/inventory'
 import { hashOf, readNamedFile } from '@fleet-drift/snapshot'
 import { MAX_SEALED_BYTES, openSealed, sealed } from './envelope.ts'
@@ -38,8 +38,8 @@ export function inventoryFile({ shard, setup, repos }: Part): string {
 }
 
 /** Joins the parts of one audit. It refuses a missing, repeated or mismatched part. */
-export function mergeInventories(files: readonly string[], cwd: string): Omit<Part, 'shard'> {
-  const parts = files.map(file => ({ file, ...readPart(resolve(cwd, file), file) }))
+export function mergeInventories(files: readonly string[], cwd: string, rules: readonly Rule[]): Omit<Part, 'shard'> {
+  const parts = files.map(file => ({ file, ...readPart(resolve(cwd, file), file, rules) }))
   const first = parts[0]!
   const seen = new Map<number, string>()
   for (const { file, shard, setup } of parts) {
@@ -72,11 +72,11 @@ export function mergeInventories(files: readonly string[], cwd: string): Omit<Pa
   }
 }
 
-function readPart(path: string, name: string): Part {
+function readPart(path: string, name: string, rules: readonly Rule[]): Part {
   const text = readNamedFile(path, 'inventory', MAX_SEALED_BYTES)
   const { part, version } = openSealed(text, name, FORMAT, VERSION, REMEDY)
   const { shard, setup, repos } =
-    version === VERSION ? (part as Part) : fromVersion2(version === 1 ? fromVersion1(part) : part)
+    version === VERSION ? (part as Part) : fromVersion2(version === 1 ? fromVersion1(part) : part, rules)
   return { shard, setup, repos: repos.map(repo => ({ ...repo, inventory: repo.inventory && packed(repo.inventory) })) }
 }
 

@@ -1,5 +1,5 @@
 // In version 2, a pin had a field for each kind of objection, and none of them had a code. Version 3 has cautions.
-import { reasonOf, type Field, type Finding, type Tie } from '@fleet-drift/core'
+import { reasonOf, type Field, type Finding, type Rule, type Tie } from '@fleet-drift/core'
 import type { Inventory } from '@fleet-drift/inventory'
 import { recorded } from '@fleet-drift/judge'
 import type { Caution, Pin } from '@fleet-drift/pins'
@@ -24,12 +24,15 @@ interface TieV2 extends Omit<Tie, 'fixable'> {
   ifPeers?: true
 }
 
-export function fromVersion2(stored: unknown): Part {
+export function fromVersion2(stored: unknown, rules: readonly Rule[]): Part {
   const part = stored as Part
+  // Findings had no impact. Only what their rule says of all its errors is known.
+  const withImpact = (finding: Finding): Finding =>
+    finding.severity === 'error' ? { ...finding, breaks: rules.find(({ id }) => id === finding.rule)?.breaks } : finding
   const migrated = (inventory: Inventory): Inventory => ({
     ...inventory,
     pins: (inventory.pins as PinV2[]).map(pinOf),
-    findings: inventory.findings.map(withTies),
+    findings: inventory.findings.map(withTies).map(withImpact),
     listed: inventory.listed.map(withTies),
   })
   return { ...part, repos: part.repos.map(repo => ({ ...repo, inventory: repo.inventory && migrated(repo.inventory) })) }

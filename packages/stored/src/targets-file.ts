@@ -291,6 +291,7 @@ async function download(address: string, name: string, get: Fetch): Promise<stri
     }
     return new TextDecoder().decode(Buffer.concat(chunks))
   } catch (error) {
+    if (error instanceof UserError) throw error
     const cause = messageOf((error as Error).cause ?? error)
     throw new UserError(
       `The targets at ${name} could not be fetched (${cause}). Check the URL, or download the file first.`,

@@ -6,6 +6,7 @@ import { judgeMove } from '@fleet-drift/judge'
 import { aliasPins, repoPins } from '@fleet-drift/pin-reader'
 import { agree, latest, overlap, placeOf, rangesClash, trails, type Pin } from '@fleet-drift/pins'
 import { manualFinding, moveFinding } from './pin-finding.ts'
+import { consequenceOf } from './mismatches.ts'
 
 /** A dependency that a plain override takes out of its range asks for a version that it never gets. */
 export function overriddenDependencies(repo: Repo, pins: readonly Pin[], asked: readonly Pin[]): Draft[] {
@@ -19,7 +20,7 @@ export function overriddenDependencies(repo: Repo, pins: readonly Pin[], asked: 
     const message = `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${placeOf(other)} overrides it with ${other.value}.`
     const finding = manualFinding(
       pin,
-      { other, wanted: other.value, message },
+      { other, wanted: other.value, message, breaks: 'npm refuses to install.' },
       `Ask for ${other.value} here, or narrow the override`,
     )
     // npm refuses to install when the root's own dependency is overridden.
@@ -49,10 +50,12 @@ export async function packageRepeats(repo: Repo, pins: readonly Pin[], asked: It
       if (locked === undefined ? overlap(own, used) : agree(own, used)) return []
       const other = winner.pin
       const message = `${thingOf(subject)} is ${pin.value} at ${placeOf(pin)}, but ${locked ?? other.value} by ${placeOf(other)}.`
+      const breaks = consequenceOf(pin, other)
       if (!trails(own, used))
-        return [manualFinding(pin, { other, wanted: other.value, message }, 'Use one version in both places')]
+        return [manualFinding(pin, { other, wanted: other.value, message, breaks }, 'Use one version in both places')]
       const wanted = used.version.text
-      return [moveFinding(repo, judgeMove(pin, { version: wanted }, { winners: [other] }), { other, wanted, message })]
+      const move = judgeMove(pin, { version: wanted }, { winners: [other] })
+      return [moveFinding(repo, move, { other, wanted, message, breaks })]
     },
   )
   return (await Promise.all(findings)).flat()

@@ -65,3 +65,18 @@ export const retagged: Guard = {
     files: workflowWith(`uses: acme/setup@${NEW_COMMIT} # v5.0.0`, `uses: acme/setup@${NEW_COMMIT} # v4.6.2`),
   },
 }
+
+export const separateProject: Guard = {
+  code: 'separate-project',
+  summary:
+    'The two places are in separate projects of one repo, each with its own workspace or lockfile. They are compared as the repos of a fleet are: a plain `--fix` leaves the pin, and `--subject` moves it.',
+  verdict: 'safe',
+  softens: 'always',
+  needsSubject: true,
+  example: {
+    files: {
+      'package.json': jsonLine({ dependencies: { zod: '3.2.0' } }),
+      'ui/package.json': jsonLine({ workspaces: [], dependencies: { zod: '3.1.0' } }),
+    },
+  },
+}

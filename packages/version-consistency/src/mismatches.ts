@@ -1,5 +1,5 @@
 // What the rules for tools, actions, images and dependencies have in common: within a group of pins, the latest wins.
-import { memoize, reasonOf, thingOf, type Draft, type Repo } from '@fleet-drift/core'
+import { memoize, reasonOf, thingOf, type Draft, type Reason, type Repo } from '@fleet-drift/core'
 import { constraintOf, namesTag, versioned } from '@fleet-drift/ecosystems'
 import {
   confirmFamilies,
@@ -28,6 +28,8 @@ import {
 import { familyWinner } from './guards.ts'
 import { aheadFinding, fixAccepts, moveFinding } from './pin-finding.ts'
 
+const STATED_IN_CONFIG = "The config's `pins` says that these places state one version."
+
 export interface Comparison {
   /** All the pins of the kind, among which families are looked for. */
   pins: readonly Pin[]
@@ -37,6 +39,8 @@ export interface Comparison {
   withAdvisory?: boolean
   /** How a finding shows the wanted version. The default is the winner's spelling. */
   wanted?(pin: Pin, winner: Versioned): string | undefined
+  /** What the rule itself has against a move. */
+  reasons?(move: Judged): Reason[]
   /** The findings for a pin that differs from the winner without trailing it. The default is one warning. */
   whenAhead?(item: Versioned, winners: Versioned[], message: string): Draft[]
 }
@@ -63,6 +67,7 @@ export async function mismatches(repo: Repo, comparison: Comparison): Promise<Dr
     }
   }
   const context = repoPins(repo)
+  for (const move of moves) move.reasons.push(...(comparison.reasons?.(move) ?? []))
   await confirmFamilies(context, moves)
   for (const move of moves) stopAtOwnWinners(move, winnerOf)
   await inspectMoves(context, moves, fixAccepts(repo))
@@ -71,13 +76,19 @@ export async function mismatches(repo: Repo, comparison: Comparison): Promise<Dr
     const wanted =
       comparison.wanted?.(move.pin, winner) ??
       (winner.pin.origin === 'image' ? winner.pin.version!.text : winner.pin.value)
-    return moveFinding(repo, move, { other: winner.pin, wanted, message: disagreement(move.pin, winner.pin) })
+    const [message, breaks] = [disagreement(move.pin, winner.pin), consequenceOf(move.pin, winner.pin)]
+    return moveFinding(repo, move, { other: winner.pin, wanted, message, breaks })
   })
   return [...behind, ...ahead]
 }
 
 export function disagreement(pin: Pin, other: Pin): string {
   return `${thingOf(pin.subject)} is ${pin.value} at ${placeOf(pin)}, but ${other.value} at ${placeOf(other)}.`
+}
+
+/** What breaks while a pin differs from the winner, if anything is known to. */
+export function consequenceOf(pin: Pin, winner: Pin): string | undefined {
+  return pin.origin === 'configured' || winner.origin === 'configured' ? STATED_IN_CONFIG : pin.consequence
 }
 
 function warnAhead({ pin }: Versioned, [winner]: Versioned[], message: string): Draft[] {

@@ -1,9 +1,9 @@
-import { conclude, type Conclusion, type Draft, type Reason, type Repo } from '@fleet-drift/core'
+import { conclude, shellWord, type Conclusion, type Draft, type Reason, type Repo } from '@fleet-drift/core'
 import { partsOfFinding, reasonsToDiffer, type Judged } from '@fleet-drift/judge'
 import type { Pin } from '@fleet-drift/pins'
 
 /** What a rule has to say about one place. */
-export interface Difference extends Pick<Draft, 'wanted' | 'message'> {
+export interface Difference extends Pick<Draft, 'wanted' | 'message' | 'breaks'> {
   /** The place that it disagrees with. */
   other?: { file: string; line: number }
   /** These two default to the pin's. */
@@ -16,10 +16,12 @@ export function fixAccepts({ settings }: Repo): (move: Judged) => boolean {
   return ({ isMajor }) => isMajor && settings.major === true
 }
 
-export function adviceFor(wanted: string): { severity: 'error'; automatic: string; manual: string } {
+/** @param subject For a move that a plain `--fix` leaves. */
+export function adviceFor(wanted: string, subject?: string): { severity: 'error'; automatic: string; manual: string } {
+  const only = subject === undefined ? '' : ` --subject ${shellWord(subject)}`
   return {
     severity: 'error',
-    automatic: `Run \`fleet-drift check --fix\` to move it to ${wanted}`,
+    automatic: `Run \`fleet-drift check --fix${only}\` to move it to ${wanted}`,
     manual: `Move it to ${wanted} by hand`,
   }
 }
@@ -27,11 +29,9 @@ export function adviceFor(wanted: string): { severity: 'error'; automatic: strin
 /** A finding that proposes a move. */
 export function moveFinding(repo: Repo, judged: Judged, difference: Difference): Draft {
   const message = judged.isMajor ? `${difference.message} That is a major step.` : difference.message
-  return draftOf(
-    judged.pin,
-    { ...difference, message },
-    partsOfFinding(judged, adviceFor(difference.wanted), fixAccepts(repo)),
-  )
+  const subject = judged.reasons.some(({ needsSubject }) => needsSubject) ? judged.pin.subject : undefined
+  const parts = partsOfFinding(judged, adviceFor(difference.wanted, subject), fixAccepts(repo))
+  return draftOf(judged.pin, { ...difference, message }, parts)
 }
 
 /** A finding that only a person can settle, by doing `action`. */

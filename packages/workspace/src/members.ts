@@ -42,6 +42,8 @@ export interface Workspace {
   root: Member | undefined
   /** Sorted by path, the root first. */
   members: Member[]
+  /** The folders of the members, also of those whose manifest cannot be read. */
+  folders: string[]
 }
 
 /** The root and the workspace's members, for pnpm, npm, Yarn, Bun and Lerna. Call it through `repo.once`. */
@@ -97,7 +99,8 @@ export async function workspaceAt(repo: Repo, home: string): Promise<Workspace> 
   )
   for (const example of examplesAmong(members)) example.published = false
   // A published package may well be called test-data.
-  return { root, members: members.filter(({ file, published }) => published || isOwn(file)) }
+  const own = members.filter(({ file, published }) => published || isOwn(file))
+  return { root, members: own, folders: [home, ...folders] }
 }
 
 function globsAt(map: MapNode | undefined, key: string): string[] | undefined {

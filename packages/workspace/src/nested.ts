@@ -8,8 +8,8 @@ import { readSides } from './sides.ts'
  * members. Examples and their like are left out. Call it through `repo.once`.
  */
 export async function nestedWorkspaces(repo: Repo): Promise<Workspace[]> {
-  const [{ members }, sides] = await Promise.all([repo.once(readWorkspace), repo.once(readSides)])
-  const taken = new Set(members.map(({ folder }) => folder))
+  const [{ members, folders }, sides] = await Promise.all([repo.once(readWorkspace), repo.once(readSides)])
+  const taken = new Set(folders)
   const isCandidate = (file: string): boolean =>
     file.endsWith('/package.json') &&
     !taken.has(folderOf(file)) &&
@@ -25,9 +25,9 @@ export async function nestedWorkspaces(repo: Repo): Promise<Workspace[]> {
     const isLocked = [...LOCKFILES.keys(), 'pnpm-workspace.yaml'].some(name => repo.isFile(`${folder}/${name}`))
     repo.markAdvisory(file, `${folder}/pnpm-workspace.yaml`, `${folder}/lerna.json`)
     if (!isLocked && !(await repo.text(file))?.includes('"workspaces"')) continue
-    const { root, members: own } = await workspaceAt(repo, folder)
-    found.push({ root, members: own.filter(member => !taken.has(member.folder)) })
-    for (const member of own) taken.add(member.folder)
+    const nested = await workspaceAt(repo, folder)
+    found.push({ ...nested, members: nested.members.filter(member => !taken.has(member.folder)) })
+    for (const own of nested.folders) taken.add(own)
   }
   return found
 }
@@ -40,4 +40,15 @@ export async function allMembers(repo: Repo): Promise<Workspace['members']> {
 /** The same, by manifest. Call it through `repo.once`. */
 export async function membersByFile(repo: Repo): Promise<Map<string, Member>> {
   return new Map((await repo.once(allMembers)).map(member => [member.file, member]))
+}
+
+/**
+ * Gives the folder of the project that a manifest or a catalog's file belongs to. It is empty for the root's workspace.
+ * Call it through `repo.once`.
+ */
+export async function readProjects(repo: Repo): Promise<(file: string) => string> {
+  const homes = new Map<string, string>()
+  for (const { root, members } of await repo.once(nestedWorkspaces))
+    for (const { folder } of members) homes.set(folder, root?.folder ?? folder)
+  return file => homes.get(folderOf(file)) ?? ''
 }

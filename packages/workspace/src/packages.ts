@@ -2,7 +2,8 @@ import { folderOf, memoize, type Repo } from '@fleet-drift/core'
 import { at, entriesAt, textAt } from '@fleet-drift/parsers'
 import { readWorkspace, type Member } from './members.ts'
 
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies']
+const INSTALLED_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies']
+const DEPENDENCY_FIELDS = [...INSTALLED_FIELDS, 'peerDependencies']
 
 /** The workspace's members, and how they depend on each other. Call it through `repo.once`. */
 export async function readPackages(repo: Repo): Promise<Packages> {
@@ -15,7 +16,7 @@ export class Packages {
   readonly #byName: Map<string | undefined, Member>
   readonly #ofFolder = memoize((folder: string) => this.owning(folder))
   readonly #dependencies = memoize((member: Member): Member[] => {
-    const names = DEPENDENCY_FIELDS.flatMap(field => entriesAt(member.manifest, field).map(([name]) => name))
+    const names = INSTALLED_FIELDS.flatMap(field => entriesAt(member.manifest, field).map(([name]) => name))
     return [...new Set(names)].flatMap(name => this.linked(member, name) ?? [])
   })
 
@@ -60,6 +61,7 @@ export class Packages {
     return range !== undefined && isLocalRange(range, sibling) ? sibling : undefined
   }
 
+  /** The siblings that a task runner builds first. One that is only a peer is not among them. */
   dependenciesOf(member: Member): Member[] {
     return this.#dependencies(member)
   }

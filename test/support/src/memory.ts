@@ -1,5 +1,5 @@
 // Rules read only a snapshot, so their cases can be held in memory.
-import { applyEdits, compareText, decode, overlay, Repo } from '@fleet-drift/core'
+import { applyEdits, compareText, decode, overlay, Repo, toFinding } from '@fleet-drift/core'
 import type { RepoRule, Settings, Snapshot } from '@fleet-drift/core'
 import { bytesOf, Special, type Files } from './files.ts'
 
@@ -23,6 +23,7 @@ export async function findingsOf(rules: readonly RepoRule[], input: Files | Repo
         ...draft,
         rule: rule.id,
         severity: draft.severity ?? rule.severity,
+        breaks: toFinding(draft, rule, '', rule.severity).breaks,
         fixable: draft.fixable ?? draft.edits !== undefined,
       })),
     ),

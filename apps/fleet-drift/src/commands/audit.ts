@@ -3,7 +3,7 @@ import type { Shard } from '@fleet-drift/stored/inventory'
 import { listOnce } from '../pipeline/1-list.ts'
 import { inspect } from '../pipeline/index.ts'
 import { privateReposOf, type DecidedRun, type Run } from '../pipeline/run.ts'
-import { noteFailures, publisher, renderOptions, type ReportFlags } from '../terminal/publish.ts'
+import { noteFailures, publisher, renderOptions, thresholdOf, type ReportFlags } from '../terminal/publish.ts'
 import { note, print, terminalObserver } from '../terminal/streams.ts'
 import { INVENTORY_FLAG, REPORT_FLAGS, SUBJECT_FLAG, type Command } from './command.ts'
 
@@ -55,7 +55,7 @@ export const command: Command<Flags> = {
     if (targetsOut !== undefined) await writeTargets(run, targetsOut)
     if (issue !== undefined) {
       const { trackIn } = await import('../terminal/tracking-issue.ts')
-      note(await trackIn(issue, run, renderOptions(flags), flags.failOn))
+      note(await trackIn(issue, run, renderOptions(flags), thresholdOf(run, flags)))
     }
     return status
   },

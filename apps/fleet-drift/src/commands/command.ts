@@ -1,4 +1,4 @@
-import { UserError } from '@fleet-drift/core'
+import { THRESHOLDS, UserError, type Threshold } from '@fleet-drift/core'
 import { FORMATS } from '@fleet-drift/report'
 
 export interface Flag {
@@ -18,7 +18,7 @@ export interface CommonFlags {
   output?: string
   explain?: boolean
   quiet?: boolean
-  failOn?: 'error' | 'warning' | 'never'
+  failOn?: Threshold
 }
 
 /** One subcommand. Every command also takes the common flags. */
@@ -42,9 +42,9 @@ export const COMMON_FLAGS: Flag[] = [
   { usage: '--explain', help: "add each rule's reason to its findings" },
   { usage: '--quiet', help: 'show only errors' },
   {
-    usage: '--fail-on <severity>',
-    help: 'what makes the exit status 1; default: error',
-    choices: ['error', 'warning', 'never'],
+    usage: '--fail-on <level>',
+    help: 'what makes the exit status 1; default: failOn in the config, else error',
+    choices: THRESHOLDS,
   },
 ]
 

@@ -3,6 +3,7 @@ import { itemOf, type Copy } from '@fleet-drift/fleet'
 import { renderPins } from '@fleet-drift/report'
 import { list } from '../pipeline/1-list.ts'
 import { read } from '../pipeline/2-read.ts'
+import { coverageOf } from '../pipeline/coverage.ts'
 import { concerns } from '../pipeline/workspace-around.ts'
 import { renderOptions, statusOf } from '../terminal/publish.ts'
 import { print, terminalObserver } from '../terminal/streams.ts'
@@ -39,6 +40,7 @@ export const command: Command = {
       return copy.variant !== undefined && from !== undefined && nameOf(from) !== inventory.name
     }
     const copied = new Set(inventory.copies.filter(isCopy).map(({ file }) => file))
+    const findings = inventory.findings.filter(isShown).sort(compareFindings)
     const report: PinsReport = {
       schemaVersion: 1,
       pins: inventory.pins
@@ -55,9 +57,10 @@ export const command: Command = {
             owner: copied.has(file) ? 'source' : owner,
           }
         }),
-      findings: inventory.findings.filter(isShown).sort(compareFindings).map(toReported),
+      findings: findings.map(toReported),
+      unread: coverageOf([inventory], listed.member).unread,
     }
     print(format === 'json' ? toJson(report) : renderPins(report, renderOptions(flags)), flags.output)
-    return statusOf(report.findings, flags)
+    return statusOf(findings, flags.failOn ?? inventory.failOn)
   },
 }

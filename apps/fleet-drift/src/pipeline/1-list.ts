@@ -121,7 +121,11 @@ async function wholeFleet(request: Request, hosting: Hosting): Promise<Listing> 
 async function fleetOfParts({ repos: texts, list: listed, inventories, cwd, config, only }: Request): Promise<Listing> {
   if (texts.length > 0 || listed !== undefined)
     throw new UserError(`--inventory merges parts, and reads no repos. Leave out ${listed ? '--list' : 'the repos'}.`)
-  const { setup, repos } = (await import('@fleet-drift/stored/inventory')).mergeInventories(inventories!, cwd)
+  const { setup, repos } = (await import('@fleet-drift/stored/inventory')).mergeInventories(
+    inventories!,
+    cwd,
+    ruleSet.all,
+  )
   const given = config === undefined ? undefined : (await findConfig(cwd, config, ruleSet.all)).config
   if (given && !isSameConfig({ ...given, fleet: withSourcesNamed(given, repos) }, setup.config)) {
     throw new UserError(

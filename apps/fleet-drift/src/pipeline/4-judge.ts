@@ -15,6 +15,7 @@ import {
 import type { Drift } from '@fleet-drift/fleet'
 import { withFilesOf, type Inventory, type ListedRepo } from '@fleet-drift/inventory'
 import { ruleSet } from '../rules.ts'
+import { coverageOf } from './coverage.ts'
 import { isPartial, readingOf, type DecidedRun, type JudgedRun } from './run.ts'
 import { concerns } from './workspace-around.ts'
 
@@ -62,6 +63,7 @@ export async function judge(run: DecidedRun): Promise<JudgedRun> {
     repos: repos.map(outcomeOf),
     findings: before ? addedFindings(before, findings) : findings,
     allowed,
+    ...coverageOf(inventories, run.member),
     rules,
     holdings: () =>
       fleet ? inventories.flatMap(comparing!.holdingsOf).filter(({ subject }) => wants?.(subject) ?? true) : [],

@@ -55,10 +55,20 @@ export function planFix(run: JudgedRun, consequences: readonly Finding[]): Promi
     const own =
       caughtUp.files.length > 0
         ? undefined
-        : await planFixes(context, workTree, [...run.outcome.findings, ...consequences])
+        : await planFixes(
+            context,
+            workTree,
+            [...run.outcome.findings, ...consequences],
+            run.request.subjects !== undefined,
+          )
     const { findings, files } = own ?? caughtUp
     const refused = [...caughtUp.refused, ...(own?.refused ?? [])]
-    return { findings, files, refused, stale: await findProjects(workTree, files) }
+    const projects = await findProjects(workTree, files)
+    if (!run.request.refresh) return { findings, files, refused, stale: projects, failures: [] }
+    const { noteOf, refreshLockfiles } = await import('@fleet-drift/sync/lockfile')
+    const refreshed = await refreshLockfiles(workTree, files, projects)
+    const stale = refreshed.failures.filter(({ isConflict }) => !isConflict).map(({ project }) => project)
+    return { findings, files: refreshed.files, refused, stale, failures: refreshed.failures.map(noteOf) }
   })
 }
 

@@ -5,6 +5,7 @@ import { list } from './1-list.ts'
 import { read } from './2-read.ts'
 import { decide } from './3-decide.ts'
 import { judge, outcomeOf } from './4-judge.ts'
+import { coverageOf } from './coverage.ts'
 import type { FixRound, JudgedRun, Request, Run, SyncRequest } from './run.ts'
 
 // One fix can call for another: a version bump for a mended file, say.
@@ -61,7 +62,8 @@ export async function sync(request: SyncRequest): Promise<{ run: JudgedRun; repo
   const own = run.repos.filter(repo => !shard || repo.breaksOff || isInShard(repo, shard))
   const changes = await apply(run, { ...request, only: run.request.only }, own)
   const repos = own.map(outcomeOf).map(({ webUrl: _page, private: _private, ...status }) => status)
-  return { run, report: { schemaVersion: 1, repos, changes } }
+  const { unread } = coverageOf(own.flatMap(({ inventory }) => inventory ?? []))
+  return { run, report: { schemaVersion: 1, repos, changes, unread } }
 }
 
 async function upToJudging(listed: Run): Promise<JudgedRun> {

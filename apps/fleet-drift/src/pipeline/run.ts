@@ -19,6 +19,7 @@ export interface Request extends Observer {
   /** False for `--no-major`. */
   major?: boolean
   fixes?: boolean
+  refresh?: boolean
   base?: string
   newOnly?: boolean
   targets?: string
@@ -70,6 +71,8 @@ export interface JudgedRun extends DecidedRun {
 export interface FixRound extends Fixes {
   /** The projects whose lockfiles it outdated. */
   stale: Project[]
+  /** With `--refresh`: why each of those, or one with a new peer conflict, needs a person. */
+  failures: string[]
 }
 
 export function readingOf({ options, hosting }: Run): Reading {

@@ -8,13 +8,15 @@ import { specText } from '@fleet-drift/snapshot'
 import type { JudgedRun, Request } from '../pipeline/run.ts'
 
 const SYNC = 'Run `fleet-drift sync '
-const FIX = 'Run `fleet-drift check --fix` to '
+const FIX = /^Run `fleet-drift check --fix(?: --subject \S+)?`(?= to )/
 const MAX_SHORT = 100
 
 export interface Pasteable {
   outcome: Outcome
   /** The arguments that name the fleet, if they are too long to repeat in every fix. */
   longArguments?: string
+  /** For a check of a work tree: the command that makes every safe edit. */
+  fixCommand?: string
 }
 
 export function pasteable(run: JudgedRun): Pasteable {
@@ -23,12 +25,17 @@ export function pasteable(run: JudgedRun): Pasteable {
   const repos = new Map(run.repos.map(repo => [repo.spec.name, repo]))
   const complete = <T extends Finding>(finding: T): T => {
     const { fix, repo } = finding
-    const own = fix.startsWith(FIX) ? `${fixAction(run, repos.get(repo)!, finding)} to ${fix.slice(FIX.length)}` : fix
+    const own = fix.replace(FIX, () => fixAction(run, repos.get(repo)!, finding))
     return { ...finding, fix: own.startsWith(SYNC) ? synced(own) : own }
   }
   const { findings, allowed } = run.outcome
   const outcome = { ...run.outcome, findings: findings.map(complete), allowed: allowed.map(complete) }
-  return { outcome, longArguments: fleet.length > MAX_SHORT ? fleet : undefined }
+  const isFixable = !run.fleet && run.repos[0]!.folder !== undefined
+  return {
+    outcome,
+    longArguments: fleet.length > MAX_SHORT ? fleet : undefined,
+    fixCommand: isFixable ? `fleet-drift check ${words([...checkArguments(run.request), '--fix'])}` : undefined,
+  }
 }
 
 function fleetArguments({ request, repos, fleet }: JudgedRun): string {

@@ -1,8 +1,16 @@
 import { isatty } from 'node:tty'
-import { plural, UserError, type Finding, type Outcome, type RepoStatus } from '@fleet-drift/core'
+import {
+  fails,
+  plural,
+  UserError,
+  type Finding,
+  type Outcome,
+  type RepoStatus,
+  type Threshold,
+} from '@fleet-drift/core'
 import { FORMATS, render, type Format, type RenderOptions } from '@fleet-drift/report'
 import { formatOf, type CommonFlags } from '../commands/command.ts'
-import type { JudgedRun } from '../pipeline/run.ts'
+import type { JudgedRun, Run } from '../pipeline/run.ts'
 import { VERSION } from '../product.ts'
 import { pasteable } from './pasteable.ts'
 import { pathPrefixOf } from './path-prefix.ts'
@@ -16,6 +24,7 @@ export interface ReportFlags extends CommonFlags {
 
 export function renderOptions(flags: ReportFlags): RenderOptions {
   return {
+    width: flags.output === undefined && isatty(1) ? process.stdout.columns || undefined : undefined,
     colour: flags.output === undefined && hasColour(),
     explain: flags.explain ?? false,
     quiet: flags.quiet ?? false,
@@ -29,8 +38,9 @@ export function publisher(flags: ReportFlags): (run: JudgedRun) => Promise<numbe
   const format = formatOf(flags, FORMATS)
   const extras = (flags.report ?? []).map(parseExtra)
   return async run => {
-    const [{ outcome }, { outcome: completed, longArguments }] = [run, pasteable(run)]
-    const options = { ...renderOptions(flags), longArguments, pathPrefix: pathPrefixOf(run) }
+    const [{ outcome }, { outcome: completed, longArguments, fixCommand }] = [run, pasteable(run)]
+    const failOn = thresholdOf(run, flags)
+    const options = { ...renderOptions({ ...flags, failOn }), longArguments, fixCommand, pathPrefix: pathPrefixOf(run) }
     const viewFor = (name: Format): Outcome => (name === 'json' ? outcome : completed)
     const isSilent = format === 'text' && outcome.command === 'check' && outcome.repos[0]!.status === 'failed'
     // The text report lists the failures too, and one terminal need not show them twice.
@@ -42,7 +52,7 @@ export function publisher(flags: ReportFlags): (run: JudgedRun) => Promise<numbe
     for (const [extra, file] of extras) print(await render(extra, viewFor(extra), { ...options, colour: false }), file)
     const summary = process.env.GITHUB_STEP_SUMMARY
     if (format === 'github' && summary) print(await render('markdown', viewFor('markdown'), options), summary, 'append')
-    return outcome.repos.some(({ status }) => status === 'failed') ? 2 : statusOf(outcome.findings, flags)
+    return outcome.repos.some(({ status }) => status === 'failed') ? 2 : statusOf(outcome.findings, failOn)
   }
 }
 
@@ -50,8 +60,13 @@ export function noteFailures(repos: readonly Pick<RepoStatus, 'error'>[]): void 
   for (const { error } of repos) if (error !== undefined) note(`error: ${error}`)
 }
 
-export function statusOf(findings: readonly Pick<Finding, 'severity'>[], { failOn = 'error' }: CommonFlags): number {
-  return Number(failOn !== 'never' && findings.some(({ severity }) => severity === 'error' || failOn === 'warning'))
+/** An audit goes by its own config, and never by that of one of its repos. */
+export function thresholdOf({ fleet, repos }: Run, { failOn }: CommonFlags): Threshold | undefined {
+  return failOn ?? (fleet ? fleet.config.failOn : repos[0]!.inventory?.failOn)
+}
+
+export function statusOf(findings: readonly Finding[], threshold: Threshold | undefined): number {
+  return Number(findings.some(finding => fails(finding, threshold)))
 }
 
 function parseExtra(text: string): [Format, string] {

@@ -1,4 +1,4 @@
-import { plural, privateNameSearch, type Finding, type Outcome } from '@fleet-drift/core'
+import { fails, plural, privateNameSearch, type Finding, type Outcome, type Threshold } from '@fleet-drift/core'
 import { findRepos, keepIssue } from '@fleet-drift/github'
 import { render, type RenderOptions } from '@fleet-drift/report'
 import { privateReposOf, type JudgedRun } from '../pipeline/run.ts'
@@ -11,7 +11,7 @@ export async function trackIn(
   fullName: string,
   run: JudgedRun,
   options: RenderOptions,
-  failOn: string | undefined,
+  failOn: Threshold | undefined,
 ): Promise<string> {
   const { hosting, repos, request } = run
   const github = await hosting.github()
@@ -28,9 +28,9 @@ export async function trackIn(
     outcome.findings.length -
     shown.findings.length +
     outcome.repos.filter(repo => repo.error && !shown.repos.includes(repo)).length
-  const open =
-    outcome.repos.some(({ error }) => error) ||
-    outcome.findings.some(({ severity }) => severity === 'error' || failOn === 'warning')
+  // `never` is about the job's status, and would close the issue for good.
+  const threshold = failOn === 'never' ? 'error' : failOn
+  const open = outcome.repos.some(({ error }) => error) || outcome.findings.some(finding => fails(finding, threshold))
   const report = await render('markdown', shown, { ...options, colour: false, longArguments, maxLength: MAX_BODY })
   const body =
     hidden > 0 ? `${report}\nThe full report has ${plural(hidden, 'more item')}, which cannot be shown here.\n` : report
@@ -49,6 +49,7 @@ function withoutPrivate(outcome: Outcome, tells: (text: string) => boolean): Out
     ),
     findings: outcome.findings.map(finding => withoutSource(finding, tells)).filter(isPublic),
     allowed: outcome.allowed.filter(finding => isPublic(finding) && !tells(finding.reason)),
+    unread: outcome.unread.filter(({ repo, file, why }) => ![repo, file, why].some(tells)),
     holdings: () => outcome.holdings().filter(({ repo, subject }) => !tells(repo) && !tells(subject)),
   }
 }

@@ -198,6 +198,10 @@ export function isBuildName(name: string): boolean {
   return /(?:^|[^a-z])(?:(?:pre|post|re)?build|compile|bundle)/i.test(name)
 }
 
+export function isCheckName(name: string): boolean {
+  return wordsIn(name).some(word => CHECK.test(word) || word === 'typecheck') && !isBuildName(name)
+}
+
 /** `build` and `build:esm` make a package's code. `build:css` and `build:docs` make something else. */
 export function isCodeBuildName(name: string): boolean {
   return isBuildName(name) && wordsIn(name).every(word => CODE_BUILD.test(word))

@@ -40,6 +40,7 @@ export const JS_TOOLS: Record<string, JsTool> = {
   tsgo: TSC,
   'vue-tsc': TSC,
   tsup: compiler('tsup', { checksTypes: true }),
+  'tsup-node': compiler('tsup', { checksTypes: true }),
   tsdown: compiler('tsdown', { checksTypes: true }),
   unbuild: compiler('build', { checksTypes: true }),
   next: compiler('next', { checksTypes: true, lintsWith: 'eslint' }),

@@ -1,6 +1,6 @@
 // The programs whose inputs can be told from their command line.
 import { isTest, nameOf } from '@fleet-drift/core'
-import { known, spreadTexts, textOf, type Disk, type Launch } from '@fleet-drift/evaluator'
+import { known, spreadTexts, textOf, type Disk, type Launch, type Value } from '@fleet-drift/evaluator'
 import { isModule } from '@fleet-drift/parsers/imports'
 import { Arguments } from './arguments.ts'
 import type { Build, Tool, Toolbox } from './build.ts'
@@ -20,17 +20,40 @@ import { wrangler } from './wrangler.ts'
 const NODE_VALUED =
   /^(?:-[rCep]|--(?:require|import|loader|experimental-loader|conditions|env-file|tsconfig|config|eval|print))$/
 
-/** `node script.js`, and interpreters whose imports are not followed. */
-const interpreter: Tool = async (build, launch, disk) => {
-  const args = new Arguments(
-    launch.argv.slice(1).filter((word, at) => at > 0 || textOf(word) !== 'run'),
+const INTERPRETERS = 'node tsx ts-node jiti zx deno python python3 ruby perl'
+
+function interpreterArguments({ argv }: Launch): Arguments {
+  return new Arguments(
+    argv.slice(1).filter((word, at) => at > 0 || textOf(word) !== 'run'),
     NODE_VALUED,
     1,
   )
+}
+
+/** The script that an interpreter is given, with each ending that it may leave out. */
+function scriptIn(args: Arguments): Value | undefined {
   const [script] = args.operands
-  if (!script || args.last('-e', '-p', '-c', '-m', '--eval', '--print') || (args.last('--test') && !build.withChecks))
-    return
-  const named = spreadTexts(script, text => (/\.\w+$/.test(text) ? text : [text, `${text}.js`, `${text}/index.js`]))
+  if (!script || args.last('-e', '-p', '-c', '-m', '--eval', '--print')) return undefined
+  return spreadTexts(script, text => (/\.\w+$/.test(text) ? text : [text, `${text}.js`, `${text}/index.js`]))
+}
+
+/** The repo's files that a launch runs as a program. */
+export function scriptsStartedBy(launch: Launch, disk: Disk): string[] {
+  const { argv, cwd, script } = launch
+  if (script !== undefined) return [script]
+  const word = textOf(argv[0]) ?? ''
+  if (word.includes('/') && disk.existing(cwd, argv[0]!).length > 0) return disk.existing(cwd, argv[0]!)
+  // `uv run python x.py` and `npx tsx x.ts` name the interpreter later on.
+  const start = argv.slice(0, 4).findIndex(one => INTERPRETERS.split(' ').includes(nameOf(textOf(one) ?? '')))
+  const named = start < 0 ? undefined : scriptIn(interpreterArguments({ ...launch, argv: argv.slice(start) }))
+  return named ? disk.existing(cwd, named) : []
+}
+
+/** `node script.js`, and interpreters whose imports are not followed. */
+const interpreter: Tool = async (build, launch, disk) => {
+  const args = interpreterArguments(launch)
+  const named = scriptIn(args)
+  if (!named || (args.last('--test') && !build.withChecks)) return
   const files = build.files(named, launch, disk, 'script').filter(file => !passesOverFile(build, file))
   for (const file of files) build.read(file, 'entry', launch.chain)
   const modules = await followImports(build, files.filter(isModule), { chain: launch.chain, disk })
@@ -74,7 +97,7 @@ const TABLE: Record<string, Tool> = {
   'playwright cypress': endToEnd,
   'turbo lerna': taskRunner,
   'run-s run-p npm-run-all': scriptList,
-  'node tsx ts-node jiti zx deno python python3 ruby perl': interpreter,
+  [INTERPRETERS]: interpreter,
   ...Object.fromEntries(Object.entries(JS_TOOLS).map(([name, tool]) => [name, jsTool(tool)])),
   wrangler,
   'cc gcc g++ c++ clang clang++ rustc': fileArguments,

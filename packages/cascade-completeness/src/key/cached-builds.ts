@@ -87,7 +87,8 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, all: Cache[]): Prom
       const isWarmUp =
         !caches.some(holdsInstall) &&
         caches.every(({ paths }) => paths.every(path => STORE.test(path) || /(?:^|\/)target\/?$/.test(path)))
-      return { caches, inputs: inputs.filter(isSpared), lost, isCertain: isCertain && !isWarmUp }
+      const isDownload = caches.every(({ paths }) => paths.some(path => STORE.test(path))) && inputs.every(isMakefile)
+      return { caches, inputs: inputs.filter(isSpared), lost, isCertain: isCertain && !isWarmUp && !isDownload }
     })
     return Promise.all(builds)
   }
@@ -99,6 +100,11 @@ async function skippedBuilds(repo: Repo, workflow: Workflow, all: Cache[]): Prom
     ...(await buildsOf(holdsInstall, installInputs)),
   ]
   return builds.filter(({ inputs, lost }) => inputs.length + lost.length > 0)
+}
+
+/** Where a build reads nothing else, its recipes only ask for what a store holds, and that is decided by a lockfile. */
+function isMakefile({ path }: Input): boolean {
+  return /^(?:GNUm|[Mm])akefile(?:\..*)?$|\.mk$/.test(nameOf(path))
 }
 
 /** A build that always runs, in the package that the cached path lies in. */

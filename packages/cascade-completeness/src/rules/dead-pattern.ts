@@ -15,6 +15,8 @@ import { readFilters } from '../trigger/filters.ts'
 
 const filtered = (pattern: string): string => `on:\n  push:\n    paths: ["${pattern}"]\njobs: {}\n`
 
+const IN_CASE = 'it is one kind of file in a list of them'
+
 const MISTAKES: Record<Mistake, (pattern: string) => string> = {
   root: pattern =>
     `Write it from the workspace, as "${pattern.replace(/^\/+/, '')}": a leading "/" is the machine's root, and files outside the workspace are not hashed.`,
@@ -54,11 +56,22 @@ async function inFilters(repo: Repo): Promise<Draft[]> {
     const finding = dead(at, value, 'The `paths` pattern', hint)
     const live = all.map(other => other.value).filter(other => other[0] === '!' || matchesAny(other))
     const why = hint ? undefined : whyHarmless(value, live)
-    if (why === undefined) return [finding]
-    const fix = `Delete it, unless such files are still to come: ${why}, so this is a warning.`
-    return [{ ...finding, fix, severity: 'warning' }]
+    if (why !== undefined) return [harmless(finding, why)]
+    if (!live.some(other => other[0] !== '!'))
+      return [{ ...finding, breaks: 'No change passes this filter, so it never starts the workflow.' }]
+    const isMissed =
+      meant !== undefined &&
+      repo.under(fixedFolder(meant)).some(file => filterGlob(meant)(file) && !lastMatchWins(live, filterGlob)(file))
+    return [
+      isMissed ? { ...finding, breaks: 'A change to the files that it means does not start the workflow.' } : finding,
+    ]
   })
   return (await Promise.all(found)).flat()
+}
+
+function harmless(finding: Draft, why: string): Draft {
+  const fix = `Delete it, unless such files are still to come: ${why}, so this is a warning.`
+  return { ...finding, fix, severity: 'warning' }
 }
 
 /** @param live The patterns of its filter that match a file, and the negations. */
@@ -66,10 +79,12 @@ function whyHarmless(glob: string, live: readonly string[]): string | undefined 
   // A name that no pattern spells out, so that only a wildcard which is at least as wide can match it.
   const anyMatch = glob.replaceAll('**', '\0/\0').replaceAll('*', '\0')
   if (lastMatchWins(live, filterGlob)(anyMatch)) return 'the rest of the filter watches them anyway'
+  return isListedInCase(glob, live) ? IN_CASE : undefined
+}
+
+function isListedInCase(glob: string, live: readonly string[]): boolean {
   const isOtherKind = (other: string): boolean => isKindOfFile(other) && fixedFolder(other) === fixedFolder(glob)
   return isKindOfFile(glob) && live.some(other => other[0] !== '!' && isOtherKind(other))
-    ? 'it is one kind of file in a list of them'
-    : undefined
 }
 
 function isKindOfFile(glob: string): boolean {
@@ -80,15 +95,22 @@ async function inKeys(repo: Repo): Promise<Draft[]> {
   if (!(await repo.once(hasCache))) return []
   const { readCaches, isOnlyCalled } = await import('../key/caches.ts')
   const caches = (await repo.once(readCaches)).filter(cache => !isOnlyCalled(cache.workflow))
-  const found = caches
-    .flatMap(cache => sourcesOf(cache.flow, 'dead'))
-    .map(async ({ at, pattern, isCertain, mistake }): Promise<Draft[]> => {
-      if (mistake) return [dead(at, pattern, 'The hashFiles pattern', MISTAKES[mistake](pattern))]
+  const { isStore } = await import('../key/cached-builds.ts')
+  const found = caches.flatMap(cache =>
+    sourcesOf(cache.flow, 'dead').map(async ({ at, pattern, isCertain, mistake, live }): Promise<Draft[]> => {
+      // A package manager checks what it finds in its store, so an old one only costs time.
+      const isStale = !isStore(cache) && (mistake !== undefined || sourcesOf(cache.flow, 'paths').length === 0)
+      const breaks = isStale
+        ? 'The key does not change with the files that it means, so the cache is never renewed.'
+        : undefined
+      if (mistake) return [{ ...dead(at, pattern, 'The hashFiles pattern', MISTAKES[mistake](pattern)), breaks }]
+      if (await isGenerated(repo, pattern)) return []
       const hint = pattern.includes('{') ? 'Pass one pattern for each choice: braces are literal here.' : undefined
-      return (await isGenerated(repo, pattern))
-        ? []
-        : [{ ...dead(at, pattern, 'The hashFiles pattern', hint), ...(!isCertain && { severity: 'warning' }) }]
-    })
+      const finding = dead(at, pattern, 'The hashFiles pattern', hint)
+      if (!hint && isListedInCase(pattern, live ?? [])) return [harmless(finding, IN_CASE)]
+      return [isCertain ? { ...finding, breaks } : { ...finding, severity: 'warning' }]
+    }),
+  )
   return (await Promise.all(found)).flat()
 }
 
@@ -99,7 +121,9 @@ async function inCascades(repo: Repo): Promise<Draft[]> {
     const isLive = repo.under(folderOf(path)).some(matches) || (await isGenerated(repo, prefix))
     const unknown = versions.size > 0 ? names.filter(name => !versions.has(name)) : []
     return [
-      ...(isLive || repo.submoduleOf(prefix) ? [] : [dead(at, prefix, 'The cascade rule for')]),
+      ...(isLive || repo.submoduleOf(prefix)
+        ? []
+        : [{ ...dead(at, prefix, 'The cascade rule for'), breaks: 'The rule can never ask for a bump.' }]),
       ...unknown.map(name => misnamed(at, name, versions.keys())),
     ]
   })
@@ -136,6 +160,7 @@ function misnamed(at: Location, name: string, names: Iterable<string>): Draft {
     saw: name,
     wanted: `a name in ${VERSIONS_FILE}`,
     message: `The cascade rule at ${shownLocation(at)} names the cache version "${name}", which ${VERSIONS_FILE} lacks.`,
+    breaks: 'The rule can never ask for a bump.',
     fix: meant ? `Write "${meant}".` : `Add "${name}" to ${VERSIONS_FILE}, or take it out of the rule.`,
   }
 }

@@ -30,7 +30,7 @@ test.each([
   ['a build input', ['app/**'], BUILD, ['error shared/**']],
   ['a watched build', ['app/**', 'shared/*'], BUILD, []],
   ['a build that the filter is not about', ['label.js'], BUILD, ['warning app/**']],
-  ['a script that builds nothing', ['app/**'], '- run: node label.js', []],
+  ['a script that builds nothing', ['app/**'], '- run: node label.js', ['warning label.js']],
 ])('%s', async (_, paths, step, wanted) => {
   expect(await found(paths, step)).toEqual(wanted)
 })

@@ -3,6 +3,7 @@ import { isActionFile, isWorkflow } from '@fleet-drift/parsers'
 import { listed, shownChain } from '../key/finding.ts'
 import { readFilters, workflowsWith, type Filter } from '../trigger/filters.ts'
 import type { Gaps, Unwatched } from '../trigger/gaps.ts'
+import { otherRunOf } from '../trigger/other-runs.ts'
 
 const filtered = (paths: string): string => `on:
   push:
@@ -18,9 +19,9 @@ export const triggerGap: RepoRule = {
   id: 'cascade/trigger-gap',
   severity: 'error',
   summary:
-    "A workflow's `paths`, `paths-ignore` or `paths-filter` watches the local actions and the build inputs that it uses.",
+    "A workflow's `paths`, `paths-ignore` or `paths-filter` watches the local actions, the scripts and the build inputs that it uses.",
   why: 'A change to such a file is merged without the workflow running, and breaks it for whoever comes next.',
-  fix: 'Add the path to the filter. A filter that may be narrow on purpose earns one warning: where the workflow also runs on a schedule, or for a local action where the filter does not watch its own workflow either.',
+  fix: 'Add the path to the filter. A filter that may be narrow on purpose earns one warning: where the workflow also runs on a schedule or with no filter, for a script that is no build, or for a local action where the filter does not watch its own workflow either.',
   example: {
     bad: {
       '.github/workflows/test.yml': filtered('"src/**"'),
@@ -34,22 +35,21 @@ export const triggerGap: RepoRule = {
     const byJob = await workflowsWith(repo, /\/paths-filter@/)
     if (byEvent.size + byJob.length === 0) return []
     const { eventGaps, jobGaps, outermost } = await import('../trigger/gaps.ts')
-    const report = (file: string, gaps: Gaps[]): Draft[] => {
-      if (!gaps[0]?.filter.isScheduled) return gaps.flatMap(found => findingsOf(repo, file, found))
+    const report = ({ file, gaps, otherRun }: { file: string; gaps: Gaps[]; otherRun?: string }): Draft[] => {
+      if (otherRun === undefined) return gaps.flatMap(found => findingsOf(repo, file, found))
       const open = gaps.filter(({ sure, unsure }) => sure.length + unsure.length > 0)
       const inputs = outermost(open.flatMap(({ sure, unsure }) => [...sure, ...unsure]))
-      return open[0] ? [warning(repo, file, open[0].filter, inputs, 'the workflow also runs on a schedule')] : []
+      return open[0] ? [warning(repo, file, open[0].filter, inputs, otherRun)] : []
     }
     const workflows = await Promise.all([
-      ...[...byEvent].map(async file => [{ file, gaps: await eventGaps(repo, file) }]),
-      ...byJob.map(async file => (await jobGaps(repo, file)).map(gaps => ({ file, gaps: [gaps] }))),
+      ...[...byEvent].map(async file => [{ file, gaps: await eventGaps(repo, file), isOfJob: false }]),
+      ...byJob.map(async file => (await jobGaps(repo, file)).map(gaps => ({ file, gaps: [gaps], isOfJob: true }))),
     ])
-    const all = workflows.flat()
-    // One filter can decide several sets of steps.
-    const found = uniqueBy(
-      all.flatMap(({ file, gaps }) => report(file, gaps)),
-      ({ file, line, subject, saw }) => [file, line, subject, saw].join(),
+    const all = await Promise.all(
+      workflows.flat().map(async one => ({ ...one, otherRun: await otherRunOf(repo, one.file, one.isOfJob) })),
     )
+    // One filter can decide several sets of steps.
+    const found = uniqueBy(all.flatMap(report), ({ file, line, subject, saw }) => [file, line, subject, saw].join())
     return [...found, ...lockfileWarnings(repo, all)]
   },
 }

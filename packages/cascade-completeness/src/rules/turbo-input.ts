@@ -7,7 +7,7 @@ export const turboInput: RepoRule = {
   severity: 'error',
   summary: "A cached turbo task's hash sees every file that the task reads.",
   why: 'Turbo hashes a package, or only what `inputs` names, and the tasks that it depends on. When any other file changes, it replays the old output.',
-  fix: "List the file under `globalDependencies` or the task's `inputs`, and keep `$TURBO_DEFAULT$` among those. For a sibling, make `dependsOn` reach it, and do not run the task with `--only`.",
+  fix: "List the file under `globalDependencies` or the task's `inputs`, and keep `$TURBO_DEFAULT$` among those. For a sibling, make `dependsOn` reach it, and do not run the task with `--only`. A task that is only ever run without its cache is not reported. What its command is not known to read is a warning.",
   example: {
     bad: {
       ...MONOREPO,

@@ -9,6 +9,7 @@ export const uncoveredInput: RepoRule = {
   severity: 'error',
   summary: 'Every path that a cached build reads can change its cache key.',
   why: 'When such a path changes and the key does not, the build is skipped and CI ships the old artifact, with every check green.',
+  breaks: 'After a change to it, the cache serves the old output.',
   fix: 'Hash the path into the key, or add a cascade rule from it to a cache version that the key reads. A warning says where a key or a build could not be followed.',
   allowlist: ALLOWLIST,
   example: {

@@ -22,7 +22,7 @@ export const undeclaredSibling: RepoRule = {
   severity: 'error',
   summary: 'A package that imports a sibling depends on it, or the root does.',
   why: "Task runners and `--filter` see only declared dependencies. The import works by hoisting, but the sibling is not built first and its changes do not reach the package's cache.",
-  fix: "Add the sibling to the package's manifest. A name that the package's own tsconfig or bundler config aliases is exempt, and so are test data and mocks. Types, tests, side folders and an inherited `paths` entry get a warning.",
+  fix: "Add the sibling to the package's manifest. A name that the package's own tsconfig or bundler config aliases is exempt, and so are test data and mocks. Types, tests, side folders, an inherited `paths` entry and an import that would close a cycle get a warning.",
   example: {
     bad: {
       ...MONOREPO,
@@ -37,7 +37,15 @@ export const undeclaredSibling: RepoRule = {
     const owned = await repo.once(memberModules)
     const uses = await Promise.all([...owned].map(([member, modules]) => usesIn(repo, packages, member, modules)))
     const groups = [...groupBy(uses.flat(), use => `${use.member.folder}\0${use.sibling.folder}`).values()]
-    return (await Promise.all(groups.map(group => judge(repo, packages, group)))).flat()
+    const undeclared = groupBy(
+      groups.map(([first]) => first!),
+      ({ member }) => member,
+    )
+    const needs = (member: Member): Member[] => [
+      ...packages.dependenciesOf(member),
+      ...(undeclared.get(member) ?? []).map(({ sibling }) => sibling),
+    ]
+    return (await Promise.all(groups.map(group => judge(repo, packages, group, closesCycle(group[0]!, needs))))).flat()
   },
 }
 
@@ -86,8 +94,15 @@ async function isOptional(repo: Repo, { file, line }: Location): Promise<boolean
   return /\btry *\{\s*$|-disable-next-line .*no-extraneous-/.test(above!) || /-disable-line .*no-extraneous-/.test(own!)
 }
 
+/** Whether the sibling leads back to the member, once every import is declared. */
+function closesCycle({ member, sibling }: Use, needs: (member: Member) => Member[]): boolean {
+  const reached = new Set([sibling])
+  for (const one of reached) for (const next of needs(one)) reached.add(next)
+  return reached.has(member)
+}
+
 /** One finding for all of a member's imports of a sibling, on the first that ships. */
-async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft[]> {
+async function judge(repo: Repo, packages: Packages, uses: Use[], isCycle: boolean): Promise<Draft[]> {
   const { member, sibling } = uses[0]!
   const [alias, sides] = await Promise.all([aliasOf(repo, member, sibling), repo.once(readSides)])
   if (alias?.isOwn) return []
@@ -123,9 +138,14 @@ async function judge(repo: Repo, packages: Packages, uses: Use[]): Promise<Draft
       saw: 'no dependency',
       wanted: `${sibling.name} in ${member.file}`,
       message: `${at.file}:${at.line} imports the sibling ${sibling.name}, but neither ${member.file} nor the root depends on it.`,
-      fix: `Add "${sibling.name}" to the dependencies in ${member.file}.${why}${hint}`,
+      breaks: member.published
+        ? `Whoever installs ${member.name} does not get it, so the import fails there.`
+        : undefined,
+      fix: isCycle
+        ? `Move what both need into a third package. This is only a warning, because declaring it would close a cycle, which task runners refuse.`
+        : `Add "${sibling.name}" to the dependencies in ${member.file}.${why}${hint}`,
       related: [{ file: member.file, line: 1 }, ...others.map(use => use.at)],
-      severity: excuse === undefined ? undefined : 'warning',
+      severity: excuse === undefined && !isCycle ? undefined : 'warning',
     },
   ]
 }

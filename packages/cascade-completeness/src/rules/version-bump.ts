@@ -11,6 +11,7 @@ export const versionBump: RepoRule = {
   severity: 'error',
   summary: 'When a path changes, every cache version that it cascades to changes too.',
   why: 'A cascade rule is a promise that someone bumps the version. Until then, the cached build hides the change.',
+  breaks: 'The cache serves the output from before that change.',
   fix: 'Bump the version in `.github/cache-versions.json`. `check --base <ref> --fix` does it.',
   example: {
     bad: {

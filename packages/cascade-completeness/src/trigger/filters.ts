@@ -14,8 +14,6 @@ export interface Filter {
   list: string
   /** It lists what does not start a run. */
   ignores: boolean
-  /** Its workflow also runs on a schedule. */
-  isScheduled: boolean
   globs: string[]
   watches: Matcher
   /** Whether one of its negations names a path. */
@@ -41,7 +39,7 @@ export async function readFilters(repo: Repo): Promise<EventFilter[]> {
       const globs = patterns.map(pattern => pattern.value)
       const matches = lastMatchWins(globs, filterGlob)
       const negations = ignores ? [] : globs.filter(glob => glob[0] === '!').map(glob => glob.slice(1))
-      const place = { file, line: node.keyLine, name, list: `on.${name}.${key}`, isScheduled: !!at(on, 'schedule') }
+      const place = { file, line: node.keyLine, name, list: `on.${name}.${key}` }
       return [
         {
           ...place,

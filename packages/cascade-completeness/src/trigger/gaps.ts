@@ -69,7 +69,7 @@ function gapsIn(
   repo: Repo,
   packages: Packages,
   filter: Filter,
-  { actions, builds, locks }: Uses,
+  { actions, scripts, builds, locks }: Uses,
   excuse?: string,
 ): Gaps {
   // A negation leaves a path out on purpose.
@@ -80,9 +80,12 @@ function gapsIn(
   const sure = outermost(
     [...(excuse ? [] : actions), ...inputsOf(watched.filter(build => !build.isWide)).filter(matters)].filter(isLeftOut),
   )
-  const rest = [...actions, ...inputsOf(builds)]
+  const rest = [...actions, ...inputsOf(builds), ...scripts]
   const unsure = outermost([...sure, ...rest.filter(isLeftOut)]).filter(input => !sure.includes(input))
-  const why = actions.includes(unsure[0]!) ? excuse! : 'the build may use only a part of that'
+  const ofInput = scripts.includes(unsure[0]!)
+    ? 'the script may not change what the job makes'
+    : 'the build may use only a part of that'
+  const why = actions.includes(unsure[0]!) ? excuse! : ofInput
   const isReported = ({ path }: Input): boolean => [...sure, ...unsure].some(input => input.path === path)
   return {
     filter,

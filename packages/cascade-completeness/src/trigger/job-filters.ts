@@ -16,6 +16,7 @@ import {
 import { at, entriesAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
 import { mayBuild } from '../build/steps.ts'
 import type { Filter } from './filters.ts'
+import { mayRunScript } from './uses.ts'
 
 /** Stands for text that only a run would know, while the filters are parsed. */
 const ANY = 'ANY_TEXT'
@@ -26,7 +27,9 @@ export async function jobFiltersOf(repo: Repo, file: string): Promise<{ filter: 
   const runner = repo.once(runnerOnChange)
   const tables = new Map<Step, Promise<Map<string, Filter>>>()
   const gated: { step: Step; filters: Filter[] }[] = []
-  for (const step of (workflow ? stepsOf(workflow) : []).filter(one => one.action || mayBuild(one))) {
+  for (const step of (workflow ? stepsOf(workflow) : []).filter(
+    one => one.action || mayBuild(one) || mayRunScript(one),
+  )) {
     const conditions = await runner.conditions(step)
     if (conditions.some(condition => truthOf(condition) === false)) continue
     const hits = sourcesOf(flowOf(conditions), 'hit').filter(hit => isPathsFilter(hit.step as Step))
@@ -53,10 +56,7 @@ export async function jobFiltersOf(repo: Repo, file: string): Promise<{ filter: 
       watches: any('watches'),
       excludes: any('excludes'),
     }
-    return {
-      filter: { ...filter, isScheduled: !!at(workflow!.node, 'on', 'schedule') },
-      steps: group.map(one => one.step),
-    }
+    return { filter, steps: group.map(one => one.step) }
   })
 }
 
@@ -83,12 +83,16 @@ async function filtersIn(repo: Repo, step: Step): Promise<Map<string, Filter>> {
       name: `"${name}"`,
       list: `the filter "${name}"`,
       ignores: false,
-      isScheduled: false,
       globs,
     }
-    const watches: Matcher = path =>
-      matchers[quantifier.texts.includes('every') ? 'every' : 'some'](matches => matches(path))
-    return [name.toLowerCase(), { ...filter, watches, excludes: path => negated.some(matches => matches(path)) }]
+    const excludes: Matcher = path => negated.some(matches => matches(path))
+    const positive = globs.filter(glob => !/^!(?!\()/.test(glob)).map(matcherOf)
+    const watches: Matcher = path => {
+      if (quantifier.texts.includes('every')) return matchers.every(matches => matches(path))
+      if (!quantifier.texts.includes('some-with-excludes')) return matchers.some(matches => matches(path))
+      return positive.some(matches => matches(path)) && !excludes(path)
+    }
+    return [name.toLowerCase(), { ...filter, watches, excludes }]
   })
   return new Map(filters)
 }

@@ -1,15 +1,18 @@
 // What a workflow uses from the repo, for its filters to watch.
 import { groupBy, nameOf, uniqueBy, type Repo } from '@fleet-drift/core'
-import { jobsOf, parentsOf, locationOfStep, stepsOf, workflowLoader, type Step } from '@fleet-drift/evaluator'
-import { at } from '@fleet-drift/parsers'
+import { jobsOf, parentsOf, locationOfStep, runnerOf, stepsOf, workflowLoader, type Step } from '@fleet-drift/evaluator'
+import { at, textAt } from '@fleet-drift/parsers'
 import { isBuildName, type Input } from '../build/build.ts'
 import { buildOf, mayBuild } from '../build/steps.ts'
+import { scriptsStartedBy } from '../build/tools.ts'
 import { isStore, readCachedBuilds } from '../key/cached-builds.ts'
 import { hasCache } from '../key/finding.ts'
 
 export interface Uses {
   /** The files of its local actions and reusable workflows. */
   actions: Input[]
+  /** The repo's scripts that its steps run, whatever those do. */
+  scripts: Input[]
   builds: Built[]
   /** The lockfiles that it installs from. */
   locks: Input[]
@@ -51,11 +54,27 @@ export async function usesOfSteps(repo: Repo, steps: Step[]): Promise<Uses> {
   const installs = builds.flatMap(build => build.installs)
   return {
     actions: uniqueBy(actions, action => action.path),
+    scripts: (
+      await Promise.all(uniqueBy(steps.filter(mayRunScript), step => step.node).map(step => scriptsOf(repo, step)))
+    ).flat(),
     builds: builds
       .filter(({ made, inputs }) => made || inputs.some(marksBuild))
       .map(({ inputs, made }) => built(inputs, made === 'project')),
     locks: installs.flatMap(({ locks, chain }) => locks.map((path): Input => ({ path, kind: 'entry', chain }))),
   }
+}
+
+export function mayRunScript({ node }: Step): boolean {
+  return /\.(?:sh|bash|py|rb|pl|[cm]?[jt]s)\b|(?:^|\s)\.\//.test(textAt(node, 'run') ?? '')
+}
+
+async function scriptsOf(repo: Repo, step: Step): Promise<Input[]> {
+  const { launches } = await repo.once(runnerOf).outcome(step)
+  return launches.flatMap(launch =>
+    scriptsStartedBy(launch, step.job.disk)
+      .filter(path => repo.isFile(path) && !repo.ignores(path))
+      .map((path): Input => ({ path, kind: 'entry', chain: launch.chain })),
+  )
 }
 
 function built(all: Input[], isProject: boolean = false): Built {

@@ -1,8 +1,8 @@
-// turbo.json, with each package's own turbo.json laid over it.
+// turbo.json, with each package's own turbo.json laid over it, and over those of the packages that it extends.
 import { childPath, type Repo } from '@fleet-drift/core'
 import type { Location } from '@fleet-drift/evaluator'
-import type { Member } from '@fleet-drift/workspace'
 import { at, entriesAt, itemsAt, parseJsonc, textAt, type Node } from '@fleet-drift/parsers'
+import type { Member } from '@fleet-drift/workspace'
 
 export const TURBO_FILES = ['turbo.json', 'turbo.jsonc']
 export const DEFAULT_INPUTS = '$TURBO_DEFAULT$'
@@ -14,6 +14,7 @@ export interface Task {
   isCached: boolean
   dependsOn: string[]
   inputs: string[]
+  outputs: string[]
   env: string[]
 }
 
@@ -23,45 +24,27 @@ export interface Turbo {
   tasksOf(member: Member): Map<string, Task>
 }
 
+interface ConfigFile {
+  file: string
+  node: Node
+}
+
+/** One file's word on a task. */
+type Definition = ConfigFile
+
 export async function readTurbo(repo: Repo, members: readonly Member[]): Promise<Turbo | undefined> {
-  const load = async (folder: string): Promise<{ file: string; node: Node } | undefined> => {
+  const load = async (folder: string): Promise<ConfigFile | undefined> => {
     const file = TURBO_FILES.map(name => childPath(folder, name)).find(path => repo.isFile(path))
     const node = file === undefined ? undefined : await repo.parse(file, parseJsonc)
     return node && { file: file!, node }
   }
   const root = await load('')
   if (!root) return undefined
-  const shared = new Map(definitionsIn(root.node))
-  const tasks = members.map(async member => {
-    const own = member.folder === '' ? undefined : await load(member.folder)
-    const overrides = new Map(definitionsIn(own?.node))
-    const prefix = `${member.folder === '' ? '//' : member.name}#`
-    // In a workspace, the root has only the tasks that name it.
-    const hasPlainTasks = member.folder !== '' || members.length === 1
-    const names = [...shared.keys(), ...overrides.keys()].flatMap(key =>
-      key.startsWith(prefix) ? key.slice(prefix.length) : hasPlainTasks ? key : [],
-    )
-    const defined = names
-      .filter(name => !name.includes('#'))
-      .map((name): [string, Task] => {
-        const base = shared.get(prefix + name) ?? shared.get(name)
-        const override = overrides.get(name)
-        const list = (key: string): string[] =>
-          at(override, key)
-            ? textsAt(override, key).flatMap(text => (text === '$TURBO_EXTENDS$' ? textsAt(base, key) : text))
-            : textsAt(base, key)
-        const setting = (key: string): string | undefined => textAt(override, key) ?? textAt(base, key)
-        const place = override ? { file: own!.file, line: override.keyLine } : { file: root.file, line: base!.keyLine }
-        const isCached =
-          setting('cache') !== 'false' && setting('persistent') !== 'true' && textAt(override, 'extends') !== 'false'
-        return [
-          name,
-          { name, member, at: place, isCached, dependsOn: list('dependsOn'), inputs: list('inputs'), env: list('env') },
-        ]
-      })
-    return [member, new Map(defined)] as const
-  })
-  const byMember = new Map(await Promise.all(tasks))
+  const own = await Promise.all(members.map(({ folder }) => (folder === '' ? undefined : load(folder))))
+  const byName = new Map(members.map(({ name }, index) => [name, own[index]]))
+  const byMember = new Map(
+    members.map((member, index) => [member, tasksIn(member, root, chainOf(own[index], byName), members.length === 1)]),
+  )
   const globalDependencies = [
     ...textsAt(root.node, 'globalDependencies'),
     ...textsAt(at(root.node, 'global'), 'inputs'),
@@ -69,8 +52,76 @@ export async function readTurbo(repo: Repo, members: readonly Member[]): Promise
   return { globalDependencies, tasksOf: member => byMember.get(member)! }
 }
 
-function definitionsIn(node: Node | undefined): [string, Node][] {
-  return entriesAt(at(node, 'tasks') ?? at(node, 'pipeline'))
+/** A package's config after those that it extends, each of them once. The root's comes before all of them. */
+function chainOf(start: ConfigFile | undefined, byName: ReadonlyMap<unknown, ConfigFile | undefined>): ConfigFile[] {
+  const seen = new Set<ConfigFile>()
+  const visit = (config: ConfigFile | undefined): ConfigFile[] => {
+    if (!config || seen.has(config)) return []
+    seen.add(config)
+    return [...textsAt(config.node, 'extends').flatMap(name => visit(byName.get(name))), config]
+  }
+  return visit(start)
+}
+
+function tasksIn(member: Member, root: ConfigFile, chain: ConfigFile[], isAlone: boolean): Map<string, Task> {
+  const prefix = `${member.folder === '' ? '//' : member.name}#`
+  // In a workspace, the root has only the tasks that name it.
+  const hasPlainTasks = member.folder !== '' || isAlone
+  const keys = [root, ...chain].flatMap(({ node }) => entriesAt(tableIn(node)).map(([key]) => key))
+  const names = keys.flatMap(key => (key.startsWith(prefix) ? key.slice(prefix.length) : hasPlainTasks ? key : []))
+  const tasks = new Map<string, Task>()
+  for (const name of new Set(names.filter(one => !one.includes('#')))) {
+    const inRoot = at(tableIn(root.node), prefix + name) ?? at(tableIn(root.node), name)
+    let definitions: Definition[] = inRoot ? [{ file: root.file, node: inRoot }] : []
+    for (const { file, node } of chain) {
+      const own = at(tableIn(node), name)
+      if (!own) continue
+      // `extends: false` alone takes the task away. Beside other keys, it starts the task afresh.
+      const isAfresh = textAt(own, 'extends') === 'false'
+      if (isAfresh) definitions = []
+      if (!isAfresh || entriesAt(own).length > 1) definitions.push({ file, node: own })
+    }
+    if (definitions.length > 0) tasks.set(name, taskOf(name, member, definitions))
+  }
+  return tasks
+}
+
+/** Each later definition replaces a key of the earlier ones, or adds to a list with `$TURBO_EXTENDS$`. */
+function taskOf(name: string, member: Member, definitions: Definition[]): Task {
+  const list = (key: string): string[] => {
+    let values: string[] = []
+    for (const { node } of definitions.filter(one => at(one.node, key))) {
+      // No inputs at all stand for the default ones.
+      const inherited = key === 'inputs' && values.length === 0 ? [DEFAULT_INPUTS] : values
+      values = itemsAt(node, key).flatMap(item => (textAt(item) === '$TURBO_EXTENDS$' ? inherited : globsOf(item)))
+    }
+    return values
+  }
+  const setting = (key: string): string | undefined =>
+    textAt(definitions.findLast(({ node }) => at(node, key))?.node, key)
+  const last = definitions.at(-1)!
+  return {
+    name,
+    member,
+    at: { file: last.file, line: last.node.keyLine },
+    isCached: setting('cache') !== 'false' && setting('persistent') !== 'true',
+    dependsOn: list('dependsOn'),
+    inputs: list('inputs'),
+    outputs: list('outputs'),
+    env: list('env'),
+  }
+}
+
+/** An input may be an object, whose `mode` says only when its files are hashed. */
+function globsOf(item: Node): string[] {
+  if (item.kind === 'scalar') return [item.value]
+  // These globs are matched against what other tasks write, and not against the repo's files.
+  if (textAt(item, 'mode') === 'dependencyOutputs') return []
+  return [...(textAt(item, 'withDefaults') === 'true' ? [DEFAULT_INPUTS] : []), ...textsAt(item, 'globs')]
+}
+
+function tableIn(node: Node): Node | undefined {
+  return at(node, 'tasks') ?? at(node, 'pipeline')
 }
 
 function textsAt(node: Node | undefined, key: string): string[] {

@@ -20,6 +20,8 @@ export interface TaskGap {
   narrow?: Task
   /** The input is a package that an end-to-end test may run. */
   isRun?: true
+  /** No command is known to read it: the task's name only suggests that the package is compiled. */
+  isGuess?: boolean
 }
 
 /** What each cached task reads, and its hash leaves out. */
@@ -58,6 +60,7 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
     ...sources.map(({ file, chain }): Input => ({ path: file, kind: 'sources', chain, isAside: isGuess })),
     // A task of the root often starts other packages' tasks, which have hashes of their own.
   ].map(input => (isOfMember(input) ? input : { ...input, isAside: true }))
+  const known = new Set(build.inputs)
   // A build that some script drives still compiles the package.
   if (isCodeBuildName(name)) {
     const chain = [{ file: member.file, line: script.line }]
@@ -77,7 +80,11 @@ async function gapsOf(repo: Repo, packages: Packages, hashes: Hashes, task: Task
       const narrow = hashes.reachedBy(task).find(one => holders.includes(one.member))
       // A negation leaves a path out on purpose.
       if (hashes.excludes(narrow ?? task, input.path)) return []
-      return [run.includes(input) ? { task, input, isRun: true } : { task, input, narrow }]
+      return [
+        run.includes(input)
+          ? { task, input, isRun: true }
+          : { task, input, narrow, isGuess: !isOwn(input.path) && !known.has(input) },
+      ]
     })
 }
 

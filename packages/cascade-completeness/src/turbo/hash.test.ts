@@ -36,21 +36,37 @@ const inputs = fc
     ),
   )
   .map(lists => lists.flat())
+const asObject = (list, mode) => [
+  { mode, withDefaults: list.includes('$TURBO_DEFAULT$'), globs: list.filter(glob => glob !== '$TURBO_DEFAULT$') },
+]
+const hasGlob = list => list.some(glob => !/^(?:!|\$TURBO_DEFAULT)/.test(glob))
+const override = fc.oneof(
+  fc.record({ inputs }),
+  inputs.map(list => ({ inputs: ['$TURBO_EXTENDS$', ...list] })),
+  inputs.filter(hasGlob).map(list => ({ inputs: asObject(list, 'startup') })),
+  inputs.map(list => ({ extends: false, inputs: list })),
+)
 const task = (...dependsOn) => fc.record({ dependsOn: someOf(...dependsOn), inputs })
 const setUp = fc.record({
   globalDependencies: someOf('base.json', 'config', 'config/*.ts', 'packages/kit/src/**', '!**/*.md'),
   build: task('^build', '//#prepare'),
   test: task('build', '^build', '^test', 'kit#build'),
   rootInputs: someOf('config/**', 'base.json', '$TURBO_DEFAULT$'),
-  libInputs: fc.option(inputs),
+  libBuild: fc.option(override),
+  appBuild: fc.option(override),
+  appExtendsLib: fc.boolean(),
+  kitIs: fc.constantFrom('dependencies', 'devDependencies', 'peerDependencies'),
   usesKit: fc.subarray(['root', 'app', 'lib']),
 })
 
-function filesOf({ globalDependencies, build, test: testTask, rootInputs, libInputs, usesKit }) {
-  const needs = name => [...(name === 'app' ? ['lib'] : []), ...(usesKit.includes(name) ? ['kit'] : [])]
+function filesOf({ globalDependencies, build, test: testTask, rootInputs, usesKit, ...more }) {
+  const { libBuild, appBuild, kitIs } = more
+  // Turbo refuses to add plain globs to a list of objects.
+  const appExtendsLib = more.appExtendsLib && !(libBuild?.inputs[0]?.mode && appBuild?.inputs[0] === '$TURBO_EXTENDS$')
   const manifest = name => ({
     scripts: name === 'root' ? { prepare: 'x' } : { build: 'x', test: 'x' },
-    dependencies: Object.fromEntries(needs(name).map(other => [other, 'workspace:*'])),
+    optionalDependencies: name === 'app' ? { lib: 'workspace:*' } : {},
+    [kitIs]: usesKit.includes(name) ? { kit: 'workspace:*' } : {},
   })
   return {
     ...Object.fromEntries(FILES.map(file => [file, '\n'])),
@@ -64,7 +80,11 @@ function filesOf({ globalDependencies, build, test: testTask, rootInputs, libInp
     ),
     '.gitignore': '.turbo\n',
     'turbo.json': { globalDependencies, tasks: { build, test: testTask, '//#prepare': { inputs: rootInputs } } },
-    'packages/lib/turbo.json': libInputs && { extends: ['//'], tasks: { build: { inputs: libInputs } } },
+    'packages/lib/turbo.json': { extends: ['//'], tasks: libBuild ? { build: libBuild } : {} },
+    'packages/app/turbo.json': {
+      extends: appExtendsLib ? ['//', 'lib'] : ['//'],
+      tasks: appBuild ? { build: appBuild } : {},
+    },
   }
 }
 

@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, relative } from 'node:path'
-import { decode, encode, UserError, type Rule } from '@fleet-drift/core'
+import { codeOf, decode, encode, Unreadable, UserError, type Encoding, type Rule } from '@fleet-drift/core'
 import { parseConfig } from '../parse.ts'
 import { withAllowEntries, type NewAllowEntry } from './allow.ts'
 import { emptyConfigText } from './starter.ts'
@@ -20,10 +30,30 @@ export function addAllowEntries(
     throw new UserError(
       `${file} is written in a way that entries cannot be added to. Write its "allow" as a plain list.`,
     )
-  mkdirSync(dirname(file), { recursive: true })
-  // In one step, so that a full disk cannot cut the config short.
-  const real = exists ? realpathSync(file) : file
-  const fresh = `${real}.${process.pid}.tmp`
-  writeFileSync(fresh, encode(text, old), { flag: 'wx', mode: exists ? statSync(real).mode : undefined })
-  renameSync(fresh, real)
+  replaceFile(exists ? realpathSync(file) : file, encoded(file, text, old))
+}
+
+function encoded(file: string, text: string, encoding: Encoding): Buffer {
+  try {
+    return encode(text, encoding)
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error
+    throw new UserError(`${file} cannot hold the new entry: ${error.message}. ${error.fix}`)
+  }
+}
+
+/** In one step, so that a full disk cannot cut the config short. */
+function replaceFile(file: string, bytes: Buffer): void {
+  const fresh = `${file}.${process.pid}.tmp`
+  try {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(fresh, bytes, { flag: 'wx' })
+    if (existsSync(file)) chmodSync(fresh, statSync(file).mode)
+    renameSync(fresh, file)
+  } catch (error) {
+    if (existsSync(fresh)) rmSync(fresh)
+    throw new UserError(
+      `${file} could not be written (${codeOf(error)}), and was left as it is. Check its folder's space and permissions.`,
+    )
+  }
 }

@@ -63,7 +63,16 @@ export function configText(toHome: string, proposal: StarterFleet | undefined): 
   const document = emptyConfig(toHome)
   const root = document.contents as YAMLMap
   if (proposal) addKey(document, root, 'fleet', fleetNode(document, proposal), '')
-  else addKey(document, root, 'major', false, '`--fix` and `sync` leave each major step to a person.')
+  else {
+    addKey(
+      document,
+      root,
+      'failOn',
+      'breaks',
+      'Only what breaks fails the check. With `error`, all other errors do too.',
+    )
+    addKey(document, root, 'major', false, '`--fix` and `sync` leave each major step to a person.')
+  }
   document.comment = commentOf(REPO_HINTS)
   return textOf(document)
 }

@@ -33,6 +33,7 @@ export const bannedPattern: RepoRule = {
   severity: 'error',
   summary: 'No file holds text that a regular expression under `patterns` bans.',
   why: 'A bug that was fixed once comes back in the same shape, unless something looks for that shape.',
+  breaks: "This breaks a rule of the repo's own config.",
   fix: "Follow the pattern's own `fix`.",
   allowlist: 'bug-class-allowlist.yml',
   example: {

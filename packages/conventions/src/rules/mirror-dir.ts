@@ -27,6 +27,7 @@ export const mirrorDir: RepoRule = {
   severity: 'error',
   summary: 'A folder under `mirrors.dirs`, or a file under `mirrors.files`, holds the same bytes as its source.',
   why: 'A fix made in one copy only is missing from whatever is built from the other.',
+  breaks: "This breaks a rule of the repo's own config.",
   fix: 'Make the change in the source. `check --fix` then copies it over the mirror, and deletes files that the source lacks. A mirror that git ignores is compared as the disk has it, and never edited; where it is absent, that is a warning.',
   example: {
     bad: {

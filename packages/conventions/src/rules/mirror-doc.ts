@@ -7,6 +7,7 @@ export const mirrorDoc: RepoRule = {
   severity: 'error',
   summary: 'Every source named under `mirrors.docs` has its doc, and every doc has its source.',
   why: 'A module that is added or renamed without its page leaves the docs incomplete, or describing something that is gone.',
+  breaks: "This breaks a rule of the repo's own config.",
   fix: 'Write the missing doc, or rename or delete the one whose source is gone.',
   allowlist: 'mirror-docs-allowlist.yml',
   example: {

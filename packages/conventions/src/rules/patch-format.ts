@@ -26,6 +26,7 @@ export const patchFormat: RepoRule = {
   summary:
     "A patch has its two headers, names its folder's project, changes one file, has true hunk counts, and leaves no gap in its series.",
   why: 'A miscounted hunk is refused at build time, or loses its last lines without a word. A patch with no version or description cannot be carried to the next upstream release.',
+  breaks: "This breaks the format that the repo's patches declare.",
   fix: 'Add the missing header, regenerate the diff, split the patch or renumber the series. The rule is on in each folder where a patch opens with `# @<project>-versions:`.',
   allowlist: 'patch-format-allowlist.yml',
   example: {

@@ -6,7 +6,8 @@ export const unreadable: Rule = {
   id: 'input/unreadable',
   severity: 'error',
   summary: 'Every file that a rule needs can be read and parsed, within the limits.',
-  why: "What could not be checked must not pass as clean. The other files are still checked. A workflow's second YAML document is not read, and an empty workflow or Dockerfile is a warning.",
+  why: "What could not be checked must not pass as clean. The other files are still checked. A second YAML document is read only where the file's tool takes one. An empty workflow or Dockerfile is a warning.",
+  breaks: 'What it holds is not checked.',
   fix: 'Mend the file at the line that the finding names. If it is broken on purpose, move it under a `fixtures` folder, or list it under `ignore`.',
   example: {
     bad: { '.tool-versions': 'zig\n' },

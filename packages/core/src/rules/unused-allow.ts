@@ -23,6 +23,7 @@ export function unusedAllowFinding(entry: AllowEntry, expired: boolean): Draft {
     file,
     line,
     subject: `allow:${[entry.rule, entry.repo, entry.subject, entry.file].filter(Boolean).join(' ') || '*'}`,
+    isCosmetic: expired ? undefined : true,
     saw: expired ? `expired on ${entry.until}` : 'matches nothing',
     wanted: 'an entry that is in use',
     message: `The allow entry at ${file}:${line} ${expired ? `expired on ${entry.until}` : 'matches no finding'}. Its reason was: ${entry.reason}`,

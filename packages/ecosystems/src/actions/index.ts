@@ -5,8 +5,11 @@ import { interfaceAt } from './interface.ts'
 import { intelRunner } from './runner.ts'
 import { workflow } from './workflow.ts'
 
+export { needsTag } from './uses.ts'
+
 /** GitHub Actions: the actions that a workflow uses, and the runners that it asks for. */
 export const actions: Ecosystem = {
+  name: 'GitHub Actions',
   kinds: [
     {
       name: 'action',

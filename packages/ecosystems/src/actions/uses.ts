@@ -1,6 +1,6 @@
 import { isCommitId, type Field } from '@fleet-drift/core'
 import { captured, fieldOf, subField, type Scalar } from '@fleet-drift/parsers'
-import { cautioned, tiedValue, type FoundPin } from '@fleet-drift/pins'
+import { cautioned, tiedValue, type FoundPin, type StatedPin } from '@fleet-drift/pins'
 import { isToolchainRef } from '../tools/readers/setup-input.ts'
 
 /** One repo may release several actions, each under a prefix of its own: `pack-v1.3.0`. */
@@ -55,4 +55,9 @@ export function commentAfter({ source, end, line, style }: Scalar): Field | unde
   if (!match || style === 'block' || /\buses\s*:/.test(match[1]!)) return undefined
   const start = match[1]!.length
   return { text: rest.slice(start), start: from + start, end: from + rest.length, line }
+}
+
+/** SLSA's verifier trusts these workflows only when they are named by tag, so they refuse to run from a commit. */
+export function needsTag({ source }: StatedPin): boolean {
+  return source?.toLowerCase() === 'slsa-framework/slsa-github-generator'
 }

@@ -1,4 +1,4 @@
-import { uniqueBy, Unreadable, type Field } from '@fleet-drift/core'
+import { uniqueBy, type Field } from '@fleet-drift/core'
 import {
   at,
   entriesAt,
@@ -60,14 +60,6 @@ export const workflow: Reader<Node> = {
   signature: path => (path.startsWith('.github/') || !path.includes('/') ? undefined : 'runs'),
   syntax: parseYaml,
   whyEmpty: root => (isNull(root) && root.nextDocument === undefined ? 'it is empty, or all comments' : undefined),
-  unread: ({ nextDocument }) =>
-    nextDocument === undefined
-      ? undefined
-      : new Unreadable(
-          'it has a second YAML document, which was not checked',
-          nextDocument,
-          'Move that document to a file of its own: GitHub takes one to a file.',
-        ),
   read(root) {
     const { jobs, steps } = partsOf(root)
     const variables = [root, ...jobs, ...steps].flatMap(holder =>
@@ -76,10 +68,11 @@ export const workflow: Reader<Node> = {
       ),
     )
     const scripts = steps.map(step => textAt(step, 'run') ?? '')
+    const early = new Set(jobs.flatMap(stepsWithoutRepo))
     const pins = [
       ...usesPins(root, jobs, steps),
       ...variablePins(variables, () => steps.map(usesOf)),
-      ...steps.flatMap(step => setupInputs(step, scripts)),
+      ...steps.flatMap(step => setupInputs(step, scripts, !early.has(step))),
       ...steps.flatMap(step => {
         const script = scalarAt(step, 'run')
         return script && /[@=]v?\d|--vers/.test(script.value) ? commandPins(wordsIn(linesOf(script))) : []
@@ -91,6 +84,15 @@ export const workflow: Reader<Node> = {
     // An alias repeats its anchor's text, which is one place.
     return uniqueBy(pins, pin => `${pin.subject} ${pin.line} ${(pin.version ?? pin.commit)?.start}`)
   },
+}
+
+/** The steps that run before a job's checkout, or all of them if it checks out only into other folders. */
+function stepsWithoutRepo(job: MapNode): Node[] {
+  const steps = itemsAt(job, 'steps')
+  const checkouts = steps.filter(step => /\/checkout@/.test(textAt(step, 'uses') ?? ''))
+  const inPlace = checkouts.find(step => !at(step, 'with', 'path'))
+  if (inPlace) return steps.slice(0, steps.indexOf(inPlace))
+  return checkouts.length > 0 ? steps : []
 }
 
 function usesPins(root: Node, jobs: readonly MapNode[], steps: readonly MapNode[]): FoundPin[] {

@@ -7,6 +7,7 @@ import { cargoVersioning } from './versioning.ts'
 
 /** Rust's crates. */
 export const cargo: Ecosystem = {
+  name: 'Cargo',
   kinds: [{ name: 'cargo', versioning: cargoVersioning, releases: { hasNamedTags: true } }],
   readers: { cargoManifest },
   ownFiles: /^Cargo\.toml$/,

@@ -1,9 +1,19 @@
 import { nameOf } from '@fleet-drift/core'
-import { at, entriesAt, expectAt, expectKind, itemsAt, parseJsonc, parseYaml, type Node } from '@fleet-drift/parsers'
+import {
+  at,
+  entriesAt,
+  expectAt,
+  expectKind,
+  itemsAt,
+  isNull,
+  parseJsonc,
+  parseYamlDocuments,
+  type Node,
+} from '@fleet-drift/parsers'
 import type { Reader } from '@fleet-drift/pins'
 import { imageAt } from './image.ts'
 
-export const compose: Reader<Node> = {
+export const compose: Reader<Node[]> = {
   files: 'compose*.yaml, docker-compose*.yml',
   reads: [['the `image` of each service that is not built there', 'image:<name>']],
   examples: [
@@ -18,11 +28,12 @@ export const compose: Reader<Node> = {
     path.includes('compose') &&
     /^(?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml$/.test(nameOf(path)) &&
     !path.startsWith('.github/workflows/'),
-  syntax: parseYaml,
-  read: root =>
-    entriesAt(expectAt(expectKind(root, 'map', 'the file'), 'services', 'map')).flatMap(([, service]) =>
-      at(service, 'build') ? [] : imageAt(at(service, 'image')),
-    ),
+  syntax: parseYamlDocuments,
+  read: documents =>
+    documents
+      .filter(root => !isNull(root))
+      .flatMap(root => entriesAt(expectAt(expectKind(root, 'map', 'the file'), 'services', 'map')))
+      .flatMap(([, service]) => (at(service, 'build') ? [] : imageAt(at(service, 'image')))),
 }
 
 export const devcontainer: Reader<Node> = {
@@ -35,7 +46,7 @@ export const devcontainer: Reader<Node> = {
   read: root => imageAt(at(root, 'image')),
 }
 
-export const gitlab: Reader<Node> = {
+export const gitlab: Reader<Node[]> = {
   files: '.gitlab-ci.yml',
   reads: [['`image` and `services`, at the top and in each job', 'image:<name>']],
   examples: [
@@ -47,9 +58,9 @@ export const gitlab: Reader<Node> = {
   ],
   advisory: true,
   matches: path => path === '.gitlab-ci.yml',
-  syntax: parseYaml,
-  read: root =>
-    [root, ...entriesAt(root).flatMap(([key, job]) => (key === 'variables' ? [] : [job]))].flatMap(holder =>
-      [at(holder, 'image'), ...itemsAt(holder, 'services')].flatMap(imageAt),
-    ),
+  syntax: parseYamlDocuments,
+  read: documents =>
+    documents
+      .flatMap(root => [root, ...entriesAt(root).flatMap(([key, job]) => (key === 'variables' ? [] : [job]))])
+      .flatMap(holder => [at(holder, 'image'), ...itemsAt(holder, 'services')].flatMap(imageAt)),
 }

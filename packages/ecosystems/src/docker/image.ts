@@ -28,7 +28,10 @@ export function imagePin(reference: Field | undefined): FoundPin[] {
     aliases: ALIASES.get(name.replace(/^(?:public\.ecr\.aws\/docker|mirror\.gcr\.io)\/library\//, '')),
   }
   // Playwright starts only the browsers of its own version.
-  if (pin.aliases?.[0]!.startsWith('dependency:')) pin.strict = true
+  if (pin.aliases?.[0]!.startsWith('dependency:')) {
+    pin.strict = true
+    pin.consequence = "The package cannot start its browsers, since the image holds another release's."
+  }
   const digest = match[4] && readDigest(captured(reference, match, 4)!, 'image')
   return [digest ? { ...pin, digests: [digest] } : pin]
 }

@@ -4,6 +4,7 @@ import { dockerfile } from './dockerfile.ts'
 
 /** Container images. */
 export const docker: Ecosystem = {
+  name: 'Docker',
   kinds: [{ name: 'image', versioning: tagVersioning, insideRepo: 'warning' }],
   readers: { compose, devcontainer, dockerfile, gitlab },
 }

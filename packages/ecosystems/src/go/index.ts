@@ -6,6 +6,7 @@ import { goVersioning, majorInPath } from './versioning.ts'
 
 /** Go modules. */
 export const go: Ecosystem = {
+  name: 'Go',
   kinds: [
     {
       name: 'go',

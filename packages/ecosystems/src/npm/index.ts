@@ -18,9 +18,10 @@ import { peerPromise } from './guards/peer-promise.ts'
 import { publishedSibling } from './guards/published-sibling.ts'
 import { reactNative } from './guards/react-native.ts'
 import { shipped } from './guards/shipped.ts'
+import { unreadLockfile } from './guards/unread-lockfile.ts'
 import { packages, scripts } from './nameables.ts'
 import { biome } from './readers/biome.ts'
-import { gatherDependencies, manifestPins } from './readers/members.ts'
+import { gatherDependencies, manifestFiles, manifestPins } from './readers/members.ts'
 import { workspaceSettings } from './readers/workspace-settings.ts'
 import { npmVersioning } from './versioning.ts'
 import { describeWinner } from './winner.ts'
@@ -33,6 +34,7 @@ export { readUses } from './uses.ts'
 
 /** The packages of npm, pnpm, Yarn and Bun. */
 export const npm: Ecosystem = {
+  name: 'npm',
   kinds: [
     {
       name: 'dependency',
@@ -55,7 +57,7 @@ export const npm: Ecosystem = {
   ],
   readers: { biome, workspaceSettings },
   ownFiles: /^(?:package\.json|pnpm-workspace\.yaml)$/,
-  finder: { kinds: ['dependency', 'tool', 'engine', 'upstream'], find: manifestPins },
+  finder: { kinds: ['dependency', 'tool', 'engine', 'upstream'], find: manifestPins, files: manifestFiles },
   gather: gatherDependencies,
   lockfiles: [...LOCKFILES].map(([name, manager]) => ({
     name,
@@ -91,6 +93,7 @@ export const npm: Ecosystem = {
     sharedCopy,
     sameRelease,
     newMismatch,
+    unreadLockfile,
     alreadyInstalled,
   ],
   nameables: [scripts, packages],

@@ -1,7 +1,7 @@
 // What the guards need to know of the winning version. It is the same whether that stands in this repo or in another.
 import type { Pin, RepoPins } from '@fleet-drift/pins'
 import { lockedOf } from './lockfiles/locked-version.ts'
-import type { Locked } from './lockfiles/read.ts'
+import type { Locked } from './lockfiles/lookup.ts'
 import { isShipped, operatorOf, readUses, type Use } from './uses.ts'
 
 export interface Winner {

@@ -10,6 +10,7 @@ export { pypiSubject }
 
 /** Python's packages. */
 export const python: Ecosystem = {
+  name: 'Python',
   kinds: [
     {
       name: 'pypi',

@@ -34,6 +34,10 @@ export const pyproject: Reader<Node> = {
       at(root, 'build-system', 'requires'),
       at(root, 'tool', 'uv', 'dev-dependencies'),
       ...groups.flatMap(valuesOf),
+      ...valuesOf(at(root, 'tool', 'hatch', 'envs')).flatMap(env => [
+        at(env, 'dependencies'),
+        at(env, 'extra-dependencies'),
+      ]),
     ]
     const tables = [
       at(poetry, 'dependencies'),
@@ -58,7 +62,7 @@ function valuesOf(node: Node | undefined): Node[] {
 
 function poetryPin(name: string, entry: Node): FoundPin[] {
   const scalar = scalarAt(entry) ?? scalarAt(entry, 'version')
-  const start = scalar && name !== 'python' ? /^(?:==)?(?=\d[\w.+]*$)/.exec(scalar.value)?.[0].length : undefined
+  const start = scalar && name !== 'python' ? /^(?:==? *)?(?=\d[\w.+]*$)/.exec(scalar.value)?.[0].length : undefined
   if (start === undefined) return []
   const pin = versionPin(pypiSubject(name), fieldOf(scalar!, start))
   if (POETRY_CONDITIONS.some(key => at(entry, key))) pin.quiet = true

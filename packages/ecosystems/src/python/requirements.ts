@@ -2,7 +2,8 @@ import { eachLine, remoteId, withoutCredentials, type Field } from '@fleet-drift
 import { captured } from '@fleet-drift/parsers'
 import { versionPin, type FoundPin, type Reader } from '@fleet-drift/pins'
 
-const EXACT = /^\s*([A-Za-z\d][\w.-]*)\s*(?:\[[^\]]*\])?\s*\(?==\s*(\d[\w.+*!]*)\)?\s*(;.*|#.*|\\|--hash.*)?$/d
+const MAX_LENGTH = 1000
+const EXACT = /^\s*([A-Za-z\d][\w.-]*)\s*(?:\[[^\]]*\])?\s*\(?==\s*(\d[\w.+*!]*)\)?\s*(;.*|#.*|--[a-z].*)?$/d
 const TAGGED =
   /^\s*([A-Za-z\d][\w.-]*)\s*(?:\[[^\]]*\])?\s*@\s*git\+(\S+)@(v?\d+(?:\.\d+)+)(?:#\S*)?(?:\s+(;.*|#.*))?\s*$/d
 
@@ -12,7 +13,9 @@ export function pypiSubject(name: string): string {
 
 /** Whether pip-compile or uv wrote a requirements file. It is then a lockfile by another name. */
 export function isCompiled(text: string): boolean {
-  return /^\s*# via\b|^#.*(?:pip-compile|uv (?:pip compile|export))|--hash=/m.test(text)
+  return /^\s*# via\b|^#.*\b(?:auto-?)?generated\b.*\b(?:pip-compile|uv)\b|^# {2,}(?:pip-compile|uv (?:pip compile|export))|--hash=/im.test(
+    text,
+  )
 }
 
 export const requirements: Reader<FoundPin[]> = {
@@ -23,13 +26,31 @@ export const requirements: Reader<FoundPin[]> = {
   matches: path =>
     path.includes('requirements') &&
     /(?:^|\/)(?:(?:[\w.-]+[-_])?requirements[\w.-]*|requirements\/[\w.-]+)\.(?:txt|in)$/.test(path),
-  syntax: text => (isCompiled(text) ? [] : [...eachLine(text)].flatMap(requirementPin)),
+  syntax: text => (isCompiled(text) ? [] : logicalLines(text).flatMap(requirementPin)),
   read: pins => pins,
+}
+
+/** A line that ends in a backslash goes on in the next. Spaces stand in for the backslash, so that no offset moves. */
+function logicalLines(text: string): Field[] {
+  const lines: Field[] = []
+  let goesOn = false
+  for (const line of eachLine(text)) {
+    const last = lines.at(-1)!
+    // A pin's line is where its version stands.
+    const hasVersion = goesOn && last.text.includes('==')
+    if (!goesOn) lines.push(line)
+    else {
+      const joined = last.text.slice(0, -1).padEnd(line.start - last.start) + line.text
+      lines[lines.length - 1] = { ...last, text: joined, end: line.end, line: hasVersion ? last.line : line.line }
+    }
+    goesOn = line.text.endsWith('\\') && !/(?:^|\s)#/.test(line.text) && lines.at(-1)!.text.length < MAX_LENGTH
+  }
+  return lines
 }
 
 /** One requirement, in the form of PEP 508. */
 export function requirementPin(field: Field): FoundPin[] {
-  if (field.escaped || field.text.length > 1000) return []
+  if (field.escaped || field.text.length > MAX_LENGTH) return []
   const exact = EXACT.exec(field.text)
   const match = exact ?? TAGGED.exec(field.text)
   if (!match) return []

@@ -4,6 +4,7 @@ import { terraformVersioning } from './versioning.ts'
 
 /** The modules of Terraform and OpenTofu. */
 export const terraform: Ecosystem = {
+  name: 'Terraform',
   kinds: [
     {
       name: 'terraform',

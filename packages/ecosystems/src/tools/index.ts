@@ -17,6 +17,7 @@ export { toolTable }
 
 /** The languages and programs that a repo is built with, and the oldest of them that it promises to work with. */
 export const tools: Ecosystem = {
+  name: 'tools',
   kinds: [
     {
       name: 'tool',

@@ -12,6 +12,7 @@ export { lockstep, majorGate }
 
 /** Other projects' source: submodules, and the files that describe them. */
 export const upstreams: Ecosystem = {
+  name: 'upstreams',
   kinds: [{ name: 'upstream', versioning: upstreamVersioning, acrossRepos: 'error', insideRepo: 'error' }],
   readers: { gitmodules, lockstep },
   ownFiles: /^\.gitmodules$/,

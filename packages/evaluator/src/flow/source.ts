@@ -26,8 +26,8 @@ export type Source =
   | { kind: 'versions'; query: string }
   /** Whether a cache step had a hit, or the named filter of a `paths-filter` step had. */
   | { kind: 'hit'; step: object; filter?: string }
-  /** A `hashFiles` pattern that matches nothing. */
-  | { kind: 'dead'; at: Location; pattern: string; isCertain: boolean; mistake?: Mistake }
+  /** A `hashFiles` pattern that matches nothing. `live` holds the other patterns of its call. */
+  | { kind: 'dead'; at: Location; pattern: string; isCertain: boolean; mistake?: Mistake; live?: string[] }
   | Lost
 
 /** A graph that shares its branches, so that joining two flows costs nothing. */

@@ -23,13 +23,17 @@ export interface Hashing {
 export async function hashedFiles(args: Value[], hashing: Hashing): Promise<Flow> {
   const paths = new Set<string>()
   const flows = args.map(arg => arg.flow)
+  const live: string[] = []
   for (const { texts } of args.slice(textOf(args[0]) === '--follow-symbolic-links' ? 1 : 0)) {
     const rows = texts.flatMap(text => text.split('\n').map(row => row.trim())).filter(row => /^[^#]/.test(row))
     const dead: Flow[] = []
     for (const row of rows) {
       const flow = await applyPattern(row, paths, hashing)
-      if (!Array.isArray(flow) && flow?.kind === 'dead') dead.push(flow)
-      else flows.push(flow)
+      if (!Array.isArray(flow) && flow?.kind === 'dead') dead.push({ ...flow, live })
+      else {
+        live.push(row)
+        flows.push(flow)
+      }
     }
     // A pattern that a matrix fills in need not match for every value.
     if (texts.length === 1 || dead.length === rows.length) flows.push(merge(dead))

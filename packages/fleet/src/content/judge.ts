@@ -63,11 +63,11 @@ export function judgeCopy(
   })
   // A targets file is older than the repo. With no `from`, content that the fleet has never seen may be its next version.
   const mayBeNewer = mender.command === 'fix' && !target.named
-  const drift = (finding: Finding): Drift => ({
-    finding: mayBeNewer && !finding.fixable ? { ...finding, severity: 'warning' } : finding,
-    target,
-    commits: copy && commitsSince(copy, target),
-  })
+  const drift = (finding: Finding): Drift => {
+    const severity = mayBeNewer && !finding.fixable ? 'warning' : finding.severity
+    const breaks = severity === 'error' ? "The fleet's config says that every repo shares it." : undefined
+    return { finding: { ...finding, severity, breaks }, target, commits: copy && commitsSince(copy, target) }
+  }
 
   if (!copy || !standing)
     return drift({

@@ -57,7 +57,7 @@ export function sharedBy(
       )
       if (targets[0] ? targets[0].named : !isCommon) return finding
       const fix = `${finding.fix} Other repos share this workflow, so this is a warning; \`from\` in \`fleet.files\` sends it to one source.`
-      return { ...finding, severity: 'warning', fix }
+      return { ...finding, severity: 'warning', breaks: undefined, fix }
     },
   }
 }

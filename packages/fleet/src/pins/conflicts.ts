@@ -88,5 +88,6 @@ function conflictBetween(own: ReleaseFact, other: ReleaseFact): Finding {
       related: [there!],
     },
   )
-  return { ...finding, line: own.line }
+  const breaks = finding.severity === 'error' ? 'A release has only one, so one of the two is false.' : undefined
+  return { ...finding, line: own.line, breaks }
 }

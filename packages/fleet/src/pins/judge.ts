@@ -157,6 +157,8 @@ export function driftOf({ fleetPin, target, move }: Lag, mender: Mender): Drift 
     inRange: isInRange || undefined,
     ...partsOfFinding(move, terms, ({ isMajor }) => acceptsReview(mender, isMajor)),
   }
+  const isStated = target.named || target.severity === 'error'
+  if (isStated && finding.severity === 'error') finding.breaks = "This breaks the fleet's policy for it."
   return { finding, target, url: fleetPin.pin.source }
 }
 

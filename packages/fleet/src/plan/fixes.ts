@@ -27,8 +27,12 @@ export async function planFixes(
   context: PlanContext,
   snapshot: Snapshot,
   findings: readonly Finding[],
+  hasSubjects: boolean,
 ): Promise<Fixes> {
-  const all = unitsOfOwn(withoutClashes(findings.filter(({ rule, fixable }) => fixable && !rule.startsWith('fleet/'))))
+  const isAskedFor = ({ reasons = [] }: Finding): boolean =>
+    hasSubjects || !reasons.some(({ needsSubject }) => needsSubject)
+  const own = findings.filter(finding => finding.fixable && !finding.rule.startsWith('fleet/') && isAskedFor(finding))
+  const all = unitsOfOwn(withoutClashes(own))
   const refused: Fixes['refused'] = []
   if (all.length === 0) return { findings: [], files: [], refused }
   // What needs `--base` is left to the next round, which has the run's own base.

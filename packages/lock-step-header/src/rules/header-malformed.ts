@@ -12,6 +12,7 @@ export const headerMalformed: RepoRule = {
   severity: 'error',
   summary: "A lock-step header is one closed block of `//` lines, of which the first states the file's purpose.",
   why: 'A header with no clear start and end cannot be compared with those of its peers, so their drift would go unseen.',
+  breaks: 'The header cannot be compared with those of its ports.',
   fix: 'Mend the block by hand: `// BEGIN LOCK-STEP HEADER`, the purpose, the references, `// END LOCK-STEP HEADER`. A missing purpose is only a warning.',
   example: {
     bad: { ...CONFIG, 'rust/class.rs': HEADER, 'go/class.go': HEADER.replace(`// ${END}\n`, '') },

@@ -10,6 +10,7 @@ export const headerMismatch: RepoRule = {
   severity: 'error',
   summary: 'Every file that a lock-step header names carries the same header, byte for byte.',
   why: 'The header states what a file is for in each of its ports. When one copy changes alone, the ports no longer agree on their job, or on who their peers are.',
+  breaks: 'The files are declared to be in lock-step, and are not.',
   fix: '`fleet-drift check --fix` copies the canonical header: that of the file named by `Lock-step from`, else of the one that no header lists. If the change was meant, make it in that file first. Where no file is canonical, choose by hand.',
   example: {
     bad: {

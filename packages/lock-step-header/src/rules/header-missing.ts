@@ -9,6 +9,7 @@ export const headerMissing: RepoRule = {
   severity: 'error',
   summary: 'Every file that a lock-step header names has a header of its own.',
   why: 'Without the header, nothing tells whoever edits this file that other ports must change with it.',
+  breaks: 'The files are declared to be in lock-step, and are not.',
   fix: 'Copy the header in by hand; the finding shows it. Its place depends on the language: below a licence, a shebang or build tags.',
   example: {
     bad: { ...CONFIG, 'rust/class.rs': headerOf('Parses classes.'), 'go/class.go': 'package parser\n' },

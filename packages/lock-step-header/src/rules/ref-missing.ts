@@ -10,6 +10,7 @@ export const refMissing: RepoRule = {
   summary:
     'A `Lock-step with` or `Lock-step from` comment, and each folder in the lock-step config, names a path that exists.',
   why: 'The comment sends whoever edits this code to the port that must change with it. Once the path is stale, that port is forgotten, and the two drift apart.',
+  breaks: 'The reference is false.',
   fix: "Correct the path by hand; the finding suggests the file that it probably moved to. A path resolves from the repo's root, then from each root of its language. One that cannot be seen, in a submodule that is not checked out or ignored by git, is only a warning. So is a missing folder of the config, while another is still scanned; that of a port that no comment speaks of yet is not reported.",
   example: {
     bad: {

@@ -8,6 +8,7 @@ export const unknownLanguage: RepoRule = {
   severity: 'error',
   summary: 'A lock-step comment names a language that `lock-step-refs.json` lists under `roots`.',
   why: 'A path is looked up in the folders of its language. With an unknown language it cannot be checked, and could go stale unnoticed.',
+  breaks: 'The reference cannot be followed.',
   fix: 'Correct the spelling by hand, or add the language and its folders to `roots`.',
   example: {
     bad: { ...CONFIG, 'go/parser.go': 'package parser\n', 'rust/parser.rs': '// Lock-step with Golang: parser.go\n' },

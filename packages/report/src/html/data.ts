@@ -14,6 +14,8 @@ export interface PageData {
   rules: { id: string; why: string }[]
   findings: Packed<PageFinding>
   holdings: Packed<Holding>
+  /** The sentences that say what was read, and what was not. */
+  coverage: string[]
   /** Arguments that each `sync` command has, and that are stored only here. */
   longArguments?: string
 }

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto'
-import { printable, toJson, type Outcome } from '@fleet-drift/core'
+import { mostPressingFirst, printable, toJson, toReported, type Outcome } from '@fleet-drift/core'
+import { coverageLines } from '../coverage.ts'
 import type { RenderOptions } from '../options.ts'
 import { summaryOf } from '../summary.ts'
 import { pack, withSyncArguments, type PageData, type PageFinding } from './data.ts'
 import { script, style } from './page.built.ts'
 
-const FINDING_KEYS = 'rule severity repo file line subject saw wanted message fix fixable related why diff reason'
+const FINDING_KEYS =
+  'rule severity impact repo file line subject saw wanted message fix fixable related why diff reason'
 
 /** One file that loads nothing. Its policy lets only its own script and style run. */
 export function render(outcome: Outcome, options: RenderOptions): string {
@@ -35,7 +37,10 @@ function dataOf(outcome: Outcome, { version, longArguments }: RenderOptions): Pa
   // A holding with no finding shows as current, which is only known if the fleet was compared.
   const compared = outcome.rules.some(rule => rule.id === 'fleet/behind')
   const findings = pack<PageFinding>(
-    [...outcome.findings, ...outcome.allowed],
+    [
+      ...mostPressingFirst(outcome.findings).map(toReported),
+      ...outcome.allowed.map(one => ({ ...toReported(one), reason: one.reason })),
+    ],
     FINDING_KEYS.split(' ') as (keyof PageFinding)[],
   )
   return {
@@ -49,6 +54,7 @@ function dataOf(outcome: Outcome, { version, longArguments }: RenderOptions): Pa
         ? findings
         : withSyncArguments(findings, rest => rest.replace(`${longArguments} `, '')),
     longArguments,
+    coverage: coverageLines(outcome),
     holdings: pack(compared ? outcome.holdings() : [], ['repo', 'subject', 'value', 'file', 'line']),
   }
 }

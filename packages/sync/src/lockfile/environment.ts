@@ -5,14 +5,15 @@ import { delimiter, dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { limits, withoutCredentials } from '@fleet-drift/core'
 import { adopt, homeFolder, stop } from '@fleet-drift/snapshot'
-import { searchPath } from './programs.ts'
+import { searchPath } from '@fleet-drift/snapshot'
 
 export interface Finished {
   ok: boolean
   output: string
 }
 
-const PASSED_ON = /^(?:(?:https?|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_(?:FILE|DIR)|SystemRoot|npm_config_cafile)$/i
+const PASSED_ON =
+  /^(?:(?:https?|all|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_(?:FILE|DIR)|SystemRoot|npm_config_cafile)$/i
 
 const GUARDED = 'fleet-drift: guarded'
 

@@ -1,11 +1,7 @@
 // Finds a package manager on PATH.
 import { existsSync, readFileSync } from 'node:fs'
-import { delimiter, isAbsolute, join } from 'node:path'
-
-/** A relative entry would be looked up in the repo's files. */
-export function searchPath(): string[] {
-  return (process.env.PATH ?? '').split(delimiter).filter(folder => isAbsolute(folder))
-}
+import { join } from 'node:path'
+import { searchPath } from '@fleet-drift/snapshot'
 
 /**
  * The command that starts a program. On Windows that has an ending from PATHEXT, and is mostly a `.cmd` file, which only

@@ -5,6 +5,7 @@ import {
   MODE,
   nameOf,
   uniqueBy,
+  Unreadable,
   type EditedFile,
   type Snapshot,
 } from '@fleet-drift/core'
@@ -27,7 +28,12 @@ export async function findProjects(snapshot: Snapshot, files: readonly EditedFil
     const nearest = await projectsAround(snapshot, folderOf(edited.file))
     for (const project of nearest) {
       const lockfile = async (): Promise<string> => (await snapshot.read(project.lockfile)).toString()
-      if (await outdates(edited, project.manager, lockfile)) projects.push(project)
+      const isOutdated = await outdates(edited, project.manager, lockfile).catch((error: unknown) => {
+        // A lockfile that is too large to look into is taken to record the pin.
+        if (error instanceof Unreadable) return true
+        throw error
+      })
+      if (isOutdated) projects.push(project)
     }
   }
   return uniqueBy(projects, ({ lockfile }) => lockfile).filter(

@@ -20,6 +20,7 @@ export const actionLabel: RepoRule = {
   severity: 'error',
   summary: 'One commit of an action has one version label, and one full label has one commit.',
   why: 'Reviewers and update bots read the label, and GitHub runs the commit. When they part, an old or foreign commit passes for a trusted release.',
+  breaks: 'One of the two labels is false, so a reviewer cannot tell which code runs.',
   fix: 'Look the tag up in the action’s repo, and correct the label or the commit. The finding sits on the rarer one; which is right cannot be known from here. A release beside the first of the next major gets a warning, since one commit may have both tags.',
   example: { bad: labelled('v7.0.1', 'v4.6.2'), good: labelled('v7.0.1', 'v7') },
   async check(repo) {

@@ -1,4 +1,5 @@
 import type { RepoRule } from '@fleet-drift/core'
+import { needsTag } from '@fleet-drift/ecosystems/actions'
 import { pinsOfKind } from '@fleet-drift/pin-reader'
 import { contenders, placeOf } from '@fleet-drift/pins'
 import { NEW_COMMIT, OLD_COMMIT, workflowUsing } from '../example.ts'
@@ -11,7 +12,7 @@ export const actionUnpinned: RepoRule = {
   severity: 'warning',
   summary: 'A repo that pins at least half of its actions by commit pins all of them.',
   why: 'Whoever controls a tag or a branch can move it. One unpinned action gives away what the other pins protect.',
-  fix: 'Write the commit in place of the tag, and keep the tag as a comment after it.',
+  fix: 'Write the commit in place of the tag, and keep the tag as a comment after it. The SLSA generator, which works only when it is named by tag, is exempt.',
   example: {
     bad: workflowUsing(PINNED, 'acme/lint@v2'),
     good: workflowUsing(PINNED, `acme/lint@${OLD_COMMIT} # v2.1.0`),
@@ -19,7 +20,7 @@ export const actionUnpinned: RepoRule = {
   async check(repo) {
     // How a generator or an example writes its pins says nothing of the repo's habit.
     const pins = contenders(
-      (await pinsOfKind(repo, 'action')).filter(({ origin }) => origin === 'uses').map(pin => ({ pin })),
+      (await pinsOfKind(repo, 'action')).filter(pin => pin.origin === 'uses' && !needsTag(pin)).map(pin => ({ pin })),
       true,
     ).map(({ pin }) => pin)
     const loose = pins.filter(pin => !pin.commit)

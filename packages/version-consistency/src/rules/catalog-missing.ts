@@ -11,6 +11,7 @@ export const catalogMissing: RepoRule = {
   severity: 'error',
   summary: 'Every `catalog:` specifier has an entry in its catalog.',
   why: 'The next install that resolves this package fails, often on another branch than the one that removed the entry.',
+  breaks: 'The package manager refuses to install it.',
   fix: 'Add the package to the catalog, or write a range in place of the specifier.',
   example: {
     bad: { 'package.json': json({ dependencies: { react: 'catalog:' } }), 'pnpm-workspace.yaml': 'catalog: {}\n' },

@@ -32,6 +32,7 @@ export const citation: RepoRule = {
   summary:
     'An `Upstream` comment, and the permalink under it, cite the version that the repo pins, as a submodule, a lockstep row or a tool.',
   why: 'A port is reviewed against the code that it cites. After a bump, an old citation sends the reviewer to code that is no longer the reference.',
+  breaks: 'The comment describes code that the repo does not pin.',
   fix: 'Compare the code with the pinned version, and cite that. `check --fix` rewrites the citation, but not a permalink to a line, which may have moved.',
   example: {
     bad: { ...ZLIB, 'src/inflate.ts': '// Upstream: acme/zlib @ 1.2.13\n' },

@@ -1,10 +1,12 @@
-import { groupBy, uniqueBy, type RepoRule } from '@fleet-drift/core'
+import { groupBy, reasonOf, uniqueBy, type RepoRule } from '@fleet-drift/core'
 import { readUses } from '@fleet-drift/ecosystems/npm'
 import { pinsOfKind, repoPins } from '@fleet-drift/pin-reader'
 import { placeOf } from '@fleet-drift/pins'
+import { readProjects } from '@fleet-drift/workspace'
 import { overriddenDependencies, packageRepeats } from '../contradictions.ts'
 import { json } from '../example.ts'
-import { mismatches } from '../mismatches.ts'
+import { separateProject } from '../guards.ts'
+import { mismatches, type Comparison } from '../mismatches.ts'
 
 export const dependencyMismatch: RepoRule = {
   id: 'version/dependency-mismatch',
@@ -25,15 +27,31 @@ export const dependencyMismatch: RepoRule = {
     const comparable = holders.filter(
       ({ version, variant }) => version && (variant === undefined || variant.startsWith(' as ')),
     )
-    const found = await mismatches(repo, {
+    const projectOf = await repo.once(readProjects)
+    const groups = [...groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject)).values()]
+    const wanted: Comparison['wanted'] = (pin, { constraint }) =>
+      constraint.versioning.respell(pin.version!.text, constraint)
+    const byProject = groups.map(group => [...groupBy(group, ({ file }) => projectOf(file)).values()])
+    const inside = await mismatches(repo, { pins, groups: byProject.flat(), wanted })
+    const reported = new Set(inside.map(keyOf))
+    const across = await mismatches(repo, {
       pins,
-      groups: groupBy(comparable, ({ subject, variant }) => (variant ? subject + variant : subject)).values(),
-      wanted: (pin, { constraint }) => constraint.versioning.respell(pin.version!.text, constraint),
+      groups: groups
+        .filter((_, index) => byProject[index]!.length > 1)
+        .map(group => group.filter(pin => !reported.has(keyOf(pin)))),
+      wanted,
+      reasons: ({ pin }) => [
+        reasonOf(separateProject, `${projectOf(pin.file) || 'the root'} is a project that installs on its own`),
+      ],
     })
     const contradicted = [
       ...overriddenDependencies(repo, pins, comparable),
       ...(await packageRepeats(repo, pins, holders)),
     ]
-    return uniqueBy([...found, ...contradicted], finding => `${placeOf(finding)} ${finding.subject}`)
+    return uniqueBy([...inside, ...contradicted, ...across], keyOf)
   },
+}
+
+function keyOf(place: { file: string; line: number; subject: string }): string {
+  return `${placeOf(place)} ${place.subject}`
 }

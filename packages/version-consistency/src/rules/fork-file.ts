@@ -9,6 +9,7 @@ export const forkFile: RepoRule = {
   severity: 'error',
   summary: 'The `local` file of a `file-fork` row in a lockstep manifest exists.',
   why: "The row is what sends an upstream's change to the port. Once its path is stale, the port is no longer compared with anything.",
+  breaks: 'The manifest names a file that is not there.',
   fix: 'Correct the path by hand, or delete the row. A path that git ignores, or that lies in a submodule, is not judged.',
   example: {
     bad: { '.config/lockstep.json': manifest('src/inflate.ts'), 'src/zip/inflate.ts': 'export {}\n' },

@@ -11,6 +11,7 @@ export const forkPin: RepoRule = {
   severity: 'error',
   summary: "A fork's config, its recorded pins and its workspace entries agree.",
   why: 'A fork is rebuilt from its pins, not from its config. A ref that was never recorded is missing from every checkout but its author’s.',
+  breaks: 'The records of the fork contradict each other, so one of them is false.',
   fix: 'Record the fork again with its own tool, and regenerate the workspace entries. Only that tool can make the merges.',
   example: {
     bad: {

@@ -30,6 +30,7 @@ export const submoduleComment: RepoRule = {
           file: pin.file,
           line: comment?.line ?? pin.line,
           subject: pin.subject,
+          isCosmetic: true,
           saw,
           wanted,
           message: `The submodule ${pin.path} has ${comment ? `"${saw}"` : saw} above it, where this repo states the version, as on line ${model.line}.`,

@@ -7,7 +7,7 @@ import { placeOf, toolOf, type Versioned } from '@fleet-drift/pins'
 import { json } from '../example.ts'
 import { advisoryBelowFloor, belowFloor, choicesOutsideFloor } from '../floors.ts'
 import { hookMismatches } from '../hooks.ts'
-import { mismatches } from '../mismatches.ts'
+import { consequenceOf, mismatches } from '../mismatches.ts'
 import { aheadFinding, manualFinding } from '../pin-finding.ts'
 
 export const toolMismatch: RepoRule = {
@@ -35,7 +35,7 @@ export const toolMismatch: RepoRule = {
     for (const group of byTool.values()) {
       const promised = floors.get(thingOf(toolOf(group[0]!.pin)!)) ?? []
       const own = [
-        ...promised.flatMap(floor => advisoryBelowFloor(group, floor)),
+        ...(await Promise.all(promised.map(floor => advisoryBelowFloor(repo, group, floor)))).flat(),
         ...(await mismatches(repo, { pins, groups: [group.map(({ pin }) => pin)], whenAhead })),
         ...promised.flatMap(floor => choicesOutsideFloor(repo, group, floor)),
       ]
@@ -51,7 +51,7 @@ function whenAhead({ pin, constraint }: Versioned, winners: Versioned[], message
     return [
       manualFinding(
         pin,
-        { other, wanted: other.value, message },
+        { other, wanted: other.value, message, breaks: consequenceOf(pin, other) },
         `Use either ${pin.value} or ${other.value} in both places`,
       ),
     ]

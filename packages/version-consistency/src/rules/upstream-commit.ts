@@ -10,6 +10,7 @@ export const upstreamCommit: RepoRule = {
   severity: 'error',
   summary: 'A commit that is declared for a submodule is the commit that git records for it.',
   why: 'The gitlink decides what is built. A script that trusts another commit fetches, patches or audits other code than the one that ships.',
+  breaks: 'The declared commit is not the one that is checked out.',
   fix: 'Copy the commit of the gitlink. `check --fix` does, unless it would leave a version or a digest that nothing in the repo confirms.',
   example: { bad: { ...ZLIB, ...zlibSource('1.3.1', OLD_COMMIT) }, good: zlibSource('1.3.1', NEW_COMMIT) },
   allowlist: ALLOWLIST,

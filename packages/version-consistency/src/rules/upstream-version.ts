@@ -10,6 +10,7 @@ export const upstreamVersion: RepoRule = {
   severity: 'error',
   summary: 'Every declaration of an upstream states the same version.',
   why: 'Cache keys, release names and SBOMs are made from these declarations. One that missed a bump labels the build with a version that it does not contain.',
+  breaks: 'One of the two declarations is false.',
   fix: 'A declaration with another commit than the gitlink is stale; otherwise the latest version wins. `check --fix` rewrites it in its own spelling, unless a digest beside it would go stale.',
   example: { bad: { ...ZLIB, ...zlibSource('1.2.13', NEW_COMMIT) }, good: zlibSource('1.3.1', NEW_COMMIT) },
   allowlist: ALLOWLIST,

@@ -13,7 +13,7 @@ import { inspectMoves, judgeMove, reasonsToDiffer, type Judged } from '@fleet-dr
 import { at } from '@fleet-drift/parsers'
 import { pinsOfKind, repoPins } from '@fleet-drift/pin-reader'
 import { compareConstraints, placeOf, rangesClash, type Pin } from '@fleet-drift/pins'
-import { allMembers, type Member } from '@fleet-drift/workspace'
+import { allMembers, readProjects, type Member } from '@fleet-drift/workspace'
 import { json } from '../example.ts'
 import { siblingBehind, siblingPeer } from '../guards.ts'
 import { fixAccepts, manualFinding, moveFinding } from '../pin-finding.ts'
@@ -33,13 +33,16 @@ export const workspaceMismatch: RepoRule = {
   },
   async check(repo) {
     const [pins, members] = await Promise.all([pinsOfKind(repo, 'dependency'), repo.once(allMembers)])
+    const projectOf = await repo.once(readProjects)
     const resolve = catalogResolver(pins)
     const byName = groupBy(members, member => member.name)
     const apart = pins.flatMap(asker => {
       const pin = asker.origin === 'dependency' || asker.origin === 'peer' ? resolve(asker) : undefined
       if (pin?.variant !== SIBLING || !pin.version) return []
       // A package may depend on its own last release.
-      const siblings = (byName.get(thingOf(pin.subject)) ?? []).filter(member => member.file !== asker.file)
+      const siblings = (byName.get(thingOf(pin.subject)) ?? []).filter(
+        ({ file }) => file !== asker.file && projectOf(file) === projectOf(asker.file),
+      )
       const excluded = siblings.every(({ version }) => version !== undefined && rangesClash(version, pin.version!.text))
       return siblings.length > 0 && excluded ? [{ pin, sibling: siblings[0]! }] : []
     })
@@ -65,9 +68,11 @@ function findingOf(repo: Repo, move: Judged, sibling: Member): Draft {
   const wanted = sibling.version!
   const other = { file: sibling.file, line: at(sibling.manifest, 'version')!.line }
   const message = `${placeOf(pin)} asks for ${sibling.name} ${pin.value}, but the sibling at ${placeOf(other)} is ${wanted}.`
-  if (isRaise(move)) return moveFinding(repo, move, { other, wanted, message })
+  const breaks = isLinked(pin) ? 'The install fails, since no member has such a version.' : undefined
+  const difference = { other, wanted, message, breaks }
+  if (isRaise(move)) return moveFinding(repo, move, difference)
   const reasons = [...reasonsToDiffer(pin), ...reasonsAsPeer(pin), aheadOfSibling(isLinked(pin) || sibling.published)]
-  return manualFinding(pin, { other, wanted, message }, `Move it to ${wanted} by hand`, reasons)
+  return manualFinding(pin, difference, `Move it to ${wanted} by hand`, reasons)
 }
 
 /** With `workspace:`, the install fails, so nothing excuses the difference. */

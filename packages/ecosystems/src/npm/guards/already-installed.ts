@@ -25,12 +25,14 @@ export const alreadyInstalled: PinGuard = {
     if (!winner?.version || !pin.version || pin.origin === 'configured') return undefined
     if (lockfileOf(repo, pin.file) === undefined) {
       const isUpToDate = rangesMeet(pin.version.text, winner.version.text) && (await repo.once(declinesLockfile))
-      return isUpToDate ? 'the repo keeps no lockfile, and this range installs the latest release anyway' : undefined
+      const message = 'the repo keeps no lockfile, and this range installs the latest release anyway'
+      return isUpToDate ? { message, isCosmetic: true } : undefined
     }
     const own = await lockedVersion(inspection, pin)
     const theirs = own && (await lockedVersion(inspection, winner))
     if (!theirs || !rangesMeet(own, `>=${theirs}`)) return undefined
-    return own === theirs ? `the lockfile resolves both to ${own}` : `the lockfile already installs ${own} here`
+    if (own !== theirs) return `the lockfile already installs ${own} here`
+    return { message: `the lockfile resolves both to ${own}`, isCosmetic: true }
   },
 }
 

@@ -2,7 +2,8 @@
 import { thingOf, type Repo } from '@fleet-drift/core'
 import { rangesMeet, type Pin, type RepoPins } from '@fleet-drift/pins'
 import { readUses, type Use } from '../uses.ts'
-import { lockedPackage, type Locked } from './read.ts'
+import type { Locked } from './lookup.ts'
+import { lockedPackage } from './read.ts'
 
 export function lockedOf(repo: Repo, { asker, pin }: Use): Promise<Locked | undefined> {
   return lockedPackage(repo, asker.file, thingOf(pin.subject), pin.value)

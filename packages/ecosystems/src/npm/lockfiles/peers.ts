@@ -2,7 +2,6 @@
 import { childPath, folderOf, nameOf, Unreadable } from '@fleet-drift/core'
 import { at, entriesAt, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
 import { LOCKFILES } from '@fleet-drift/workspace'
-import { lastDocument } from './read.ts'
 
 export interface PeerDependency {
   name: string
@@ -23,6 +22,11 @@ export function peerDependenciesIn(file: string, text: string): PeerDependency[]
     if (error instanceof Unreadable || error instanceof SyntaxError) return []
     throw error
   }
+}
+
+/** Later versions of pnpm lock themselves in a first document. */
+function lastDocument(text: string): string {
+  return text.split(/^---\r?$/m).findLast(part => part.trim() !== '') ?? ''
 }
 
 function inNpm(text: string): PeerDependency[] {

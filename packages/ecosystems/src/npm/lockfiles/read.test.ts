@@ -65,10 +65,10 @@ test.each([
   expect(await locked(files)).toEqual(['1.2.0', '2.0.0-rc.1'])
 })
 
-test.each(['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.lockb'])(
-  'a broken %s says nothing',
+test.each(['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock'])(
+  'a broken %s says nothing, and is recorded as unreadable',
   async file => {
-    expect(await locked({ [file]: '{ "a": [\0' })).toEqual([undefined, undefined])
+    expect(await locked({ [file]: '{ "a": [\0' })).toEqual([undefined, undefined, file])
   },
 )
 

@@ -1,28 +1,16 @@
-// What a lockfile gives a member's dependency. Only that part of each is read, and only when a rule asks.
-import { childPath, decode, folderOf, lazily, memoize, nameOf, Unreadable, type Repo } from '@fleet-drift/core'
-import { at, entriesAt, itemsAt, parseJsonc, parseYaml, textAt, type Node } from '@fleet-drift/parsers'
-import { LOCKFILES, readPackages } from '@fleet-drift/workspace'
-
-interface Ask {
-  /** The member's, from the lockfile's own. */
-  folder: string
-  member: string | undefined
-  name: string
-  range: string
-}
-
-type Needs = 'dependencies' | 'peerDependencies' | 'engines'
-
-export interface Locked {
-  version: string | undefined
-  /** The range that the package asks of another or of an engine, where the lockfile records that. */
-  needs(field: Needs, name: string): string | undefined
-  allNeeds(field: Needs): [name: string, range: string][]
-}
-
-type Lookup = (ask: Ask) => Locked | undefined
+// What a lockfile gives a member's dependency. Only that part of each is parsed, and only when a rule asks.
+import { childPath, folderOf, memoize, nameOf, textInChunks, Unreadable, type Repo } from '@fleet-drift/core'
+import { entriesAt, parseYaml } from '@fleet-drift/parsers'
+import { allMembers, LOCKFILES, readPackages } from '@fleet-drift/workspace'
+import { WRITE_AGAIN } from './blocks.ts'
+import { readBun } from './bun.ts'
+import type { Locked, LockfileText, Lookup } from './lookup.ts'
+import { readNpm } from './npm.ts'
+import { readPnpm } from './pnpm.ts'
+import { readYarn } from './yarn.ts'
 
 const READERS = { pnpm: readPnpm, npm: readNpm, yarn: readYarn, bun: readBun }
+const FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies']
 
 /** By the nearest lockfile at or above the manifest. */
 export async function lockedPackage(
@@ -51,6 +39,11 @@ export function lockfileOf(repo: Repo, manifest: string): string | undefined {
   return repo.once(nearestLockfiles)(folderOf(manifest))
 }
 
+/** Whether all that was asked of a lockfile so far could be read. */
+export async function isReadable(repo: Repo, file: string): Promise<boolean> {
+  return (await repo.once(lookups)(file)) !== undefined && !repo.faults.has(file)
+}
+
 function nearestLockfiles(repo: Repo): (folder: string) => string | undefined {
   const nearest = memoize((folder: string): string | undefined => {
     const paths = [...LOCKFILES.keys()].map(lockfile => childPath(folder, lockfile))
@@ -62,121 +55,36 @@ function nearestLockfiles(repo: Repo): (folder: string) => string | undefined {
   return nearest
 }
 
-/** A lockfile that cannot be read softens nothing. It is no finding either: its package manager says so first. */
 function lookups(repo: Repo): (file: string) => Promise<Lookup | undefined> {
   return memoize(async (file: string) => {
+    // Bun's binary lockfile is not broken. Reports name it as unread.
+    const real = file.endsWith('.lockb') ? undefined : await repo.realPath(file)
+    if (real === undefined) return undefined
     try {
-      return READERS[LOCKFILES.get(nameOf(file))!](decode(await repo.snapshot.read(file)).text)
+      const { chunks, isLarge } = await textInChunks(repo.snapshot, real)
+      const keeps = isLarge ? await repo.once(namesInManifests) : undefined
+      return await READERS[LOCKFILES.get(nameOf(file))!]({ chunks, keeps, parse: partParser(repo, file) })
     } catch (error) {
-      if (error instanceof Unreadable || error instanceof SyntaxError) return undefined
-      throw error
+      return repo.refuse(file, error)
     }
   })
 }
 
-/** Later versions of pnpm lock themselves in a first document. */
-export function lastDocument(text: string): string {
-  return text.split(/^---\r?$/m).findLast(part => part.trim() !== '') ?? ''
-}
-
-/** An alias is locked as `name@version`, and pnpm adds the peers behind it. */
-function versionIn(text: string | undefined): string | undefined {
-  return /^(?:npm:)?(?:\/?@?[^@(]+@)??(\d+\.\d+\.\d[\w.+-]*?)(?:$|[(_])/.exec(text ?? '')?.[1]
-}
-
-/** From the lines of one entry of a pnpm or Yarn lockfile. They are parsed only once they seem to have an answer. */
-function needsIn(entry: string = ''): Omit<Locked, 'version'> {
-  const parsed = lazily((): { node?: Node } => {
+function partParser(repo: Repo, file: string): LockfileText['parse'] {
+  return (part, line) => {
     try {
-      return { node: parseYaml(entry) }
+      return parseYaml(part)
     } catch (error) {
-      if (error instanceof Unreadable) return {}
-      throw error
-    }
-  })
-  return {
-    needs(field, name) {
-      const start = entry.indexOf(field)
-      if (start < 0 || !entry.includes(name, start)) return undefined
-      return textAt(parsed().node, field, name)?.replace(/^npm:/, '')
-    },
-    allNeeds: field => rangesAt(parsed().node, field),
-  }
-}
-
-function rangesAt(node: Node | undefined, field: Needs): [string, string][] {
-  return entriesAt(node, field).flatMap(([name, range]) => (range.kind === 'scalar' ? [[name, range.value]] : []))
-}
-
-function readPnpm(text: string): Lookup {
-  const [head = '', packages = ''] = lastDocument(text).split(/^(?:packages|snapshots):/m, 2)
-  const root = parseYaml(head)
-  let entries: Map<string, string> | undefined
-  const entryOf = (id: string): string | undefined => {
-    const all = (): RegExpExecArray[] => [
-      ...packages.matchAll(/^ {2}'?\/?([^\s'(]+?)(?:\(.*)?'?:\r?\n((?: {4}.*\r?\n)+)/gm),
-    ]
-    return (entries ??= new Map(all().map(([, key, lines]) => [key!, lines!]))).get(id)
-  }
-  const needsOf = memoize((id: string) => needsIn(entryOf(id)))
-  return ({ folder, name }) => {
-    // A lone project once had no `importers`.
-    const importer = at(root, 'importers') ? at(root, 'importers', folder || '.') : folder ? undefined : root
-    const fields = ['dependencies', 'devDependencies', 'optionalDependencies']
-    const entry = fields.map(field => at(importer, field, name)).find(Boolean)
-    const version = versionIn(textAt(entry, 'version') ?? textAt(entry))
-    // For a dependency, pnpm records what was installed, and not what was asked for.
-    const id = `${name}@${version}`
-    return {
-      version,
-      needs: (field, other) => (field === 'dependencies' ? undefined : needsOf(id).needs(field, other)),
-      allNeeds: field => (field === 'dependencies' ? [] : needsOf(id).allNeeds(field)),
+      if (!(error instanceof Unreadable)) throw error
+      repo.addFault({ file, line: line(), problem: error.message, fix: WRITE_AGAIN })
+      return undefined
     }
   }
 }
 
-function readNpm(text: string): Lookup {
-  type Entry = ({ version?: unknown } & Partial<Record<Needs, Record<string, unknown>>>) | null
-  const packages: Record<string, Entry> = JSON.parse(text)?.packages ?? {}
-  const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
-  return ({ folder, name }) => {
-    if (folder !== '' && !packages[folder]) return undefined
-    for (let from = folder; ; from = folderOf(from)) {
-      const entry = packages[childPath(from, `node_modules/${name}`)]
-      if (entry) {
-        return {
-          version: versionIn(textOf(entry.version)),
-          needs: (field, other) => textOf(entry[field]?.[other]),
-          allNeeds: field => Object.entries(entry[field] ?? {}).map(([other, range]) => [other, String(range)]),
-        }
-      }
-      if (from === '') return undefined
-    }
-  }
-}
-
-/** Both generations of Yarn head each entry with the ranges that it serves, and put its version on the next line. */
-function readYarn(text: string): Lookup {
-  const entries = new Map<string, Locked>()
-  for (const [, heading, version, rest] of text.matchAll(
-    /^([^\s#].*):\r?\n {2}version:? "?([^"\s]+).*((?:\r?\n {2}.*)*)/gm,
-  )) {
-    const locked: Locked = { version: versionIn(version), ...needsIn(rest) }
-    for (const descriptor of heading!.replaceAll('"', '').split(', ')) entries.set(descriptor, locked)
-  }
-  return ({ name, range }) => entries.get(`${name}@${range}`) ?? entries.get(`${name}@npm:${range}`)
-}
-
-function readBun(text: string): Lookup {
-  const root = parseJsonc(text)
-  return ({ folder, member, name }) => {
-    const [id, , details] = itemsAt(at(root, 'packages', `${member}/${name}`) ?? at(root, 'packages', name))
-    return (
-      at(root, 'workspaces', folder) && {
-        version: versionIn(textAt(id)),
-        needs: (field, other) => textAt(details, field, other),
-        allNeeds: field => rangesAt(details, field),
-      }
-    )
-  }
+async function namesInManifests(repo: Repo): Promise<(name: string) => boolean> {
+  const names = new Set<string>()
+  for (const { manifest } of await repo.once(allMembers))
+    for (const field of FIELDS) for (const [name] of entriesAt(manifest, field)) names.add(name)
+  return name => names.has(name)
 }

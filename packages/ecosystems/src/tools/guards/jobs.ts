@@ -1,6 +1,7 @@
 // A job may run another version of a tool than the one that its repo declares.
 import { groupBy, KEPT_ON_PURPOSE } from '@fleet-drift/core'
 import {
+  agree,
   isJobsOwn,
   isUse,
   latest,
@@ -48,11 +49,12 @@ function sortUses(group: readonly Versioned[], mark: Mark): void {
   )
   const declared = free.filter(({ pin }) => !isUse(pin))
   const isDeclared = group.some(({ pin }) => !isUse(pin) && pin.reach === 'product')
-  const hasPackageManager = declared.some(({ pin }) => pin.origin === 'package-manager')
+  const packageManager = declared.find(({ pin }) => pin.origin === 'package-manager')
   const [newest] = latest(free, true)
   for (const { pin, constraint } of group) {
     // A setup action can refuse a version only for differing from `packageManager`.
-    if (!hasPackageManager) delete pin.strict
+    if (!packageManager) delete pin.strict
+    if (pin.consequence && (!packageManager || agree(constraint, packageManager.constraint))) delete pin.consequence
     if (pin.role !== 'pin' || !(isJobsOwn(pin) || (isUse(pin) && !isDeclared))) continue
     if (pin.strict || declared.some(other => repeats(constraint, other.constraint))) pin.follows = true
     else if (isDeclared || (newest && trails(constraint, newest.constraint)))

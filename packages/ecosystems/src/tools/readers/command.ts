@@ -17,7 +17,7 @@ const INSTALLERS = [
     isNpm: false,
   },
 ]
-const PREFIX = /^(?:-|sudo|RUN|time|then|do|\w+=\S*)$/
+const PREFIX = /^[@+-]*(?:sudo|RUN|time|then|do|env|\w+=\S*)?$/
 const SPECIFIER =
   /^["']?(@?\w[\w./-]*?)(?:\[[\w,-]+\])?(?:@|==)(v?\d+(?:\.\d+){0,2}(?:-[a-z][\w.]*)?)(?:\+(sha\d+\.[\da-f]+))?["']?$/d
 const MAX_LINE = 2000
@@ -50,7 +50,11 @@ function pinsOf(command: readonly Field[]): FoundPin[] {
     .slice(0, 30)
     .map(word => word.text)
     .join(' ')
-    .replace(/^[@-]/, '')
+    .replace(/^[@+-]+/, '')
+    // By custom, a Makefile's `$(GO)` is `go`.
+    .replace(/^\$[({](GO|CARGO|NPM|NPX|PNPM|PIP|PYTHON|UV)(?:_?(?:CMD|BIN))?[)}]/, (_, name: string) =>
+      name.toLowerCase(),
+    )
   const installer = INSTALLERS.find(({ starts }) => starts.test(text))
   if (!installer) return []
   const flagged = text.startsWith('cargo ') ? command.findIndex(word => /^--vers(?:ion)?$/.test(word.text)) + 1 : 0

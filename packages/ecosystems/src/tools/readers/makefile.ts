@@ -4,7 +4,8 @@ import type { FoundPin, Reader } from '@fleet-drift/pins'
 import { commandPins, wordsIn } from './command.ts'
 import { variablePins } from './variable.ts'
 
-const ASSIGNMENT = /^ *(?:export +|override +)?([A-Z][A-Z\d_]*)\s*[:?]{0,3}=\s*([^#]*?)\s*(?:#|$)/d
+const ASSIGNMENT = /^\s*(?:export +|override +)?([A-Z][A-Z\d_]*)\s*[:?]{0,3}=\s*(["']?)([^#]*?)\2\s*(?:#|$)/d
+const RULE = /^[^#=]*:(?![:]*=)/
 
 export const makefile: Reader<FoundPin[]> = {
   files: 'Makefile, Makefile.*, *.mk',
@@ -26,11 +27,18 @@ export const makefile: Reader<FoundPin[]> = {
   syntax(text) {
     if (!/_VERSION|@v?\d|==\d/.test(text)) return []
     const lines = [...eachLine(text)].map((line): Field => ({ ...line, end: line.start + line.text.length }))
-    const variables = lines.flatMap((line): [string, Field][] => {
-      const match = line.text.length < 1000 && ASSIGNMENT.exec(line.text)
-      return match ? [[match[1]!, captured(line, match, 2)!]] : []
-    })
-    const recipes = lines.filter(line => line.text.startsWith('\t'))
+    const variables: [string, Field][] = []
+    const recipes: Field[] = []
+    let isInRule = false
+    for (const line of lines) {
+      // A tab starts a recipe only under a rule. Elsewhere it may indent the body of a conditional.
+      const isIndented = line.text.startsWith('\t')
+      const mayAssign: boolean = !(isIndented && isInRule) && line.text.length < 1000
+      const match: RegExpExecArray | null = mayAssign ? ASSIGNMENT.exec(line.text) : null
+      if (match) variables.push([match[1]!, captured(line, match, 3)!])
+      else if (isIndented) recipes.push(line)
+      if (match || (!isIndented && RULE.test(line.text))) isInRule = !match
+    }
     const commands = (): string[] =>
       text
         .replace(/\\\s*\n/g, ' ')

@@ -11,8 +11,11 @@ const NAMING_INPUTS = ['crate', 'package', 'tool', 'binary', 'repo', 'repository
 /** An action such as `dtolnay/rust-toolchain` has a branch for each release of its language, and no `v` before it. */
 const TOOLCHAIN_REF = /^[\w.-]+\/([a-z]+)-toolchain@(\d+\.\d[\d.]*)$/i
 
-/** `node-version:` and its like, a bare `version:` or `toolchain:` where the step says of what, and a toolchain's ref. */
-export function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin[] {
+/**
+ * `node-version:` and its like, a bare `version:` or `toolchain:` where the step says of what, and a toolchain's ref.
+ * @param seesManifest Whether the repo's files are in the workspace when the step runs.
+ */
+export function setupInputs(step: MapNode, scripts: readonly string[], seesManifest: boolean): FoundPin[] {
   const uses = textAt(step, 'uses') ?? ''
   const inputs = entriesAt(step, 'with').flatMap(([key, node]) => {
     const isBare = key === 'version' || key === 'toolchain'
@@ -24,6 +27,8 @@ export function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin
       if (isTool && !/^\.\/?$/.test(uses) && /^v?[\d.x*]+$/.test(pin.value)) pin.certain = true
       // pnpm's action refuses to run when this differs from `packageManager`.
       if (isBare && name === 'pnpm') pin.strict = true
+      if (pin.strict && seesManifest && comparesVersions(step))
+        pin.consequence = 'The setup action refuses a version that differs from `packageManager`, so the job fails.'
       return pin
     })
   })
@@ -31,6 +36,14 @@ export function setupInputs(step: MapNode, scripts: readonly string[]): FoundPin
     const isChecked = !pin.strict && scripts.some(script => asserts(script, pin.value))
     return isChecked ? cautioned(pin, checkedByScript, 'a script in its workflow checks for this exact version') : pin
   })
+}
+
+/** pnpm's action has done so since v4. */
+function comparesVersions(step: MapNode): boolean {
+  const uses = scalarAt(step, 'uses')!
+  const label = /^["']?[ \t]+#[ \t]*(v?\d\S*)/.exec(uses.source.slice(uses.end, uses.end + 100))?.[1]
+  const isEarlier = /^v?[0-3](?:\.|$)/.test(label ?? uses.value.split('@')[1] ?? '')
+  return /^pnpm\/action-setup@/i.test(uses.value) && !isEarlier && !at(step, 'with', 'package_json_file')
 }
 
 /** Whether the ref in `owner/repo@ref` is the version of a language, and not of the action. */

@@ -17,6 +17,11 @@ const toolbar = new Toolbar(model, update)
 const matrix = new Matrix(model, update)
 const detail = new Detail(model, update)
 const content = h('div.content')
+const coverage = h(
+  'footer.coverage',
+  {},
+  model.data.coverage.map(line => h('p', {}, line)),
+)
 const status = h('p.unseen', { role: 'status' })
 
 function update(changes: Partial<Query>): void {
@@ -59,7 +64,7 @@ function nothing(): HTMLElement {
   return h('div.nothing', {}, h('p', {}, complete ? 'No findings.' : 'No findings in what could be read.'))
 }
 
-document.body.append(h('main', {}, overview(model, update), toolbar.element, content, status), detail.element)
+document.body.append(h('main', {}, overview(model, update), toolbar.element, content, coverage, status), detail.element)
 detail.show(query)
 showContent()
 

@@ -1,6 +1,6 @@
 import type { PageFinding } from '../data.ts'
 import { h } from './dom.ts'
-import { levelOf, LEVELS, STATE_NAMES, stateOf, type Level, type State, type Subject } from './model.ts'
+import { isBreaking, levelOf, LEVELS, STATE_NAMES, stateOf, type Level, type State, type Subject } from './model.ts'
 
 /** The state gives the icon; the level gives the colour, the weight and the border. */
 export function mark(state: State, level: Level | 'plain', text: string): HTMLElement {
@@ -9,7 +9,7 @@ export function mark(state: State, level: Level | 'plain', text: string): HTMLEl
 
 export function findingMark(finding: PageFinding): HTMLElement {
   const level = levelOf(finding)
-  return mark(stateOf(finding), level, level[0]!.toUpperCase() + level.slice(1))
+  return mark(stateOf(finding), level, isBreaking(finding) ? 'Breaks' : level[0]!.toUpperCase() + level.slice(1))
 }
 
 export function describeState(finding: PageFinding | undefined): string {

@@ -35,6 +35,8 @@ export interface Subject {
   /** The value that the fleet should hold, if one has won. */
   target?: string
   cellsAt: Record<Level, number>
+  /** How many of its findings break. */
+  breaking: number
 }
 
 export interface Model {
@@ -52,6 +54,10 @@ const FLEET_STATES = new Map<string, State>(
 
 export function levelOf(finding: PageFinding | undefined): Level {
   return !finding ? 'current' : finding.reason === undefined ? finding.severity : 'allowed'
+}
+
+export function isBreaking({ impact, reason }: PageFinding): boolean {
+  return impact === 'breaks' && reason === undefined
 }
 
 export function stateOf(finding: PageFinding | undefined): State {
@@ -75,7 +81,7 @@ export function buildModel(data: PageData): Model {
     return getOrInsert(cells, repo, () => ({ repo, findings: [] }))
   }
   const rank = (finding: PageFinding): number =>
-    LEVELS.indexOf(levelOf(finding)) * 2 + Number(!FLEET_STATES.has(finding.rule))
+    (isBreaking(finding) ? -1 : LEVELS.indexOf(levelOf(finding))) * 2 + Number(!FLEET_STATES.has(finding.rule))
   const completed = data.longArguments
     ? withSyncArguments(data.findings, rest => `${data.longArguments} ${rest}`)
     : data.findings
@@ -85,6 +91,7 @@ export function buildModel(data: PageData): Model {
   for (const subject of subjects.values()) {
     const cells = [...subject.cells.values()]
     for (const cell of cells) subject.cellsAt[levelOf(cell.findings[0])]++
+    subject.breaking = cells.flatMap(cell => cell.findings).filter(isBreaking).length
     subject.target = targetOf(cells)
   }
   return {
@@ -104,6 +111,7 @@ function emptySubject(name: string): Subject {
     thing,
     cells: new Map(),
     cellsAt: { error: 0, warning: 0, allowed: 0, current: 0 },
+    breaking: 0,
   }
 }
 
@@ -116,12 +124,14 @@ function targetOf(cells: Cell[]): string | undefined {
   return wanted.size === 1 ? [...wanted][0] : undefined
 }
 
-function byDrift({ cellsAt: a, name }: Subject, { cellsAt: b, name: other }: Subject): number {
+function byDrift(first: Subject, second: Subject): number {
+  const [a, b] = [first.cellsAt, second.cellsAt]
   return (
+    second.breaking - first.breaking ||
     b.error - a.error ||
     b.warning - a.warning ||
     b.allowed - a.allowed ||
     b.current - a.current ||
-    (name < other ? -1 : 1)
+    (first.name < second.name ? -1 : 1)
   )
 }

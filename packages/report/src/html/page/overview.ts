@@ -1,6 +1,6 @@
 import { count, h, paged, type Child } from './dom.ts'
 import { pathName, short } from './marks.ts'
-import { isSyncable, levelOf, type Model, type Subject } from './model.ts'
+import { isBreaking, isSyncable, levelOf, type Model, type Subject } from './model.ts'
 import { NO_FILTERS, type Update } from './query.ts'
 
 const BEST_SYNCS = 4
@@ -44,6 +44,7 @@ function unreadRepos({ data }: Model): Child {
 function figures({ data, findings, subjects }: Model, update: Update): HTMLElement {
   const at = (level: string): typeof findings => findings.filter(finding => levelOf(finding) === level)
   const [errors, warnings, allowed] = [at('error'), at('warning'), at('allowed')]
+  const breaking = findings.filter(isBreaking)
   const fixable = (list: typeof findings): string =>
     `${list.filter(finding => finding.fixable).length.toLocaleString('en')} fixable`
   const read = data.repos.filter(repo => repo.status === 'ok').length
@@ -62,6 +63,7 @@ function figures({ data, findings, subjects }: Model, update: Update): HTMLEleme
   return h(
     'section.figures',
     { 'aria-label': 'Totals' },
+    breaking.length > 0 && figure('error', breaking.length, 'Breaking', fixable(breaking), 'breaks'),
     figure('error', errors.length, 'Errors', fixable(errors), 'error'),
     figure('warning', warnings.length, 'Warnings', fixable(warnings), 'warning'),
     isAudit && figure('plain', failing, 'Repos with errors', `of ${read.toLocaleString('en')} read`),

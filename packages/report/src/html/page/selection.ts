@@ -1,6 +1,6 @@
 import type { RepoOutcome } from '@fleet-drift/core'
 import type { PageFinding } from '../data.ts'
-import { levelOf, type Model, type Subject } from './model.ts'
+import { isBreaking, levelOf, type Model, type Subject } from './model.ts'
 import type { Query } from './query.ts'
 
 /** What the filters leave. */
@@ -24,7 +24,7 @@ export function select(model: Model, query: Query): Selection {
   const findings = model.findings.filter(
     finding =>
       inScope(finding) &&
-      (!query.severity || levelOf(finding) === query.severity) &&
+      (!query.severity || (query.severity === 'breaks' ? isBreaking(finding) : levelOf(finding) === query.severity)) &&
       matches(finding.subject, finding.repo, finding.rule, finding.file, finding.saw, finding.wanted),
   )
   const drifted = new Set(findings.map(finding => finding.subject))

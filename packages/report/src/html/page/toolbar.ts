@@ -35,7 +35,7 @@ export class Toolbar {
       this.search,
       data.repos.length > 1 && this.#choice('repo', 'All repos', data.repos.map(repo => repo.name).sort()),
       this.#choice('kind', 'All kinds', [...kinds].sort()),
-      this.#choice('severity', 'All severities', ['error', 'warning', 'allowed']),
+      this.#choice('severity', 'All severities', ['breaks', 'error', 'warning', 'allowed']),
       this.#switch('all', 'Subjects in step'),
       this.#switch('compact', 'Compact'),
     )
